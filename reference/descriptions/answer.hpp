@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/reference/descriptions/strategy.hpp"
+
+namespace stomata {
+
+/// How an engine is to answer.
+struct Settings {
+  Chain approx{};  ///< `weight` answers for A(M). `parse` refuses: approximate the automaton first.
+  Chain via{};  ///< The levels of `parse`: via[0](M), via[1](via[0](M)), …. Each must be total.
+  Limits limits{};
+};
+
+/// `exact`: every run is accounted for. `partial`: the answer is only a lower bound.
+enum class Status { exact, partial };
+
+/// The work at one level of a search, coarsest level first.
+struct LevelStats {
+  std::string name;
+  std::size_t items = 0;   ///< Items or configurations built.
+  std::size_t pruned = 0;  ///< Steps not taken because a coarser level ruled them out.
+};
+
+struct WeightAnswer {
+  std::string weight;  ///< As `Weight::show` prints it.
+  Status status = Status::exact;
+  std::string reason{};  ///< Why it is partial.
+  std::vector<LevelStats> levels{};
+};
+
+struct Run {
+  std::string weight;
+  /// Indices, from 0, of the transitions in order. For a grammar, of the derivation's rules in
+  /// preorder, children as in `Rule::children`.
+  std::vector<std::uint32_t> steps{};
+
+  bool operator==(const Run&) const = default;
+};
+
+struct ParseAnswer {
+  std::vector<Run> runs{};  ///< Best first. If partial, true runs that may not be the best.
+  Status status = Status::exact;
+  std::string reason{};
+  /// A cycle improves the weight without end, so no further run is best. The status is partial.
+  bool unbounded = false;
+  std::vector<LevelStats> levels{};
+};
+
+}  // namespace stomata

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+
+namespace stomata {
+
+/// What one word, or one construction, may cost.
+struct Limits {
+  double seconds = 60;
+  std::size_t megabytes = 4096;  ///< Resident memory of the whole process.
+  double effort = 1;             ///< Scales the searches that may have no end. Not tied to a clock.
+};
+
+/// The running account of some Limits. Its methods throw GaveUp once they are spent.
+class Budget {
+ public:
+  explicit Budget(const Limits& limits = {}) : limits_(limits) {}
+
+  /// Records work of roughly `steps` table accesses. Cheap enough for an inner loop.
+  void spend(std::size_t steps = 1) {
+    until_check_ -= static_cast<std::int64_t>(steps);
+    if (until_check_ < 0) check();
+  }
+
+  /// To be called before a large allocation.
+  void reserve(std::size_t bytes) const;
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+
+ private:
+  static constexpr std::int64_t kStepsPerCheck = 1 << 12;
+
+  void check();
+
+  Limits limits_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double next_memory_check_ = 0.004;
+  std::int64_t until_check_ = kStepsPerCheck;
+};
+
+}  // namespace stomata

@@ -1,0 +1,16 @@
+#include "stomata/reference/descriptions/strategy.hpp"
+
+namespace stomata {
+
+std::string show(const StrategyDescription& strategy) {
+  std::string text = strategy.name;
+  if (strategy.k != 1 || strategy.name == "bound") text += ":" + std::to_string(strategy.k);
+  char separator = ':';
+  for (const auto& [from, to] : strategy.labels) {
+    text.append(1, separator).append(from).append("=").append(to);
+    separator = ',';
+  }
+  return text;
+}
+
+}  // namespace stomata

@@ -1,0 +1,86 @@
+#include "stomata/reference/semirings/log.hpp"
+
+namespace stomata::semirings {
+namespace {
+
+/// The value as a Number, where it is one.
+std::optional<Number> rational(const Log::Value& a) {
+  if (a.terms.empty()) return Number::infinite(a.diverges ? -1 : 1);
+  if (a.terms.size() == 1 && a.terms.begin()->second == 1) return Number{a.terms.begin()->first};
+  return std::nullopt;
+}
+
+mpf_class evaluate(const Log::Value& a) {
+  const auto& [least, count] = *a.terms.begin();
+  mpf_class others(count - 1, kPrecision);
+  for (const auto& [x, n] : a.terms) {
+    if (x != least) others += n * exponential(least - x);
+  }
+  // ln(1 + y) is y to full precision long before 1 + y loses y.
+  const mpf_class log = others < 1e-100 ? others : logarithm(mpf_class(1 + others, kPrecision));
+  return {mpf_class(least, kPrecision) - log, kPrecision};
+}
+
+Number approximate(const Log::Value& a) {
+  const std::optional<Number> number = rational(a);
+  return number ? *number : Number{mpq_class(evaluate(a))};
+}
+
+}  // namespace
+
+Log::Value Log::plus(const Value& a, const Value& b) {
+  if (a.diverges || b.diverges) return {.diverges = true};
+  Value sum = a;
+  for (const auto& [x, n] : b.terms) sum.terms[x] += n;
+  return sum;
+}
+
+Log::Value Log::times(const Value& a, const Value& b) {
+  if (a == zero() || b == zero()) return zero();
+  Value product{.diverges = a.diverges || b.diverges};
+  for (const auto& [x, m] : a.terms) {
+    for (const auto& [y, n] : b.terms) product.terms[x + y] += m * n;
+  }
+  return product;
+}
+
+std::optional<Log::Value> Log::star(const Value& a) {
+  if (a == zero()) return one();
+  if (leq(one(), a)) return Value{.diverges = true};
+  return std::nullopt;
+}
+
+bool Log::leq(const Value& a, const Value& b) {
+  if (a.terms.empty() || b.terms.empty()) return a == zero() || b.diverges;
+  // Common terms cancel, so that a small difference is not lost beside a large term.
+  Value only_a;
+  Value only_b;
+  std::map<mpq_class, mpz_class> difference = a.terms;
+  for (const auto& [x, n] : b.terms) difference[x] -= n;
+  for (const auto& [x, n] : difference) {
+    if (n != 0) (n > 0 ? only_a : only_b).terms[x] = abs(n);
+  }
+  if (only_a.terms.empty() || only_b.terms.empty()) return only_a.terms.empty();
+  return approximate(only_a) >= approximate(only_b);
+}
+
+Log::Value Log::read(std::string_view text) {
+  const Number x = read_in(text, name, "the numbers from -1e9 to 1e9, -inf and inf",
+                           [](const Number& a) { return abs(a.value) <= 1'000'000'000; });
+  if (x.infinity != 0) return {.diverges = x.infinity < 0};
+  return {{{x.value, 1}}};
+}
+
+std::string Log::write(const Value& a) {
+  const std::optional<Number> number = rational(a);
+  return number ? write_number(*number) : show_decimal(evaluate(a), 40);
+}
+
+std::string Log::show(const Value& a) {
+  const std::optional<Number> number = rational(a);
+  return number ? show_number(*number) : show_decimal(evaluate(a));
+}
+
+double Log::cost(const Value& a) { return to_double(approximate(a)); }
+
+}  // namespace stomata::semirings
