@@ -1,0 +1,10 @@
+find_package(rapidcheck REQUIRED GLOBAL)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(sources)
+  stomata_library(properties SOURCES ${sources} HEADERS properties)
+  target_link_libraries(stomata_properties
+    PUBLIC stomata::reference stomata::optimized rapidcheck
+    PRIVATE stomata::formats Threads::Threads)
+endif()
