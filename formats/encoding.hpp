@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace stomata::formats {
+
+/// `bytes` is UTF-8, but a line that is not valid UTF-8 is Latin-1 (as Windows-1252 extends it).
+enum class Encoding { bytes, utf16_little, utf16_big };
+
+/// Judges by the first two bytes: a byte-order mark, or the zero half of an ASCII character.
+[[nodiscard]] Encoding detect_encoding(std::string_view start);
+
+/// UTF-8 with composed accents (NFC), `\n` for every line end, and no byte-order mark.
+[[nodiscard]] std::string decode(std::string bytes, Encoding encoding = Encoding::bytes);
+
+/// A file's bytes; a pipe will do. Throws InputError with the cause.
+[[nodiscard]] std::string read_bytes(const std::string& path);
+
+}  // namespace stomata::formats

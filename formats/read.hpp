@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/reference/descriptions/grammar.hpp"
+
+namespace stomata::formats {
+
+using Model = std::variant<AutomatonDescription, Grammar>;
+
+/// The flags of the same names. One that does not apply to the file is an error.
+struct ReadOptions {
+  std::optional<std::string> semiring{};
+  std::optional<std::string> start{};
+  std::optional<std::string> lexicon{};
+  bool unweighted = false;
+};
+
+struct Loaded {
+  Model model;
+  std::string format{};                 ///< `wsa` or `nltk`.
+  std::vector<std::string> warnings{};  ///< One line each, as `file:line:column: what`.
+};
+
+/// Reads an automaton or a grammar, recognising encoding and format from the content. Its names
+/// are declared and its weights lie in its semiring. Throws InputError.
+[[nodiscard]] Loaded read_file(const std::string& path, const ReadOptions& options = {});
+
+/// The same for the bytes of a file that messages call `name`.
+[[nodiscard]] Loaded read_text(std::string_view text, const std::string& name,
+                               const ReadOptions& options = {});
+
+}  // namespace stomata::formats

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/reference/descriptions/strategy.hpp"
+
+namespace stomata::formats {
+
+/// Reads `top:2`, `relabel:a=x,b=x`, `relabel:FILE` and the like. The tables of `storage`, which is
+/// null for a grammar, win over the catalogue's names. Throws InputError.
+///
+/// Whether the strategy applies is not checked: that depends on those before it in the chain.
+[[nodiscard]] StrategyDescription read_strategy(std::string_view text,
+                                                const StorageDescription* storage);
+
+}  // namespace stomata::formats

@@ -1,0 +1,88 @@
+#include "stomata/formats/text.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+
+namespace stomata::formats {
+
+Character first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                     std::ssize(text), &code);
+  if (size <= 0) return {U'\uFFFD', 1};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(size)};
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(character.code));
+    text.remove_prefix(character.size);
+  }
+  return width;
+}
+
+std::size_t blank_size(std::string_view text) {
+  if (text.empty()) return 0;
+  const auto byte = static_cast<unsigned char>(text[0]);
+  if (byte < 0x80) return byte == ' ' || (byte >= '\t' && byte <= '\r') ? 1 : 0;
+  const Character character = first_character(text);
+  const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(character.code));
+  const bool separator = category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP;
+  const bool zero_width = character.code == U'\u200B' || character.code == U'\uFEFF';
+  return separator || zero_width ? character.size : 0;
+}
+
+std::size_t arrow_size(std::string_view text) {
+  for (const std::string_view arrow : {"->", "→"}) {
+    if (text.starts_with(arrow)) return arrow.size();
+  }
+  return 0;
+}
+
+std::string_view skip_blanks(std::string_view text) {
+  while (const std::size_t size = blank_size(text)) text.remove_prefix(size);
+  return text;
+}
+
+std::string_view trim(std::string_view text) {
+  text = skip_blanks(text);
+  while (!text.empty()) {
+    std::size_t last = text.size() - 1;
+    while (last > 0 && (text[last] & 0xC0) == 0x80) --last;
+    if (blank_size(text.substr(last)) == 0) break;
+    text = text.substr(0, last);
+  }
+  return text;
+}
+
+std::string_view take(std::string_view& text, std::size_t bytes) {
+  const std::string_view front = text.substr(0, bytes);
+  text.remove_prefix(front.size());
+  return front;
+}
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = take(text, text.find('\n'));
+  take(text, 1);
+  return line;
+}
+
+std::string_view take_field(std::string_view& text) {
+  text = skip_blanks(text);
+  std::size_t size = 0;
+  while (size < text.size() && blank_size(text.substr(size)) == 0) ++size;
+  return take(text, size);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  std::ranges::transform(lower, lower.begin(), [](char c) {
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  });
+  return lower;
+}
+
+}  // namespace stomata::formats

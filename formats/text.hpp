@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+// Small steps through decoded text, shared by the readers.
+namespace stomata::formats {
+
+struct Character {
+  char32_t code = 0;
+  std::size_t size = 1;  ///< In bytes.
+};
+
+/// The first character of a text that is not empty. An invalid byte is U+FFFD.
+[[nodiscard]] Character first_character(std::string_view text);
+
+/// The columns that a terminal gives the text.
+[[nodiscard]] std::size_t display_width(std::string_view text);
+
+/// The bytes of the blank that the text starts with, or 0. Any Unicode space is a blank.
+[[nodiscard]] std::size_t blank_size(std::string_view text);
+
+/// The bytes of the `->` or `→` that the text starts with, or 0.
+[[nodiscard]] std::size_t arrow_size(std::string_view text);
+
+[[nodiscard]] std::string_view skip_blanks(std::string_view text);
+[[nodiscard]] std::string_view trim(std::string_view text);
+
+/// These remove what they return from the front of `text`.
+std::string_view take(std::string_view& text, std::size_t bytes);
+std::string_view take_line(std::string_view& text);   ///< Drops the line's end.
+std::string_view take_field(std::string_view& text);  ///< Drops the blanks before it.
+
+/// With the letters A to Z in lower case.
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+}  // namespace stomata::formats

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "stomata/reference/descriptions/grammar.hpp"
+
+namespace stomata::formats {
+
+// `steps` are the rules of a derivation in preorder, as in `Run::steps`; anything else throws
+// InputError. Children stand in the order of the word. Round brackets in labels and words are
+// written -LRB- and -RRB-.
+
+/// `(S (NP a) b)`. The leaves of a discontinuous tree do not stand in the order of the word.
+[[nodiscard]] std::string bracket(const Grammar& grammar, const std::vector<std::uint32_t>& steps);
+
+/// `(S (VP 0=is 2=rich) (NP 1=John))`: each leaf has its position in the word, from 0.
+[[nodiscard]] std::string discbracket(const Grammar& grammar,
+                                      const std::vector<std::uint32_t>& steps);
+
+}  // namespace stomata::formats

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+
+namespace stomata::formats {
+
+/// The text of a `.wsa` file that reads back equal, whatever the names hold.
+[[nodiscard]] std::string write_wsa(const AutomatonDescription& automaton);
+
+/// As a `.wsa` file writes them: `push(1,a)`, `top(a)?pop`.
+[[nodiscard]] std::string show(const Operation& operation);
+[[nodiscard]] std::string show(const InstructionDescription& instruction);
+
+}  // namespace stomata::formats
