@@ -14,6 +14,9 @@ enum class Encoding { bytes, utf16_little, utf16_big };
 /// UTF-8 with composed accents (NFC), `\n` for every line end, and no byte-order mark.
 [[nodiscard]] std::string decode(std::string bytes, Encoding encoding = Encoding::bytes);
 
+/// Detects and decodes. Throws InputError, naming the file, if it is not text.
+[[nodiscard]] std::string decode_file(std::string bytes, const std::string& name);
+
 /// A file's bytes; a pipe will do. Throws InputError with the cause.
 [[nodiscard]] std::string read_bytes(const std::string& path);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <iosfwd>
 #include <optional>
 #include <string>
@@ -12,7 +13,11 @@ namespace stomata::formats {
 
 /// The symbols between blanks, or with `chars` each character that is no blank. A symbol that holds
 /// a blank stands in double quotes. An empty line, or `""` alone, is the empty word.
-[[nodiscard]] Word read_word(std::string_view line, bool chars);
+///
+/// `in_alphabet` settles what the line alone cannot: `ε` alone is the empty word too, and `chars`
+/// drops a blank, unless the automaton reads that symbol.
+[[nodiscard]] Word read_word(std::string_view line, bool chars,
+                             const std::function<bool(const Symbol&)>& in_alphabet = {});
 
 /// The lines of a stream, decoded as files are. It never waits for more than the line it returns.
 class LineReader {

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/read.hpp"
+
+namespace stomata::formats {
+
+/// What the readers of grammars share: numbering symbols, the start symbol, twins and warnings.
+/// Names are views that must outlive the builder.
+class GrammarBuilder {
+ public:
+  GrammarBuilder(const Source& source, const ReadOptions& options)
+      : source_(source), options_(options) {}
+
+  /// `name` is a place in the source.
+  [[nodiscard]] std::uint32_t nonterminal(std::string_view name);
+  [[nodiscard]] std::uint32_t terminal(std::string_view name);
+
+  void reserve(std::size_t rules);
+
+  /// `weight` is the place of the rule's weight, or empty.
+  void add(Rule rule, std::string_view place, std::string_view weight);
+
+  /// `start` is the file's own choice; with none, it is the head of the first rule. Throws
+  /// InputError unless all rules have a weight or none has.
+  [[nodiscard]] Loaded finish(std::optional<std::uint32_t> start) &&;
+
+ private:
+  struct Places {
+    std::string_view rule;
+    std::string_view weight;
+  };
+
+  void read_weights();
+  void merge_twins();
+  void choose_start(std::uint32_t own, const std::vector<bool>& defined);
+  void warn_of_undefined(const std::vector<bool>& defined);
+  [[nodiscard]] std::vector<std::string> select(const std::vector<bool>& defined, bool which) const;
+
+  Source source_;
+  const ReadOptions& options_;
+  Grammar grammar_;
+  bool weighted_ = false;
+  absl::flat_hash_map<std::string_view, std::uint32_t> nonterminals_;
+  absl::flat_hash_map<std::string_view, std::uint32_t> terminals_;
+  std::vector<Places> places_;  ///< Of each rule.
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace stomata::formats

@@ -1,0 +1,131 @@
+#include "stomata/formats/tree.hpp"
+
+#include <string_view>
+
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::formats {
+namespace {
+
+struct Branch {
+  bool is_leaf = false;
+  std::size_t index = 0;     ///< A terminal, or a node.
+  std::size_t position = 0;  ///< Of a leaf, in the word.
+};
+
+struct Node {
+  const Rule* rule = nullptr;
+  std::vector<std::size_t> children{};  ///< In the order of the rule.
+  std::vector<Branch> branches{};       ///< In the order of the word.
+  bool placed = false;
+};
+
+[[noreturn]] void refuse() { throw InputError("the steps are not a derivation of the grammar"); }
+
+std::vector<Node> link_nodes(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
+  std::vector<Node> nodes;
+  nodes.reserve(steps.size());
+  std::vector<std::size_t> open;
+  for (const std::uint32_t step : steps) {
+    if (step >= grammar.rules.size() || open.empty() != nodes.empty()) refuse();
+    const Rule& rule = grammar.rules[step];
+    if (!open.empty()) {
+      Node& parent = nodes[open.back()];
+      if (parent.rule->children[parent.children.size()] != rule.head) refuse();
+      parent.children.push_back(nodes.size());
+      if (parent.children.size() == parent.rule->children.size()) open.pop_back();
+    }
+    if (!rule.children.empty()) open.push_back(nodes.size());
+    nodes.push_back({&rule});
+  }
+  if (nodes.empty() || !open.empty()) refuse();
+  return nodes;
+}
+
+/// Walks the word from left to right, and hangs each leaf and node up when it first comes by.
+void order_branches(std::vector<Node>& nodes) {
+  struct Place {
+    std::size_t node, component, token;
+  };
+  std::vector<Place> stack;
+  for (std::size_t i = nodes[0].rule->components.size(); i-- > 0;) stack.push_back({0, i, 0});
+  std::size_t position = 0;
+  while (!stack.empty()) {
+    Place& place = stack.back();
+    Node& node = nodes[place.node];
+    if (place.component >= node.rule->components.size()) refuse();
+    const std::vector<Token>& tokens = node.rule->components[place.component];
+    if (place.token == tokens.size()) {
+      stack.pop_back();
+      continue;
+    }
+    const Token token = tokens[place.token++];
+    if (token.is_terminal()) {
+      node.branches.push_back({true, token.index, position++});
+      continue;
+    }
+    const std::size_t child = node.children[token.child];
+    if (!nodes[child].placed) node.branches.push_back({false, child});
+    nodes[child].placed = true;
+    stack.push_back({child, token.index, 0});
+  }
+}
+
+void append_escaped(std::string& text, std::string_view name) {
+  for (const char c : name) {
+    if (c == '(' || c == ')') {
+      text += c == '(' ? "-LRB-" : "-RRB-";
+    } else {
+      text += c;
+    }
+  }
+}
+
+std::string write_tree(const Grammar& grammar, const std::vector<std::uint32_t>& steps,
+                       bool positions) {
+  std::vector<Node> nodes = link_nodes(grammar, steps);
+  order_branches(nodes);
+
+  struct Place {
+    const Node* node;
+    std::size_t branch;
+  };
+  std::vector<Place> stack;
+  std::string text;
+  const auto open = [&](const Node& node) {
+    text += '(';
+    append_escaped(text, grammar.nonterminals[node.rule->head]);
+    text += ' ';
+    stack.push_back({&node, 0});
+  };
+  open(nodes[0]);
+  while (!stack.empty()) {
+    Place& place = stack.back();
+    if (place.branch == place.node->branches.size()) {
+      text += ')';
+      stack.pop_back();
+      continue;
+    }
+    if (place.branch > 0) text += ' ';
+    const Branch& branch = place.node->branches[place.branch++];
+    if (branch.is_leaf) {
+      if (positions) text.append(std::to_string(branch.position)).append("=");
+      append_escaped(text, grammar.terminals[branch.index]);
+    } else {
+      open(nodes[branch.index]);
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string bracket(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
+  return write_tree(grammar, steps, false);
+}
+
+std::string discbracket(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
+  return write_tree(grammar, steps, true);
+}
+
+}  // namespace stomata::formats

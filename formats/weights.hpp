@@ -1,0 +1,32 @@
+#pragma once
+
+#include <absl/container/flat_hash_set.h>
+
+#include <string>
+#include <string_view>
+
+#include "stomata/formats/diagnostic.hpp"
+#include "stomata/reference/semirings/weight.hpp"
+
+namespace stomata::formats {
+
+/// The message for a semiring that the catalogue lacks; empty if it has it.
+[[nodiscard]] std::string unknown_semiring(std::string_view name);
+
+/// Checks a file's weights against a semiring, each distinct literal once.
+class WeightReader {
+ public:
+  WeightReader(const Source& source, std::string_view semiring, bool unweighted)
+      : source_(source), semiring_(&semiring_named(semiring)), unweighted_(unweighted) {}
+
+  /// The weight to store for `literal`, a place in the source. Throws SourceError.
+  [[nodiscard]] std::string read(std::string_view literal);
+
+ private:
+  Source source_;
+  const AnySemiring* semiring_;
+  bool unweighted_;
+  absl::flat_hash_set<std::string_view> checked_;
+};
+
+}  // namespace stomata::formats

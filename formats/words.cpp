@@ -1,0 +1,94 @@
+#include "stomata/formats/words.hpp"
+
+#include <fmt/core.h>
+
+#include <istream>
+#include <utility>
+
+#include "stomata/formats/text.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::formats {
+namespace {
+
+constexpr int kEnd = std::char_traits<char>::eof();
+
+/// The next symbol. Quotes count only around several fields, as corpora have `"` for a token.
+std::string_view take_symbol(std::string_view& text) {
+  const std::string_view first = take_field(text);
+  if (first.size() < 2 || first.rfind('"') != 0) return first;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view last = take_field(rest);
+    const std::size_t quote = last.find('"');
+    if (quote == std::string_view::npos) continue;
+    if (quote == 0 || quote + 1 != last.size()) break;
+    text = rest;
+    return {first.data() + 1, last.data() + quote};
+  }
+  return first;
+}
+
+}  // namespace
+
+Word read_word(std::string_view line, bool chars,
+               const std::function<bool(const Symbol&)>& in_alphabet) {
+  const auto known = [&](std::string_view symbol) {
+    return in_alphabet && in_alphabet(Symbol(symbol));
+  };
+  const std::string text = decode(std::string(line));
+  const std::string_view whole = trim(text);
+  if (whole == "ε" && !known(whole)) return {};
+  if (whole == "\"\"" && !known(chars ? "\"" : whole)) return {};
+
+  Word word;
+  for (std::string_view rest = chars ? text : whole; !rest.empty();) {
+    if (!chars) {
+      word.emplace_back(take_symbol(rest));
+      continue;
+    }
+    const std::string_view character = take(rest, first_character(rest).size);
+    if (blank_size(character) == 0 || known(character)) word.emplace_back(character);
+  }
+  return word;
+}
+
+void LineReader::detect() {
+  // Nothing may follow a line's end for a long while.
+  while (ahead_.size() < 2 && ahead_ != "\n" && ahead_ != "\r") {
+    const int byte = stream_->rdbuf()->sbumpc();
+    if (byte == kEnd) break;
+    ahead_ += static_cast<char>(byte);
+  }
+  encoding_ = detect_encoding(ahead_);
+}
+
+int LineReader::next_byte() {
+  if (ahead_.empty()) return stream_->rdbuf()->sbumpc();
+  const auto byte = static_cast<unsigned char>(ahead_.front());
+  ahead_.erase(0, 1);
+  return byte;
+}
+
+std::optional<std::string> LineReader::next() {
+  if (!std::istream::sentry(*stream_, true)) return std::nullopt;
+  if (!encoding_) detect();
+  const Encoding encoding = encoding_.value_or(Encoding::bytes);
+  ++lines_;
+  std::string bytes;
+  for (int first = next_byte(); first != kEnd; first = next_byte()) {
+    const int second = encoding == Encoding::bytes ? 0 : next_byte();
+    const int unit = encoding == Encoding::utf16_big ? first * 256 + second : second * 256 + first;
+    if (std::exchange(after_return_, unit == '\r') && unit == '\n') continue;
+    if (unit == '\r' || unit == '\n') return decode(std::move(bytes), encoding);
+    if (unit == 0) {
+      throw InputError(fmt::format("line {} of the words is binary data, not text", lines_));
+    }
+    bytes += static_cast<char>(first);
+    if (encoding != Encoding::bytes && second != kEnd) bytes += static_cast<char>(second);
+  }
+  stream_->setstate(std::ios::eofbit);
+  std::string last = decode(std::move(bytes), encoding);
+  return last.empty() ? std::nullopt : std::optional(std::move(last));
+}
+
+}  // namespace stomata::formats

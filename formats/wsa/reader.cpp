@@ -1,0 +1,247 @@
+#include "stomata/formats/wsa/reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "stomata/formats/text.hpp"
+#include "stomata/formats/weights.hpp"
+#include "stomata/formats/wsa/storage.hpp"
+
+namespace stomata::formats {
+namespace {
+
+using Line = StorageReader::Line;
+
+constexpr std::size_t kLongerThanKeywords = 15;
+
+bool is_keyword(std::string_view word) {
+  return std::ranges::find(kKeywords, word) != kKeywords.end();
+}
+
+/// The fields that tell transitions apart.
+auto five_fields(const TransitionDescription& t) {
+  return std::tie(t.from, t.read, t.predicate, t.instruction, t.to);
+}
+
+class Reader {
+ public:
+  Reader(const Source& source, const ReadOptions& options) : source_(source), options_(options) {}
+
+  Loaded read() {
+    sort_lines();
+    if (!storage_line_) missing("storage", "storage pushdown a b");
+    const StorageReader storage(source_, *storage_line_, std::move(tables_));
+    automaton_.storage = storage.description();
+    read_semiring();
+    for (Line& line : state_lines_) read_states(line, storage);
+    WeightReader weights(source_, automaton_.semiring, options_.unweighted);
+    for (const Line& line : transitions_) read_transition(line, storage, weights);
+    if (!has_line("initial")) missing("initial", "initial 1");
+    check_distinct();
+    warn_of_states();
+    return {std::move(automaton_), {}, std::move(warnings_)};
+  }
+
+ private:
+  /// Header lines may stand anywhere, so they are gathered before any line is read.
+  void sort_lines() {
+    for (std::string_view rest = source_.text; !rest.empty();) {
+      Scanner scanner(source_, take_line(rest));
+      if (scanner.at_end()) continue;
+      Name first = scanner.name("a state");
+      Line line{std::move(first), scanner};
+      const std::string& word = line.first.text;
+      if (line.first.quoted || !is_keyword(word)) {
+        transitions_.push_back(std::move(line));
+      } else if (word == "storage" || word == "semiring") {
+        set_once(word == "storage" ? storage_line_ : semiring_line_, line);
+      } else {
+        (word == "initial" || word == "final" ? state_lines_ : tables_).push_back(std::move(line));
+      }
+    }
+  }
+
+  void set_once(std::optional<Line>& slot, const Line& line) const {
+    if (slot) {
+      source_.fail(line.first.place,
+                   fmt::format("the {0} is already given on line {1}; a state of that name is "
+                               "written \"{0}\"",
+                               line.first.text, source_.line_of(slot->first.place)));
+    }
+    slot = line;
+  }
+
+  /// Fails if a line that is no transition starts like a keyword or another language's comment.
+  void blame_first_field(const Name& first) const {
+    if (first.quoted) return;
+    const auto meant = near_miss(first.text, {kKeywords.begin(), kKeywords.end()});
+    if (meant) {
+      source_.fail(first.place, fmt::format("this line is no transition, and '{}' is no keyword; "
+                                            "did you mean '{}'?",
+                                            first.text, *meant));
+    }
+    if (first.text.starts_with('#') || first.text.starts_with("//")) {
+      source_.fail(first.place, "this line is no transition; a comment starts with %");
+    }
+  }
+
+  [[nodiscard]] bool has_line(std::string_view keyword) const {
+    return std::ranges::any_of(state_lines_,
+                               [&](const Line& line) { return line.first.text == keyword; });
+  }
+
+  [[noreturn]] void missing(const std::string& keyword, std::string_view example) const {
+    for (const Line& line : transitions_) {
+      if (near_miss(line.first.text, {keyword})) blame_first_field(line.first);
+    }
+    std::string_view start = source_.text;
+    source_.fail(transitions_.empty() ? take_field(start) : transitions_.front().first.place,
+                 fmt::format("there is no '{}' line; add one such as \"{}\"", keyword, example));
+  }
+
+  void read_semiring() {
+    if (semiring_line_) {
+      Scanner& rest = semiring_line_->rest;
+      const Name name = rest.name("the name of a semiring");
+      const std::string fault = unknown_semiring(name.text);
+      if (!fault.empty()) source_.fail(name.place, fault);
+      if (!rest.at_end()) rest.expected("the end of the line");
+      automaton_.semiring = name.text;
+    }
+    automaton_.semiring = options_.semiring.value_or(automaton_.semiring);
+    semiring_is_default_ = !semiring_line_ && !options_.semiring;
+  }
+
+  void read_states(Line& line, const StorageReader& storage) {
+    const std::string& keyword = line.first.text;
+    const std::vector<Name> states = line.rest.names("a state");
+    if ((states.size() == 4 || states.size() == 5) && !states[1].quoted &&
+        storage.has_predicate(states[1].text.substr(0, states[1].text.find('(')))) {
+      source_.fail(line.first.place,
+                   fmt::format("this looks like a transition, but '{0}' is a keyword; write "
+                               "\"{0}\" for the state, or else quote '{1}'",
+                               keyword, states[1].text));
+    }
+    for (const Name& state : states) {
+      (keyword == "initial" ? automaton_.initial : automaton_.final).insert(state.text);
+      listed_states_.push_back(state);
+    }
+  }
+
+  void read_transition(Line line, const StorageReader& storage, WeightReader& weights) {
+    Scanner& rest = line.rest;
+    TransitionDescription transition{.from = line.first.text};
+    try {
+      const Name read = rest.name("the symbol to read, or ε");
+      if (!read.is_bare("ε") && !read.is_bare("eps")) transition.read = read.text;
+      const Call predicate = rest.call("a predicate");
+      transition.predicate = storage.predicate(predicate);
+      if (automaton_.storage.powerset && transition.predicate.name != "any") {
+        source_.fail(predicate.place, fmt::format("a det storage has only the predicate 'any'; "
+                                                  "guard the instruction instead, as in {}?stay",
+                                                  predicate.place));
+      }
+    } catch (const SourceError&) {
+      if (!is_reached(line.first.text)) blame_first_field(line.first);
+      throw;
+    }
+    Call action = rest.call("an instruction");
+    if (rest.accept("?")) {
+      transition.instruction.guard = storage.predicate(action);
+      action = rest.call("an instruction after '?'");
+    }
+    transition.instruction.action = storage.instruction(action);
+    transition.to = rest.name("the next state").text;
+    if (!rest.at_end()) transition.weight = read_weight(rest.name("a weight").place, weights);
+    if (!rest.at_end()) rest.expected("the end of the line after the weight");
+    automaton_.transitions.push_back(std::move(transition));
+  }
+
+  [[nodiscard]] bool is_reached(const State& name) const {
+    return automaton_.initial.contains(name) ||
+           std::ranges::count(automaton_.transitions, name, &TransitionDescription::to) > 0;
+  }
+
+  std::string read_weight(std::string_view literal, WeightReader& weights) {
+    std::string weight = weights.read(literal);
+    const bool is_truth = weight.empty() || weight == "0" || weight == "1" ||
+                          lower_case(weight) == "true" || lower_case(weight) == "false";
+    if (semiring_is_default_ && !is_truth) {
+      warnings_.push_back(source_.locate(
+          literal, "with no 'semiring' line, weights are boolean: all but 0 mean true"));
+      semiring_is_default_ = false;
+    }
+    return weight;
+  }
+
+  void check_distinct() const {
+    const auto& all = automaton_.transitions;
+    std::vector<std::size_t> order(all.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto fields = [&](std::size_t i) { return five_fields(all[i]); };
+    std::ranges::stable_sort(order, {}, fields);
+    const auto twin = std::ranges::adjacent_find(order, {}, fields);
+    if (twin == order.end()) return;
+    const std::string_view first = transitions_[twin[0]].first.place;
+    const std::string_view second = transitions_[twin[1]].first.place;
+    source_.fail(second, fmt::format("line {} repeats the transition of line {}; transitions are "
+                                     "a set, so keep one, with the sum of their weights",
+                                     source_.line_of(second), source_.line_of(first)));
+  }
+
+  void warn_of_states() {
+    for (const bool initial : {true, false}) {
+      if (!(initial ? automaton_.initial : automaton_.final).empty()) continue;
+      warnings_.push_back(fmt::format("{}: there is no {} state, so no word is accepted",
+                                      source_.name, initial ? "initial" : "final"));
+    }
+    std::set<std::string_view> used;
+    for (const auto& transition : automaton_.transitions)
+      used.insert({transition.from, transition.to});
+    for (const Name& state : listed_states_) {
+      const State& name = state.text;
+      if (used.contains(name)) continue;
+      if (automaton_.initial.contains(name) && automaton_.final.contains(name)) continue;
+      const std::string hint = suggest(name, {used.begin(), used.end()}, "states of transitions");
+      warnings_.push_back(source_.locate(
+          state.place, fmt::format("no transition has the state '{}'{}", name, hint)));
+      return;
+    }
+  }
+
+  Source source_;
+  const ReadOptions& options_;
+  std::optional<Line> storage_line_;
+  std::optional<Line> semiring_line_;
+  std::vector<Line> state_lines_;
+  std::vector<Line> tables_;
+  std::vector<Line> transitions_;
+  std::vector<Name> listed_states_;
+  bool semiring_is_default_ = false;
+  AutomatonDescription automaton_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace
+
+bool is_wsa(std::string_view text) {
+  for (bool continued = false; !text.empty();) {
+    std::string_view line = trim(take_line(text));
+    if (std::exchange(continued, line.ends_with('\\') && !line.starts_with('%'))) continue;
+    std::string_view start = line.substr(0, kLongerThanKeywords);
+    const std::string_view first = take_field(start);
+    if (!is_keyword(lower_case(first))) continue;
+    line = skip_blanks(line.substr(first.size()));
+    if (arrow_size(line) == 0 && line != "\\") return true;
+  }
+  return false;
+}
+
+Loaded read_wsa(const Source& source, const ReadOptions& options) {
+  return Reader(source, options).read();
+}
+
+}  // namespace stomata::formats
