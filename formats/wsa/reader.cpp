@@ -117,7 +117,7 @@ class Reader {
 
   void read_states(Line& line, const StorageReader& storage) {
     const std::string& keyword = line.first.text;
-    const std::vector<Name> states = line.rest.names("a state");
+    const std::vector<Name> states = line.rest.items("a state");
     if ((states.size() == 4 || states.size() == 5) && !states[1].quoted &&
         storage.has_predicate(states[1].text.substr(0, states[1].text.find('(')))) {
       source_.fail(line.first.place,

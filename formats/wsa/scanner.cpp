@@ -138,15 +138,18 @@ Call Scanner::call(std::string_view what) {
   return result;
 }
 
-std::vector<Name> Scanner::names(std::string_view what) {
-  std::vector<Name> list;
-  while (!at_end()) {
-    const Name& last = list.emplace_back(name(what));
-    if (!last.quoted && last.text.size() > 1 && last.text.ends_with(',')) {
-      source_.fail(last.place,
-                   "names are separated by blanks; quote this one if the comma belongs to it");
-    }
+Name Scanner::item(std::string_view what, std::initializer_list<std::string_view> stops) {
+  Name result = name(what, stops);
+  if (!result.quoted && result.text.size() > 1 && result.text.ends_with(',')) {
+    source_.fail(result.place,
+                 "names are separated by blanks; quote this one if the comma belongs to it");
   }
+  return result;
+}
+
+std::vector<Name> Scanner::items(std::string_view what) {
+  std::vector<Name> list;
+  while (!at_end()) list.push_back(item(what));
   return list;
 }
 

@@ -45,8 +45,11 @@ class Scanner {
 
   Call call(std::string_view what);
 
-  /// The names up to the end of the line.
-  std::vector<Name> names(std::string_view what);
+  /// A name in a list, where a comma at its end is a slip.
+  Name item(std::string_view what, std::initializer_list<std::string_view> stops = {});
+
+  /// The items up to the end of the line.
+  std::vector<Name> items(std::string_view what);
 
   /// Fails at the next token, or at the end of the line.
   [[noreturn]] void expected(std::string_view what);

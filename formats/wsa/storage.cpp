@@ -40,7 +40,7 @@ std::string usage(const OperationSignature& signature) {
 std::pair<Name, Name> read_pair(Scanner& rest) {
   Name from = rest.name("a pair such as c0->c1", {"->", "→"});
   if (!rest.accept("->") && !rest.accept("→")) rest.expected("'->' after '" + from.text + "'");
-  Name to = rest.name("a name after '->'", {",", "->", "→"});
+  Name to = rest.item("a name after '->'", {"->", "→"});
   return {std::move(from), std::move(to)};
 }
 
@@ -77,7 +77,7 @@ void StorageReader::read_storage(Line& line) {
   }
   storage_.kind = kind.text;
   if (kind.text == kFinite && line.rest.at_end()) line.rest.expected("the initial configuration");
-  for (const Name& symbol : line.rest.names("a symbol")) {
+  for (const Name& symbol : line.rest.items("a symbol")) {
     if (!signature->has_symbols && kind.text != kFinite) {
       source_.fail(symbol.place, fmt::format("the storage {} has no symbols", kind.text));
     }
@@ -109,7 +109,7 @@ void StorageReader::read_table(Line& line) {
   }
   if (keyword == "predicate") {
     auto& table = storage_.predicates[name.text];
-    for (const Name& member : line.rest.names("a configuration")) table.insert(declared(member));
+    for (const Name& member : line.rest.items("a configuration")) table.insert(declared(member));
   } else if (keyword == "instruction") {
     auto& table = storage_.instructions[name.text];
     while (!line.rest.at_end()) {

@@ -1,0 +1,1 @@
+stomata_test(formats stomata::formats)
