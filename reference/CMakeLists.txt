@@ -10,7 +10,9 @@ target_link_libraries(stomata_descriptions PUBLIC Boost::headers fmt::fmt PkgCon
 
 file(GLOB_RECURSE algorithms CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM algorithms ${shared})
-if(algorithms)
-  stomata_library(reference SOURCES ${algorithms} HEADERS reference)
-  target_link_libraries(stomata_reference PUBLIC stomata::descriptions)
-endif()
+stomata_library(reference SOURCES ${algorithms} HEADERS reference)
+target_link_libraries(stomata_reference PUBLIC stomata::descriptions)
+
+# The signatures are read off the catalogues' headers, and link without the algorithms.
+set_source_files_properties(descriptions/signature.cpp PROPERTIES
+                            INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/include/reference)

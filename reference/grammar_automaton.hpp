@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/reference/descriptions/grammar.hpp"
+#include "stomata/reference/descriptions/strategy.hpp"
+
+namespace stomata::reference {
+
+/// An automaton whose runs match a grammar's derivations one to one, with equal weights.
+struct GrammarAutomaton {
+  AutomatonDescription automaton;
+  std::map<std::uint32_t, std::uint32_t> rule_of{};  ///< For each transition that chooses a rule.
+};
+
+/// The top-down pushdown automaton of a CFG (Ex. 24 (iv)), or the tree-stack automaton of an MCFG
+/// (Sec. 5). Throws InputError as `validate` does, and GaveUp if it outgrows the limits.
+[[nodiscard]] GrammarAutomaton automaton_of(const Grammar& grammar, const Limits& limits = {});
+
+/// The rules, in preorder, of the derivation that an accepting run stands for.
+[[nodiscard]] std::vector<std::uint32_t> derivation_of(const GrammarAutomaton& translation,
+                                                       const Grammar& grammar,
+                                                       const std::vector<std::uint32_t>& run);
+
+/// Exs. 24 (iv) and 37 (i): turns each relabelling of nonterminals into one of storage symbols.
+/// On a CFG, a `cf` that only relabellings precede is the identity, and is dropped.
+[[nodiscard]] Chain on_automaton(const GrammarAutomaton& translation, const Grammar& grammar,
+                                 const Chain& chain);
+
+}  // namespace stomata::reference

@@ -1,0 +1,60 @@
+#include "stomata/reference/storages/storage.hpp"
+
+#include <boost/hana/for_each.hpp>
+
+#include "stomata/reference/storages/catalogue.hpp"
+
+namespace stomata::reference {
+
+std::string name_of(const Operation& operation) {
+  std::string text;
+  for (const std::string& argument : operation.arguments) {
+    text += (text.empty() ? "(" : ",") + argument;
+  }
+  return operation.name + text + (text.empty() ? "" : ")");
+}
+
+std::string name_of(const InstructionDescription& instruction) {
+  const bool guarded = instruction.guard != Operation{"any"};
+  return (guarded ? name_of(instruction.guard) + "?" : "") + name_of(instruction.action);
+}
+
+std::vector<Operation> operations(const std::vector<OperationSignature>& signatures,
+                                  const Extent& extent) {
+  std::vector<std::string> numbers;
+  for (const std::size_t child : extent.children) numbers.push_back(std::to_string(child));
+  std::vector<Operation> all;
+  for (const OperationSignature& signature : signatures) {
+    std::vector<Operation> named{{signature.name}};
+    for (const Argument argument : signature.arguments) {
+      for (const Operation& shorter : std::exchange(named, {})) {
+        for (const std::string& value : argument == Argument::symbol ? extent.symbols : numbers) {
+          named.emplace_back(shorter).arguments.push_back(value);
+        }
+      }
+    }
+    all.insert(all.end(), named.begin(), named.end());
+  }
+  return all;
+}
+
+DataStorage storage_of(const StorageDescription& description,
+                       const std::set<std::size_t>& children) {
+  std::optional<DataStorage> found;
+  boost::hana::for_each(kStorages, [&](auto type) {
+    using S = typename decltype(type)::type;
+    if (S::signature().name == description.kind) found = erase_storage<S>(description, children);
+  });
+  if (!found) throw InputError("unknown storage '" + description.kind + "'");
+  return std::move(*found);
+}
+
+std::optional<std::size_t> nondeterminism(const Domain& domain, const Relation& r) {
+  const std::size_t size = domain.largest.value_or(domain.decisive);
+  std::size_t k = 0;
+  for (const Configuration& c : domain.up_to(size)) k = std::max(k, image(r, {c}).size());
+  const bool grows = domain.has([&](const Configuration& c) { return r(c).size() > k; }, size + 1);
+  return grows ? std::nullopt : std::optional(k);
+}
+
+}  // namespace stomata::reference

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <boost/hana/tuple.hpp>
+#include <boost/hana/type.hpp>
+
+#include "stomata/reference/strategies/bound.hpp"
+#include "stomata/reference/strategies/cf.hpp"
+#include "stomata/reference/strategies/height.hpp"
+#include "stomata/reference/strategies/parity.hpp"
+#include "stomata/reference/strategies/relabel.hpp"
+#include "stomata/reference/strategies/top.hpp"
+#include "stomata/reference/strategies/uniq.hpp"
+
+namespace stomata::reference {
+
+/// Each has a static `signature()`, and takes its parameter in a member `k` or `labels`.
+inline constexpr auto kStrategies =
+    boost::hana::tuple_t<Parity, Top, Uniq, Relabel<Stack>, Relabel<Tree>, Bound<Stack>,
+                         Bound<Natural>, Height, ContextFree>;
+
+}  // namespace stomata::reference
