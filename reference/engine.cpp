@@ -1,0 +1,108 @@
+#include "stomata/reference/engine.hpp"
+
+#include "stomata/reference/automata/approximation.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/grammar_automaton.hpp"
+#include "stomata/reference/grammars/derivations.hpp"
+#include "stomata/reference/search/coarse_to_fine.hpp"
+
+namespace stomata::reference {
+namespace {
+
+Status status_for(const std::string& reason) {
+  return reason.empty() ? Status::exact : Status::partial;
+}
+
+/// A finite C is tried whole. On an infinite one, the catalogue's strategies are total but for one.
+void require_total(const StrategyDescription& named, const AnyStrategy& a) {
+  if (a.fine.largest ? is_total(a, *a.fine.largest) : named.name != "bound") return;
+  throw InputError("the level " + a.name +
+                   " is not total, so coarse-to-fine parsing would lose runs");
+}
+
+}  // namespace
+
+struct Engine::Parts {
+  Settings settings;
+  bool refuses_parse;
+  const AnySemiring* semiring;
+  std::optional<WeightedGrammar> grammar{};
+  std::optional<GrammarAutomaton> translation{};
+  std::optional<Automaton> automaton{};
+  std::vector<Image> approx{};
+  std::vector<Image> via{};
+  std::string gave_up{};  ///< Why some of the above could not be built.
+
+  void build(const AutomatonDescription& description) {
+    const Spending spending(settings.limits);
+    const Automaton& m = automaton.emplace(interpret(description));
+    const auto strategies = strategies_of(description.storage, m.storage, settings.approx);
+    const auto levels = strategies_of(description.storage, m.storage, settings.via);
+    for (std::size_t i = 0; i < levels.size(); ++i) require_total(settings.via[i], levels[i]);
+    approx = approximations(m, strategies);
+    via = approximations(m, levels);
+  }
+
+  /// Whether what a chain needs is there.
+  [[nodiscard]] bool has(const Chain& chain, const std::vector<Image>& images) const {
+    return chain.size() == images.size() && (automaton || grammar);
+  }
+};
+
+Engine::Engine(const AutomatonDescription& automaton, const Settings& settings) {
+  Parts parts{settings, !settings.approx.empty(), &semiring_named(automaton.semiring)};
+  try {
+    parts.build(automaton);
+  } catch (const GaveUp& gave_up) {
+    parts.gave_up = gave_up.what();
+  }
+  parts_ = std::make_shared<const Parts>(std::move(parts));
+}
+
+Engine::Engine(const Grammar& grammar, const Settings& settings) {
+  Parts parts{settings, !settings.approx.empty(), &semiring_named(grammar.semiring),
+              interpret(grammar)};
+  try {
+    if (!settings.approx.empty() || !settings.via.empty()) {
+      const GrammarAutomaton& translation =
+          parts.translation.emplace(automaton_of(grammar, settings.limits));
+      parts.settings.approx = on_automaton(translation, grammar, settings.approx);
+      parts.settings.via = on_automaton(translation, grammar, settings.via);
+      parts.build(translation.automaton);
+    }
+  } catch (const GaveUp& gave_up) {
+    parts.gave_up = gave_up.what();
+  }
+  parts_ = std::make_shared<const Parts>(std::move(parts));
+}
+
+WeightAnswer Engine::weight(const Word& word) const {
+  const Parts& p = *parts_;
+  const Limits& limits = p.settings.limits;
+  const Sum sum = !p.has(p.settings.approx, p.approx) ? Sum{p.semiring->zero(), p.gave_up}
+                  : !p.approx.empty() ? weight_of(p.approx.back().automaton, word, limits)
+                  : p.grammar         ? weight_of(*p.grammar, word, limits)
+                                      : weight_of(*p.automaton, word, limits);
+  return {sum.weight.show(), status_for(sum.reason), sum.reason};
+}
+
+ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
+  const Parts& p = *parts_;
+  const Limits& limits = p.settings.limits;
+  if (p.refuses_parse)
+    throw InputError("parse takes no approximation: approximate the automaton first");
+  const BestRuns best = !p.has(p.settings.via, p.via) ? BestRuns{{}, p.gave_up}
+                        : !p.via.empty() ? coarse_to_fine(*p.automaton, p.via, word, n, limits)
+                        : p.grammar      ? best_runs(*p.grammar, word, n, limits)
+                                         : best_runs(*p.automaton, word, n, limits);
+  ParseAnswer answer{{}, status_for(best.reason), best.reason, best.unbounded};
+  for (const WeightedRun& run : best.runs) {
+    const bool decode = p.grammar && !p.via.empty();
+    answer.runs.push_back(
+        {run.weight.show(),
+         decode ? derivation_of(*p.translation, p.grammar->grammar, run.steps) : run.steps});
+  }
+  return answer;
+}
+
+}  // namespace stomata::reference
