@@ -76,7 +76,8 @@ std::size_t ascii_size(std::string_view text) {
   return size;
 }
 
-void append_line(std::string& text, std::string_view line) {
+/// Whether the line was UTF-8.
+bool append_line(std::string& text, std::string_view line) {
   utf8proc_uint8_t* composed = nullptr;
   const auto size =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(line.data()), std::ssize(line),
@@ -84,12 +85,32 @@ void append_line(std::string& text, std::string_view line) {
   const std::unique_ptr<void, decltype(&std::free)> owner(composed, &std::free);
   if (size >= 0) {
     text.append(composed, composed + size);
-    return;
+    return true;
   }
   if (size != UTF8PROC_ERROR_INVALIDUTF8) throw std::bad_alloc();
   for (const unsigned char byte : line) {
     append(text, byte >= 0x80 && byte < 0xA0 ? kWindows[byte - 0x80] : byte);
   }
+  return false;
+}
+
+Decoded decode_lines(std::string bytes, Encoding encoding) {
+  if (encoding != Encoding::bytes) bytes = from_utf16(bytes, encoding);
+  if (bytes.starts_with(kByteOrderMark)) bytes.erase(0, kByteOrderMark.size());
+  unify_line_ends(bytes);
+
+  // Line by line, so that one stray byte does not turn every ε of a UTF-8 file into Latin-1.
+  std::string_view rest = bytes;
+  std::string front;
+  std::vector<std::size_t> guessed;
+  for (std::size_t plain = ascii_size(rest); plain < rest.size(); plain = ascii_size(rest)) {
+    front.append(take(rest, rest.rfind('\n', plain) + 1));
+    const std::size_t start = front.size();
+    if (!append_line(front, take(rest, rest.find('\n')))) guessed.push_back(start);
+  }
+  // In place: fresh memory for a second copy costs more than the decoding.
+  bytes.replace(0, bytes.size() - rest.size(), front);
+  return {std::move(bytes), std::move(guessed)};
 }
 
 /// For a file that is missing, the name of a similar one beside it.
@@ -124,22 +145,7 @@ Encoding detect_encoding(std::string_view start) {
 }
 
 std::string decode(std::string bytes, Encoding encoding) {
-  if (encoding != Encoding::bytes) bytes = from_utf16(bytes, encoding);
-  if (bytes.starts_with(kByteOrderMark)) bytes.erase(0, kByteOrderMark.size());
-  unify_line_ends(bytes);
-
-  // Line by line, so that one stray byte does not turn every ε of a UTF-8 file into Latin-1.
-  std::string_view rest = bytes;
-  std::size_t plain = ascii_size(rest);
-  if (plain == rest.size()) return bytes;
-  std::string text;
-  text.reserve(bytes.size() + bytes.size() / 16);
-  for (; plain < rest.size(); plain = ascii_size(rest)) {
-    text.append(take(rest, rest.rfind('\n', plain) + 1));
-    append_line(text, take(rest, rest.find('\n')));
-  }
-  text.append(rest);
-  return text;
+  return decode_lines(std::move(bytes), encoding).text;
 }
 
 std::string read_bytes(const std::string& path) {
@@ -148,7 +154,8 @@ std::string read_bytes(const std::string& path) {
   if (!file) refuse(path, errno);
   std::string bytes;
   std::error_code no_size;
-  if (const auto size = std::filesystem::file_size(path, no_size); !no_size) bytes.reserve(size);
+  const auto expected = std::filesystem::file_size(path, no_size);
+  if (!no_size) bytes.reserve(expected + expected / 16);  // With room to decode in place.
   std::array<char, 1 << 16> block{};
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
     bytes.append(block.data(), size);
@@ -157,14 +164,14 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
-std::string decode_file(std::string bytes, const std::string& name) {
+Decoded decode_file(std::string bytes, const std::string& name) {
   if (bytes.starts_with("\x1F\x8B")) throw InputError(name + ": this is a gzip file; unpack it");
   const Encoding encoding = detect_encoding(bytes);
-  std::string text = decode(std::move(bytes), encoding);
-  if (text.find('\0') != std::string::npos) {
+  Decoded decoded = decode_lines(std::move(bytes), encoding);
+  if (decoded.text.find('\0') != std::string::npos) {
     throw InputError(name + ": this is binary data, not text in UTF-8, UTF-16 or Latin-1");
   }
-  return text;
+  return decoded;
 }
 
 }  // namespace stomata::formats

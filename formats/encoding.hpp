@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace stomata::formats {
 
@@ -14,8 +16,13 @@ enum class Encoding { bytes, utf16_little, utf16_big };
 /// UTF-8 with composed accents (NFC), `\n` for every line end, and no byte-order mark.
 [[nodiscard]] std::string decode(std::string bytes, Encoding encoding = Encoding::bytes);
 
+struct Decoded {
+  std::string text;
+  std::vector<std::size_t> guessed{};  ///< Where each line starts that was taken for Latin-1.
+};
+
 /// Detects and decodes. Throws InputError, naming the file, if it is not text.
-[[nodiscard]] std::string decode_file(std::string bytes, const std::string& name);
+[[nodiscard]] Decoded decode_file(std::string bytes, const std::string& name);
 
 /// A file's bytes; a pipe will do. Throws InputError with the cause.
 [[nodiscard]] std::string read_bytes(const std::string& path);

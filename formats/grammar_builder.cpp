@@ -57,16 +57,18 @@ void GrammarBuilder::reserve(std::size_t rules) {
 
 void GrammarBuilder::add(Rule rule, std::string_view place, std::string_view weight) {
   grammar_.rules.push_back(std::move(rule));
-  places_.push_back({place, weight});
-  weighted_ = weighted_ || !weight.empty();
+  places_.push_back(place);
+  if (weight.empty()) return;
+  weights_.resize(places_.size());
+  weights_.back() = weight;
 }
 
 Loaded GrammarBuilder::finish(std::optional<std::uint32_t> start) && {
   if (grammar_.rules.empty()) {
     throw InputError(fmt::format("{}: the grammar has no rules", source_.name));
   }
-  grammar_.semiring = options_.semiring.value_or(weighted_ ? "probability" : "boolean");
-  if (weighted_) read_weights();
+  grammar_.semiring = options_.semiring.value_or(weights_.empty() ? "boolean" : "probability");
+  if (!weights_.empty()) read_weights();
   merge_twins();
   std::vector<bool> defined(grammar_.nonterminals.size());
   for (const Rule& rule : grammar_.rules) defined[rule.head] = true;
@@ -79,18 +81,16 @@ void GrammarBuilder::read_weights() {
   WeightReader weights(source_, grammar_.semiring, options_.unweighted);
   const AnySemiring& semiring = semiring_named(grammar_.semiring);
   for (std::size_t i = 0; i < places_.size(); ++i) {
-    if (places_[i].weight.empty()) {
-      const auto other = std::ranges::find_if(
-          places_, [](const Places& places) { return !places.weight.empty(); });
-      source_.fail(places_[i].rule,
+    if (i >= weights_.size() || weights_[i].empty()) {
+      source_.fail(places_[i],
                    fmt::format("this rule has no weight, but one on line {} has; give a weight to "
                                "every rule or to none",
-                               source_.line_of(other->weight)));
+                               source_.line_of(weights_.back())));
     }
     std::string& weight = grammar_.rules[i].weight;
-    weight = weights.read(places_[i].weight);
+    weight = weights.read(weights_[i]);
     if (!semiring.laws().commutative && semiring.read(weight) != semiring.one()) {
-      source_.fail(places_[i].weight,
+      source_.fail(weights_[i],
                    fmt::format("the product of {} does not commute, and a derivation has no order "
                                "to multiply in",
                                grammar_.semiring));
@@ -109,14 +109,14 @@ void GrammarBuilder::merge_twins() {
     const auto [twin, fresh] = shapes.insert({&rules[i]});
     repeats[i] = !fresh;
     if (fresh || ++count > 1) continue;
-    warning = source_.locate(places_[i].rule,
-                             fmt::format("this rule repeats one on line {}; {}",
-                                         source_.line_of(places_[twin->rule - rules.data()].rule),
-                                         weighted_ ? "they stay two rules" : "it counts once"));
+    warning = source_.locate(
+        places_[i], fmt::format("this rule repeats one on line {}; {}",
+                                source_.line_of(places_[twin->rule - rules.data()]),
+                                weights_.empty() ? "it counts once" : "they stay two rules"));
   }
   if (count == 0) return;
   warnings_.push_back(count > 1 ? fmt::format("{} ({} repeats in all)", warning, count) : warning);
-  if (weighted_) return;
+  if (!weights_.empty()) return;
   std::erase_if(rules, [&](const Rule& rule) -> bool { return repeats[&rule - rules.data()]; });
 }
 

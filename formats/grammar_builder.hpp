@@ -34,11 +34,6 @@ class GrammarBuilder {
   [[nodiscard]] Loaded finish(std::optional<std::uint32_t> start) &&;
 
  private:
-  struct Places {
-    std::string_view rule;
-    std::string_view weight;
-  };
-
   void read_weights();
   void merge_twins();
   void choose_start(std::uint32_t own, const std::vector<bool>& defined);
@@ -48,10 +43,10 @@ class GrammarBuilder {
   Source source_;
   const ReadOptions& options_;
   Grammar grammar_;
-  bool weighted_ = false;
   absl::flat_hash_map<std::string_view, std::uint32_t> nonterminals_;
   absl::flat_hash_map<std::string_view, std::uint32_t> terminals_;
-  std::vector<Places> places_;  ///< Of each rule.
+  std::vector<std::string_view> places_;   ///< Of each rule.
+  std::vector<std::string_view> weights_;  ///< Of each rule, up to the last that has one.
   std::vector<std::string> warnings_;
 };
 

@@ -125,7 +125,10 @@ class Reader {
       name = name.substr(0, arrow);
     }
     take(line_, arrow_size(line_));
-    return builder_.nonterminal(name);
+    // Rules come in runs with one head.
+    if (name != head_name_) head_ = builder_.nonterminal(name);
+    head_name_ = name;
+    return head_;
   }
 
   void read_production() {
@@ -196,6 +199,8 @@ class Reader {
   std::string_view line_;  ///< What is left of this one.
   bool epsilon_is_empty_;
   std::optional<std::uint32_t> start_;
+  std::string_view head_name_;
+  std::uint32_t head_ = 0;
   std::deque<std::string> joined_;  ///< The terminals that span lines.
   // Reused, so that each rule is allocated once and at its size.
   std::vector<Token> tokens_;

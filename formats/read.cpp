@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "stomata/formats/diagnostic.hpp"
@@ -30,6 +31,10 @@ constexpr std::array kFormats{
     Format{"nltk", "an NLTK grammar", "S -> NP 'a'", is_nltk, read_nltk, true},
 };
 
+bool says_nothing(std::string_view line) {
+  return line.empty() || line[0] == '%' || line[0] == '#';
+}
+
 [[noreturn]] void refuse_unknown(const Source& source) {
   if (trim(source.text).empty()) {
     throw InputError(fmt::format("{}: the file is empty", source.name));
@@ -40,10 +45,29 @@ constexpr std::array kFormats{
   }
   for (std::string_view rest = source.text; !rest.empty();) {
     const std::string_view line = trim(take_line(rest));
-    if (line.empty() || line[0] == '%' || line[0] == '#') continue;
+    if (says_nothing(line)) continue;
     source.fail(line, "the format is not recognised" + marks);
   }
   throw InputError(fmt::format("{}: the file has only comments{}", source.name, marks));
+}
+
+/// In another code page than Latin-1, an ε would silently become a symbol.
+void warn_of_guess(const Source& source, const std::vector<std::size_t>& guessed,
+                   std::vector<std::string>& warnings) {
+  for (const std::size_t start : guessed) {
+    std::string_view line = source.text.substr(start);
+    line = trim(take_line(line));
+    if (says_nothing(line)) continue;
+    std::string_view field = take_field(line);
+    while (!line.empty() && std::ranges::all_of(field, [](char c) { return (c & 0x80) == 0; })) {
+      field = take_field(line);
+    }
+    warnings.push_back(source.locate(
+        field, fmt::format("not UTF-8, so read as Latin-1: {}; if that is wrong, save the file as "
+                           "UTF-8",
+                           field)));
+    return;
+  }
 }
 
 Loaded read_model(std::string bytes, const std::string& name, const ReadOptions& options) {
@@ -51,10 +75,10 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
     const std::string fault = unknown_semiring(*options.semiring);
     if (!fault.empty()) throw InputError(fault);
   }
-  const std::string text = decode_file(std::move(bytes), name);
-  const Source source{name, text};
+  const Decoded decoded = decode_file(std::move(bytes), name);
+  const Source source{name, decoded.text};
   for (const Format& format : kFormats) {
-    if (!format.recognises(text)) continue;
+    if (!format.recognises(source.text)) continue;
     const auto refuse = [&](std::string_view flag) {
       throw InputError(fmt::format("{}: {} does not apply to {}", name, flag, format.title));
     };
@@ -62,6 +86,7 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
     if (options.lexicon && !format.takes_lexicon) refuse("--lexicon");
     Loaded loaded = format.read(source, options);
     loaded.format = format.name;
+    warn_of_guess(source, decoded.guessed, loaded.warnings);
     return loaded;
   }
   refuse_unknown(source);

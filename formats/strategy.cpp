@@ -57,7 +57,7 @@ std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string&
   if (parameter.find('=') != std::string::npos && !std::filesystem::exists(parameter, ignored)) {
     return read_pairs({name, decode(parameter)});
   }
-  return read_pairs({parameter, decode_file(read_bytes(parameter), parameter)});
+  return read_pairs({parameter, decode_file(read_bytes(parameter), parameter).text});
 }
 
 [[noreturn]] void refuse_unknown(const std::string& name, const StorageDescription* storage) {

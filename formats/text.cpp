@@ -24,10 +24,7 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
-std::size_t blank_size(std::string_view text) {
-  if (text.empty()) return 0;
-  const auto byte = static_cast<unsigned char>(text[0]);
-  if (byte < 0x80) return byte == ' ' || (byte >= '\t' && byte <= '\r') ? 1 : 0;
+std::size_t wide_blank_size(std::string_view text) {
   const Character character = first_character(text);
   const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(character.code));
   const bool separator = category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP;
@@ -42,11 +39,6 @@ std::size_t arrow_size(std::string_view text) {
   return 0;
 }
 
-std::string_view skip_blanks(std::string_view text) {
-  while (const std::size_t size = blank_size(text)) text.remove_prefix(size);
-  return text;
-}
-
 std::string_view trim(std::string_view text) {
   text = skip_blanks(text);
   while (!text.empty()) {
@@ -56,12 +48,6 @@ std::string_view trim(std::string_view text) {
     text = text.substr(0, last);
   }
   return text;
-}
-
-std::string_view take(std::string_view& text, std::size_t bytes) {
-  const std::string_view front = text.substr(0, bytes);
-  text.remove_prefix(front.size());
-  return front;
 }
 
 std::string_view take_line(std::string_view& text) {

@@ -18,17 +18,33 @@ struct Character {
 /// The columns that a terminal gives the text.
 [[nodiscard]] std::size_t display_width(std::string_view text);
 
+/// `blank_size` for a text that starts outside ASCII.
+[[nodiscard]] std::size_t wide_blank_size(std::string_view text);
+
 /// The bytes of the blank that the text starts with, or 0. Any Unicode space is a blank.
-[[nodiscard]] std::size_t blank_size(std::string_view text);
+[[nodiscard]] inline std::size_t blank_size(std::string_view text) {
+  if (text.empty()) return 0;
+  const auto byte = static_cast<unsigned char>(text[0]);
+  if (byte >= 0x80) return wide_blank_size(text);
+  return byte == ' ' || (byte >= '\t' && byte <= '\r') ? 1 : 0;
+}
 
 /// The bytes of the `->` or `→` that the text starts with, or 0.
 [[nodiscard]] std::size_t arrow_size(std::string_view text);
 
-[[nodiscard]] std::string_view skip_blanks(std::string_view text);
+[[nodiscard]] inline std::string_view skip_blanks(std::string_view text) {
+  while (const std::size_t size = blank_size(text)) text.remove_prefix(size);
+  return text;
+}
+
 [[nodiscard]] std::string_view trim(std::string_view text);
 
 /// These remove what they return from the front of `text`.
-std::string_view take(std::string_view& text, std::size_t bytes);
+inline std::string_view take(std::string_view& text, std::size_t bytes) {
+  const std::string_view front = text.substr(0, bytes);
+  text.remove_prefix(front.size());
+  return front;
+}
 std::string_view take_line(std::string_view& text);   ///< Drops the line's end.
 std::string_view take_field(std::string_view& text);  ///< Drops the blanks before it.
 

@@ -15,7 +15,7 @@ namespace {
 
 using Line = StorageReader::Line;
 
-constexpr std::size_t kLongerThanKeywords = 15;
+constexpr std::size_t kLongerThanKeywords = 14;
 
 bool is_keyword(std::string_view word) {
   return std::ranges::find(kKeywords, word) != kKeywords.end();
@@ -233,7 +233,7 @@ bool is_wsa(std::string_view text) {
     if (std::exchange(continued, line.ends_with('\\') && !line.starts_with('%'))) continue;
     std::string_view start = line.substr(0, kLongerThanKeywords);
     const std::string_view first = take_field(start);
-    if (!is_keyword(lower_case(first))) continue;
+    if (first.size() == kLongerThanKeywords || !is_keyword(lower_case(first))) continue;
     line = skip_blanks(line.substr(first.size()));
     if (arrow_size(line) == 0 && line != "\\") return true;
   }

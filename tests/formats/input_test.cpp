@@ -42,6 +42,13 @@ TEST(Encoding, AllFormsOfAFileReadAlike) {
   }
 }
 
+TEST(Encoding, WarnsWhereLatin1IsAGuess) {
+  // 0xE5 is ε in the Greek code page.
+  EXPECT_THAT(
+      read_text("% \xE5\nstorage count\ninitial 1\nfinal 1\n1 \xE5 any inc 1", "f").warnings,
+      ElementsAre(StartsWith("f:5:3: not UTF-8, so read as Latin-1: å;")));
+}
+
 TEST(Files, SayWhyTheyCannotBeRead) {
   expect_faults({
       {" \n", " ", "empty"},
