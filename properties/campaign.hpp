@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "stomata/properties/instance.hpp"
+#include "stomata/properties/verdict.hpp"
+
+namespace stomata::properties {
+
+/// A property that throws GaveUp is undecided. Any other exception is a failure.
+using Property = std::function<Verdict(const Instance&)>;
+
+/// The cases numbered `first`, `first + stride`, …. A case depends on nothing but the family, the
+/// seed and its number, so that a campaign can be cut into parts and any case replayed alone.
+struct Campaign {
+  std::uint64_t seed = 0;
+  std::size_t cases = 100;
+  std::size_t first = 0;
+  std::size_t stride = 1;
+};
+
+struct Counterexample {
+  Instance instance;  ///< Shrunk until no smaller instance of the family fails.
+  std::string message;
+  std::size_t case_number = 0;
+};
+
+struct Report {
+  std::size_t cases = 0;  ///< Those that were run: the first failure ends a campaign.
+  std::size_t nontrivial = 0;
+  std::size_t undecided = 0;
+  std::optional<Counterexample> counterexample{};
+};
+
+/// The instance that a campaign with that seed draws as that case.
+[[nodiscard]] Instance draw(const Family& family, std::uint64_t seed, std::size_t case_number);
+
+/// Asks the property about random instances. Throws InputError if the family has none.
+[[nodiscard]] Report check(const Property& property, const Family& family,
+                           const Campaign& campaign = {});
+
+}  // namespace stomata::properties

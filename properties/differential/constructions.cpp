@@ -1,0 +1,199 @@
+#include "stomata/optimized/constructions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stomata/formats/read.hpp"
+#include "stomata/formats/write.hpp"
+#include "stomata/optimized/engine.hpp"
+#include "stomata/optimized/traits.hpp"
+#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/questions.hpp"
+#include "stomata/properties/hypotheses.hpp"
+#include "stomata/reference/automata/approximation.hpp"
+#include "stomata/reference/automata/constructions.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::properties {
+namespace {
+
+using reference::Automaton;
+
+/// A(M) in closed form: what `convert` hands to a construction.
+AutomatonDescription approximated(const Instance& instance) {
+  const Instance translated = as_automaton(instance);
+  if (translated.chain.empty()) return translated.automaton();
+  return optimized::approximate(translated.automaton(), translated.chain, kQuickLimits);
+}
+
+/// Both sides merge a transition into the first that equals it, so the lists match in order.
+Verdict same_transitions(const AutomatonDescription& closed, const Automaton& literal) {
+  if (closed.transitions.size() != literal.transitions.size()) {
+    return Verdict::failed(
+        fmt::format("the closed form has {} transitions, but the reference has {}",
+                    closed.transitions.size(), literal.transitions.size()));
+  }
+  for (std::size_t i = 0; i < closed.transitions.size(); ++i) {
+    const TransitionDescription& ours = closed.transitions[i];
+    const reference::Transition& theirs = literal.transitions[i];
+    const std::string weight = literal.semiring->read(ours.weight).show();
+    if (ours.from != theirs.from || ours.read != theirs.read || ours.to != theirs.to ||
+        std::is_neq(literal.semiring->compare_shown(weight, theirs.weight.show()))) {
+      return Verdict::failed(fmt::format(
+          "transition {} goes from {} to {} with weight {} in closed form, but from {} to {} with "
+          "weight {} in the reference, or they read different symbols",
+          i + 1, ours.from, ours.to, weight, theirs.from, theirs.to, theirs.weight.show()));
+    }
+  }
+  return {};
+}
+
+/// The reference reads the closed form, so that a fault in it cannot be undone by its own engine.
+Verdict same_weights(const Instance& instance, const AutomatonDescription& closed,
+                     const Automaton& literal) {
+  const auto expected = weights_by("the reference's automaton", literal);
+  const optimized::Engine engine(closed, {.limits = kQuickLimits});
+  Verdict verdict =
+      same_weights(*literal.semiring, instance.words,
+                   weights_by("the closed form", reference::interpret(closed)), expected);
+  return verdict &=
+         same_weights(*literal.semiring, instance.words,
+                      weights_by("the optimized engine on the closed form", engine), expected);
+}
+
+AutomatonDescription unweighted(AutomatonDescription automaton) {
+  automaton.semiring = "boolean";
+  for (TransitionDescription& transition : automaton.transitions) transition.weight.clear();
+  return automaton;
+}
+
+Verdict lacks_predicates(const AutomatonDescription& automaton) {
+  const auto tests = [](const auto& transition) {
+    return transition.predicate != Operation{"any"};
+  };
+  return std::ranges::any_of(automaton.transitions, tests) ? Verdict::failed("a predicate is left")
+                                                           : Verdict{};
+}
+
+template <class Build>
+auto unless_refused(const Build& build) -> std::optional<decltype(build())> {
+  try {
+    return build();
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// For Props. 10 and 12, which have hypotheses. `form` judges the shape of the result.
+template <class Closed, class Literal, class Form>
+Verdict keeps_language(const Instance& instance, Closed closed_form, Literal literally, Form form) {
+  const AutomatonDescription given = approximated(instance);
+  const Automaton plain = reference::interpret(unweighted(given));
+  const auto closed = unless_refused([&] { return closed_form(given, kQuickLimits); });
+  const auto literal = unless_refused([&] { return literally(plain); });
+  if (closed.has_value() != literal.has_value()) {
+    return Verdict::failed(closed ? "only the reference refuses" : "only the closed form refuses");
+  }
+  if (!closed) return Verdict::held(false);
+  Verdict verdict = form(*closed);
+  verdict &= same_weights(instance, unweighted(*closed), *literal);
+  return verdict &=
+         same_weights(*plain.semiring, instance.words, weights_by("the automaton", plain),
+                      weights_by("the reference's construction", *literal));
+}
+
+/// For Lem. 8 and Prop. 31.
+Verdict keeps_weights(const Instance& instance, const AutomatonDescription& given,
+                      const AutomatonDescription& closed, const Automaton& literal) {
+  Verdict verdict = lacks_predicates(closed);
+  verdict &= same_transitions(closed, literal);
+  verdict &= same_weights(instance, closed, literal);
+  return verdict &= same_weights(*literal.semiring, instance.words,
+                                 weights_by("the automaton", reference::interpret(given)),
+                                 weights_by("the reference's construction", literal));
+}
+
+Verdict is_deterministic(const AutomatonDescription& description) {
+  const Automaton automaton = reference::interpret(description);
+  for (const reference::Transition& transition : automaton.transitions) {
+    const auto& instruction = automaton.storage.instructions.at(transition.instruction);
+    if (reference::nondeterminism(automaton.storage.configurations, instruction).value_or(2) > 1) {
+      return Verdict::failed(reference::name_of(transition.instruction) + " is not deterministic");
+    }
+  }
+  return {};
+}
+
+Verdict ignores_storage(const AutomatonDescription& automaton) {
+  const auto acts = [](const auto& transition) {
+    return transition.instruction != InstructionDescription{};
+  };
+  return std::ranges::any_of(automaton.transitions, acts)
+             ? Verdict::failed("an instruction is left")
+             : lacks_predicates(automaton);
+}
+
+}  // namespace
+
+Verdict approximations_agree(const Instance& instance) {
+  const Instance translated = as_automaton(instance);
+  if (translated.chain.empty()) return Verdict::held(false);
+  const Automaton fine = reference::interpret(translated.automaton());
+  const auto chain = strategies_of(translated.automaton().storage, fine.storage, translated.chain);
+  const Automaton literal = approximations(fine, chain).back().automaton;
+  const AutomatonDescription closed = approximated(translated);
+  Verdict verdict = same_transitions(closed, literal);
+  return verdict &= same_weights(instance, closed, literal);
+}
+
+Verdict predicate_free_agrees(const Instance& instance) {
+  const AutomatonDescription given = approximated(instance);
+  return keeps_weights(instance, given, optimized::predicate_free(given, kQuickLimits),
+                       reference::predicate_free(reference::interpret(given)).automaton);
+}
+
+Verdict determinize_agrees(const Instance& instance) {
+  const AutomatonDescription given = approximated(instance);
+  return keeps_weights(instance, given, optimized::determinize(given, kQuickLimits),
+                       reference::determinize(reference::interpret(given)).automaton);
+}
+
+Verdict split_agrees(const Instance& instance) {
+  return keeps_language(instance, optimized::split, reference::split, is_deterministic);
+}
+
+Verdict to_fsa_agrees(const Instance& instance) {
+  return keeps_language(instance, optimized::to_fsa, reference::to_fsa, ignores_storage);
+}
+
+Verdict traits_agree(const Instance& instance) {
+  const Instance translated = as_automaton(instance);
+  const StorageDescription& storage = translated.automaton().storage;
+  const optimized::Traits traits = optimized::traits(storage, translated.chain);
+  const auto check = [](const char* trait, bool closed, bool literal, const std::string& why_not) {
+    if (closed == literal && closed == why_not.empty()) return Verdict{};
+    return Verdict::failed(
+        fmt::format("the reference finds the chain {}{}; the closed form says {} ({})",
+                    literal ? "" : "not ", trait, closed, why_not));
+  };
+  Verdict verdict = Verdict::held(!translated.chain.empty());
+  verdict &=
+      check("total", traits.total, is_total(storage, translated.chain), traits.why_not_total);
+  return verdict &= check("injective", traits.injective, is_injective(storage, translated.chain),
+                          traits.why_not_injective);
+}
+
+Verdict reads_back(const Instance& instance) {
+  const AutomatonDescription plain = as_automaton(instance).automaton();
+  const AutomatonDescription coarse = approximated(instance);
+  for (const AutomatonDescription& automaton : {plain, coarse, optimized::determinize(coarse)}) {
+    const std::string text = formats::write_wsa(automaton);
+    if (formats::read_text(text, "written.wsa").model != formats::Model(automaton)) {
+      return Verdict::failed("this text reads back as another automaton:\n" + text);
+    }
+  }
+  return Verdict::held(!plain.transitions.empty());
+}
+
+}  // namespace stomata::properties

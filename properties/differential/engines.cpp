@@ -1,0 +1,114 @@
+#include <algorithm>
+
+#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/questions.hpp"
+#include "stomata/properties/routing.hpp"
+#include "stomata/reference/engine.hpp"
+#include "stomata/reference/grammar_automaton.hpp"
+#include "stomata/reference/storages/tree_stack.hpp"
+#include "stomata/reference/strategies/strategy.hpp"
+
+namespace stomata::properties {
+namespace {
+
+template <class Engine>
+Engine engine_for(const Instance& instance, const Settings& settings) {
+  return std::visit([&](const auto& model) { return Engine(model, settings); }, instance.model);
+}
+
+template <class Engine>
+Source<ParseAnswer> runs_by(std::string name, const Engine& engine, std::size_t n) {
+  return {std::move(name), [engine, n](const Word& word) { return engine.parse(word, n); }};
+}
+
+/// Whether the optimized engine promises to decide A(M), for the instance's chain A.
+bool is_decidable(const Instance& instance) {
+  if (std::holds_alternative<Grammar>(instance.model) && instance.chain.empty()) return true;
+  const Instance translated = as_automaton(instance);
+  const AutomatonDescription& automaton = translated.automaton();
+  const reference::DataStorage storage = reference::storage_of(automaton.storage);
+  reference::Configuration initial = storage.initial;
+  for (const auto& strategy : strategies_of(automaton.storage, storage, translated.chain)) {
+    if (strategy.coarse.largest) return true;
+    initial = initial_under(strategy, initial);
+  }
+  const auto unbounded = [](const TransitionDescription& transition) {
+    const std::string& name = transition.instruction.action.name;
+    return name == "pop*" || name == "dec*";
+  };
+  return !initial.is<reference::Tree>() && (instance.semiring().laws().idempotent ||
+                                            std::ranges::none_of(automaton.transitions, unbounded));
+}
+
+bool gave_up(const WeightAnswer& answer) { return answer.status == Status::partial; }
+bool gave_up(const ParseAnswer& answer) {
+  return answer.status == Status::partial && !answer.unbounded;
+}
+
+/// The same source, which fails `verdict` whenever it gives up on a decidable instance.
+template <class Answer>
+Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& instance,
+                              Verdict& verdict) {
+  return {source.name, [source, instance, &verdict](const Word& word) {
+            Answer answer = source.ask(word);
+            if (gave_up(answer) && is_decidable(instance)) {
+              verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
+            }
+            return answer;
+          }};
+}
+
+}  // namespace
+
+Verdict weights_agree(const Instance& instance) {
+  const Settings settings{.approx = instance.chain, .limits = kQuickLimits};
+  Verdict exactness;
+  Verdict verdict = same_weights(
+      instance.semiring(), instance.words,
+      held_to_decide(
+          weights_by("the optimized engine", engine_for<RoutedEngine>(instance, settings)),
+          instance, exactness),
+      weights_by("the reference", engine_for<reference::Engine>(instance, settings)));
+  return verdict &= exactness;
+}
+
+Verdict parses_agree(const Instance& instance) {
+  const Settings direct{.limits = kQuickLimits};
+  const Settings levelled{.via = instance.chain, .limits = kQuickLimits};
+  Verdict exactness;
+  const Source<ParseAnswer> fast = held_to_decide(
+      runs_by("the optimized engine", engine_for<RoutedEngine>(instance, levelled), instance.n),
+      {instance.model}, exactness);
+  Verdict verdict = same_runs(
+      instance, fast,
+      runs_by("the reference", engine_for<reference::Engine>(instance, direct), instance.n));
+  if (!instance.chain.empty()) {
+    const auto literal = engine_for<reference::Engine>(instance, levelled);
+    verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n));
+  }
+  return verdict &= exactness;
+}
+
+Verdict grammar_agrees_with_automaton(const Instance& instance) {
+  const auto& grammar = std::get<Grammar>(instance.model);
+  const Settings settings{.limits = kQuickLimits};
+  const optimized::Engine chart(grammar, settings);
+  const reference::GrammarAutomaton translation = reference::automaton_of(grammar);
+  Verdict verdict;
+  const auto check = [&](const std::string& name, const auto& engine) {
+    const auto derivations = [&](const Word& word) {
+      ParseAnswer answer = engine.parse(word, instance.n);
+      for (Run& run : answer.runs) run.steps = derivation_of(translation, grammar, run.steps);
+      return answer;
+    };
+    verdict &= same_weights(instance.semiring(), instance.words, weights_by("the chart", chart),
+                            weights_by(name, engine));
+    verdict &= same_runs(instance, runs_by("the chart", chart, instance.n), {name, derivations});
+  };
+  check("the reference on the automaton", reference::Engine(translation.automaton, settings));
+  check("the optimized engine on the automaton",
+        optimized::Engine(translation.automaton, settings));
+  return verdict;
+}
+
+}  // namespace stomata::properties

@@ -1,0 +1,65 @@
+#include "stomata/properties/differential/questions.hpp"
+
+#include <fmt/format.h>
+
+#include "stomata/properties/agreement.hpp"
+#include "stomata/properties/replay.hpp"
+#include "stomata/reference/search/semantics.hpp"
+
+namespace stomata::properties {
+namespace {
+
+template <class Answer>
+Verdict judge(const AnySemiring& semiring, const Word& word, Testimony<Answer> a,
+              Testimony<Answer> b, bool has_run) {
+  if (const auto text = contradiction(semiring, a, b)) return failed_on(word, *text);
+  for (const Testimony<Answer>& one : {a, b}) {
+    if (one.answer.status == Status::partial) return Verdict::undecided(one.answer.reason);
+  }
+  return Verdict::held(has_run);
+}
+
+}  // namespace
+
+Source<WeightAnswer> weights_by(std::string name, const reference::Automaton& automaton) {
+  return {std::move(name), [automaton](const Word& word) {
+            const reference::Sum sum = reference::weight_of(automaton, word, kQuickLimits);
+            const Status status = sum.reason.empty() ? Status::exact : Status::partial;
+            return WeightAnswer{sum.weight.show(), status, sum.reason};
+          }};
+}
+
+Verdict same_weights(const AnySemiring& semiring, const std::vector<Word>& words,
+                     const Source<WeightAnswer>& a, const Source<WeightAnswer>& b) {
+  Verdict verdict;
+  for (const Word& word : words) {
+    const WeightAnswer first = a.ask(word);
+    const WeightAnswer second = b.ask(word);
+    verdict &= judge<WeightAnswer>(semiring, word, {a.name, first}, {b.name, second},
+                                   !is_zero(semiring, first));
+  }
+  return verdict;
+}
+
+Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
+                  const Source<ParseAnswer>& b) {
+  const Replay replay = std::visit([](const auto& model) { return Replay(model); }, instance.model);
+  Verdict verdict;
+  for (const Word& word : instance.words) {
+    const ParseAnswer first = a.ask(word);
+    const ParseAnswer second = b.ask(word);
+    for (const Testimony<ParseAnswer>& list :
+         {Testimony<ParseAnswer>{a.name, first}, {b.name, second}}) {
+      if (const auto fault = replay.fault(list, word, instance.n)) return failed_on(word, *fault);
+    }
+    verdict &= judge<ParseAnswer>(instance.semiring(), word, {a.name, first}, {b.name, second},
+                                  !first.runs.empty());
+  }
+  return verdict;
+}
+
+Verdict failed_on(const Word& word, const std::string& why) {
+  return Verdict::failed(fmt::format("on \"{}\", {}", fmt::join(word, " "), why));
+}
+
+}  // namespace stomata::properties

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "stomata/properties/instance.hpp"
+#include "stomata/properties/verdict.hpp"
+#include "stomata/reference/automata/automaton.hpp"
+#include "stomata/reference/descriptions/answer.hpp"
+
+/// Asks two sources about the words of an instance, and judges their answers.
+namespace stomata::properties {
+
+/// Searches that may have no end stop early, and at a point that no clock decides.
+inline constexpr Limits kQuickLimits{.seconds = 30, .effort = 0.03};
+
+template <class Answer>
+struct Source {
+  std::string name;  ///< As a message calls it.
+  std::function<Answer(const Word&)> ask;
+};
+
+template <class Engine>
+Source<WeightAnswer> weights_by(std::string name, const Engine& engine) {
+  return {std::move(name), [engine](const Word& word) { return engine.weight(word); }};
+}
+
+[[nodiscard]] Source<WeightAnswer> weights_by(std::string name,
+                                              const reference::Automaton& automaton);
+
+[[nodiscard]] Verdict same_weights(const AnySemiring& semiring, const std::vector<Word>& words,
+                                   const Source<WeightAnswer>& a, const Source<WeightAnswer>& b);
+
+/// Both lists must also hold `instance.n` or fewer true runs of its model, distinct and best first.
+[[nodiscard]] Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
+                                const Source<ParseAnswer>& b);
+
+/// A failure on that word.
+[[nodiscard]] Verdict failed_on(const Word& word, const std::string& why);
+
+}  // namespace stomata::properties

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "stomata/properties/generators/dice.hpp"
+#include "stomata/properties/instance.hpp"
+#include "stomata/reference/storages/storage.hpp"
+
+namespace stomata::properties {
+
+/// An automaton over any data storage, of the catalogue or not, with the words of some runs.
+///
+/// Random transitions mostly accept nothing, so these are invented along runs: each step reuses a
+/// transition that applies, or adds one that does. Then come transitions that differ from another
+/// only in what they do to the storage, which strategies merge, and some that are plain noise.
+[[nodiscard]] Instance random_automaton(Dice& dice, const StorageDescription& description,
+                                        const reference::DataStorage& storage,
+                                        const AnySemiring& semiring);
+
+}  // namespace stomata::properties

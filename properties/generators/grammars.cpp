@@ -1,0 +1,147 @@
+#include "stomata/properties/generators/grammars.hpp"
+
+#include <cstdint>
+
+#include "stomata/properties/generators/weights.hpp"
+#include "stomata/properties/generators/words.hpp"
+#include "stomata/properties/replay.hpp"
+
+namespace stomata::properties {
+namespace {
+
+constexpr std::size_t kNever = SIZE_MAX;
+
+std::uint32_t index_below(Dice& dice, std::size_t bound) {
+  return static_cast<std::uint32_t>(dice.below(bound));
+}
+
+struct Shape {
+  std::vector<std::size_t> fan_outs;  ///< By nonterminal.
+  std::size_t terminals;
+  /// A word may have infinitely many derivations. The reference sums those only in some semirings.
+  bool cyclic;
+  bool erasing;  ///< A rule may have no token at all.
+};
+
+Rule random_rule(Dice& dice, const Shape& shape, std::uint32_t head,
+                 std::vector<std::uint32_t> children) {
+  std::vector<Token> tokens;
+  for (std::uint32_t child = 0; child < children.size(); ++child) {
+    for (std::uint32_t i = 0; i < shape.fan_outs[children[child]]; ++i)
+      tokens.push_back({child, i});
+  }
+  if (dice.percent(tokens.size() > children.size() ? 60 : 15)) dice.shuffle(tokens);
+
+  const bool descends = std::ranges::all_of(children, [&](auto child) { return child > head; });
+  const bool grows = !shape.erasing && children.size() > 1;
+  const bool may_be_bare = children.empty() ? shape.erasing : shape.cyclic || descends || grows;
+  std::size_t terminals = may_be_bare && dice.percent(55) ? 0 : 1;
+  if (terminals > 0 && dice.percent(25)) ++terminals;
+  for (; terminals > 0; --terminals) {
+    dice.insert(tokens, Token{.index = index_below(dice, shape.terminals)});
+  }
+
+  Rule rule{.head = head, .children = std::move(children)};
+  rule.components.resize(shape.fan_outs[head]);
+  std::vector<std::size_t> owners(tokens.size());
+  for (std::size_t& owner : owners) owner = dice.below(rule.components.size());
+  std::ranges::sort(owners);
+  for (std::size_t i = 0; i < tokens.size(); ++i) rule.components[owners[i]].push_back(tokens[i]);
+  return rule;
+}
+
+std::vector<std::uint32_t> random_children(Dice& dice, std::size_t nonterminals) {
+  std::vector<std::uint32_t> children(
+      dice.pick(std::initializer_list<std::size_t>{0, 1, 1, 1, 2, 2, 2, 3}));
+  for (std::uint32_t& child : children) child = index_below(dice, nonterminals);
+  return children;
+}
+
+/// The height of the lowest derivation that begins with each rule.
+std::vector<std::size_t> rule_heights(const Grammar& grammar) {
+  std::vector<std::size_t> lowest(grammar.nonterminals.size(), kNever);
+  std::vector<std::size_t> heights(grammar.rules.size(), kNever);
+  for (std::size_t round = 0; round <= lowest.size(); ++round) {
+    for (std::size_t i = 0; i < heights.size(); ++i) {
+      const Rule& rule = grammar.rules[i];
+      std::size_t below = 0;
+      for (const std::uint32_t child : rule.children) below = std::max(below, lowest[child]);
+      if (below != kNever) heights[i] = below + 1;
+      lowest[rule.head] = std::min(lowest[rule.head], heights[i]);
+    }
+  }
+  return heights;
+}
+
+/// Appends a derivation of at most that height, in preorder. False if there is none.
+bool derive(Dice& dice, const Grammar& grammar, const std::vector<std::size_t>& heights,
+            std::uint32_t head, std::size_t height, std::vector<std::uint32_t>& steps) {
+  std::vector<std::uint32_t> rules;
+  for (std::uint32_t i = 0; i < heights.size(); ++i) {
+    if (grammar.rules[i].head == head && heights[i] <= height) {
+      rules.insert(rules.end(), grammar.rules[i].children.empty() ? 1 : 2, i);
+    }
+  }
+  if (rules.empty()) return false;
+  steps.push_back(dice.pick(rules));
+  return std::ranges::all_of(grammar.rules[steps.back()].children, [&](std::uint32_t child) {
+    return derive(dice, grammar, heights, child, height - 1, steps);
+  });
+}
+
+}  // namespace
+
+Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out) {
+  const std::size_t defined = dice.sized(fan_out > 1 ? 2 : 1, 4);
+  Shape shape{.fan_outs = std::vector<std::size_t>(defined + (dice.percent(12) ? 1 : 0), 1),
+              .terminals = dice.sized(1, 3),
+              .cyclic = dice.percent(35),
+              .erasing = dice.percent(50)};
+  if (fan_out > 1) {
+    for (std::size_t i = 1; i < shape.fan_outs.size(); ++i) {
+      shape.fan_outs[i] = dice.between(i == 1 ? 2 : 1, dice.percent(40) ? fan_out : 2);
+    }
+  }
+  Grammar grammar{.nonterminals = letters(shape.fan_outs.size(), 'S'),
+                  .terminals = letters(shape.terminals),
+                  .start = {0},
+                  .semiring = std::string(semiring.name())};
+  const std::uint32_t second_start = index_below(dice, shape.fan_outs.size());
+  if (second_start > 0 && shape.fan_outs[second_start] == 1 && dice.percent(25)) {
+    dice.insert(grammar.start, second_start);
+  }
+
+  // A backbone makes most nonterminals reachable and productive.
+  const auto add = [&](std::uint32_t head, std::vector<std::uint32_t> children) {
+    dice.insert(grammar.rules, random_rule(dice, shape, head, std::move(children)));
+  };
+  for (std::uint32_t symbol = 0; symbol < defined; ++symbol) {
+    if (symbol > 0) add(index_below(dice, symbol), {symbol});
+    if (symbol + 1 == defined || dice.percent(70)) add(symbol, {});
+  }
+  for (std::size_t extra = dice.sized(1, 4); extra > 0; --extra) {
+    const std::uint32_t head = index_below(dice, defined);
+    add(head, random_children(dice, shape.fan_outs.size()));
+  }
+
+  // A derivation has no order in which to multiply weights that do not commute.
+  if (semiring.laws().commutative) {
+    const std::vector<std::string> literals = random_literals(dice, semiring);
+    for (Rule& rule : grammar.rules) rule.weight = dice.pick(literals);
+  }
+  return grammar;
+}
+
+std::optional<Word> random_yield(Dice& dice, const Grammar& grammar) {
+  const std::vector<std::size_t> heights = rule_heights(grammar);
+  for (int attempt = 0; attempt < 12; ++attempt) {
+    const std::uint32_t start = dice.pick(grammar.start);
+    std::vector<std::uint32_t> steps;
+    if (!derive(dice, grammar, heights, start, dice.between(2, 5), steps)) continue;
+    std::optional<Word> word = yield(grammar, steps);
+    if (word && word->size() <= kLongestWord) return word;
+  }
+  return std::nullopt;
+}
+
+}  // namespace stomata::properties

@@ -1,0 +1,82 @@
+#include "stomata/properties/generators/instances.hpp"
+
+#include "stomata/properties/generators/automata.hpp"
+#include "stomata/properties/generators/chains.hpp"
+#include "stomata/properties/generators/grammars.hpp"
+#include "stomata/properties/generators/storages.hpp"
+#include "stomata/properties/generators/words.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::properties {
+namespace {
+
+constexpr int kAttempts = 1000;
+
+StorageDescription storage_for(Dice& dice, const Family& family) {
+  if (family.tables) return *family.tables;
+  const std::vector<StorageSignature>& all = storage_signatures();
+  if (family.storage.empty()) return random_storage(dice, dice.pick(all));
+  const auto found = std::ranges::find(all, family.storage, &StorageSignature::name);
+  if (found == all.end()) throw InputError("unknown storage '" + family.storage + "'");
+  return random_storage(dice, *found);
+}
+
+/// The word of a path that ignores the storage. A coarser storage may well accept it.
+std::optional<Word> random_path(Dice& dice, const AutomatonDescription& automaton) {
+  std::vector<Word> accepted;
+  Word word;
+  State state = dice.pick(automaton.initial);
+  for (std::size_t step = 0; step < 2 * kLongestWord && word.size() <= kLongestWord; ++step) {
+    if (automaton.final.contains(state)) accepted.push_back(word);
+    std::vector<const TransitionDescription*> leaving;
+    for (const TransitionDescription& transition : automaton.transitions) {
+      if (transition.from == state) leaving.push_back(&transition);
+    }
+    if (leaving.empty()) break;
+    const TransitionDescription& taken = *dice.pick(leaving);
+    if (taken.read) word.push_back(*taken.read);
+    state = taken.to;
+  }
+  return accepted.empty() ? std::nullopt : std::optional(dice.pick(accepted));
+}
+
+void add_word(Instance& instance, const std::optional<Word>& word) {
+  if (word && std::ranges::count(instance.words, *word) == 0) instance.words.push_back(*word);
+}
+
+Instance random_model(Dice& dice, const Family& family) {
+  const AnySemiring& semiring =
+      family.semiring.empty() ? *dice.pick(all_semirings()) : semiring_named(family.semiring);
+  Instance instance;
+  std::vector<Symbol> alphabet;
+  if (family.model == ModelKind::automaton) {
+    const StorageDescription storage = storage_for(dice, family);
+    instance = random_automaton(dice, storage, reference::storage_of(storage), semiring);
+    for (int i = 0; i < 2; ++i) add_word(instance, random_path(dice, instance.automaton()));
+    for (const TransitionDescription& transition : instance.automaton().transitions) {
+      if (transition.read) alphabet.push_back(*transition.read);
+    }
+  } else {
+    const Grammar& grammar = instance.model.emplace<Grammar>(
+        random_grammar(dice, semiring, family.model == ModelKind::cfg ? 1 : 3));
+    for (int i = 0; i < 3; ++i) add_word(instance, random_yield(dice, grammar));
+    alphabet = grammar.terminals;
+  }
+  if (instance.words.empty() || dice.percent(10)) add_word(instance, Word{});
+  add_word(instance, near_miss(dice, dice.pick(instance.words), alphabet));
+  instance.n = dice.percent(25) ? 1 : dice.sized(2, 8);
+  return instance;
+}
+
+}  // namespace
+
+Instance random_instance(Dice& dice, const Family& family) {
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    Instance instance = random_model(dice, family);
+    add_random_chain(dice, instance, family);
+    if (belongs(instance, family)) return instance;
+  }
+  throw InputError("found no chain of strategies that applies to the storage and is as required");
+}
+
+}  // namespace stomata::properties

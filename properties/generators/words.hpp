@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "stomata/properties/generators/dice.hpp"
+#include "stomata/reference/descriptions/word.hpp"
+
+namespace stomata::properties {
+
+/// Words are drawn no longer than this, so that the reference answers them quickly.
+inline constexpr std::size_t kLongestWord = 6;
+
+/// The first `count` of a, b, c, ….
+[[nodiscard]] std::vector<Symbol> letters(std::size_t count, char first = 'a');
+
+/// The word after one or two edits. Rarely, it holds a symbol from outside the alphabet.
+[[nodiscard]] Word near_miss(Dice& dice, Word word, const std::vector<Symbol>& alphabet);
+
+}  // namespace stomata::properties

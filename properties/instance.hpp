@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/reference/descriptions/grammar.hpp"
+#include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/semirings/weight.hpp"
+
+namespace stomata::properties {
+
+/// What a property is asked about. It is plain data, so that any part of it can be shrunk.
+struct Instance {
+  std::variant<AutomatonDescription, Grammar> model{};
+  Chain chain{};  ///< Applies to the storage of the automaton, or of the grammar's automaton.
+  std::vector<Word> words{};
+  std::size_t n = 1;  ///< How many runs to ask for.
+
+  /// Throws std::bad_variant_access for a grammar: see `as_automaton`.
+  [[nodiscard]] const AutomatonDescription& automaton() const {
+    return std::get<AutomatonDescription>(model);
+  }
+  [[nodiscard]] const AnySemiring& semiring() const;
+
+  bool operator==(const Instance&) const = default;
+};
+
+enum class ModelKind { automaton, cfg, mcfg };
+
+/// The instances to draw from. What is left empty is drawn from the catalogues.
+struct Family {
+  ModelKind model = ModelKind::automaton;
+  std::string storage{};                       ///< For automata, a name from the catalogue.
+  std::optional<StorageDescription> tables{};  ///< For automata, this very storage.
+  std::string semiring{};
+
+  std::size_t min_chain = 0;
+  std::size_t max_chain = 0;
+  std::string strategy{};  ///< A name from the catalogue that the chain must hold.
+  bool total = false;      ///< The chain is total, as one function.
+  bool injective = false;  ///< The chain is injective, as one function.
+};
+
+/// The same instance, with a grammar and its chain translated for the grammar's automaton.
+[[nodiscard]] Instance as_automaton(const Instance& instance);
+
+/// The instance is well formed, and of that family.
+[[nodiscard]] bool belongs(const Instance& instance, const Family& family);
+
+/// The model as a file, with the chain, the words and n in comments.
+[[nodiscard]] std::string show(const Instance& instance);
+
+}  // namespace stomata::properties

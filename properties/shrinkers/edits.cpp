@@ -1,0 +1,27 @@
+#include "stomata/properties/shrinkers/edits.hpp"
+
+#include <algorithm>
+
+namespace stomata::properties {
+
+void Edits::also_without(const std::optional<Symbol>& symbol) {
+  const Instance edited = last();
+  for (std::size_t word = 0; word < edited.words.size(); ++word) {
+    for (std::size_t place = 0; place < edited.words[word].size(); ++place) {
+      if (edited.words[word][place] != symbol) continue;
+      erase_at(copies_.emplace_back(edited).words[word], place);
+    }
+  }
+}
+
+void Edits::replace_in_words(const Symbol& symbol, const std::optional<Symbol>& by) {
+  for (Word& word : last().words) {
+    if (by) {
+      std::ranges::replace(word, symbol, *by);
+    } else {
+      std::erase(word, symbol);
+    }
+  }
+}
+
+}  // namespace stomata::properties

@@ -1,0 +1,85 @@
+#include <set>
+
+#include "stomata/properties/shrinkers/edits.hpp"
+
+namespace stomata::properties {
+namespace {
+
+/// T is a set: of the transitions that an edit made equal, the first stays.
+void drop_repetitions(AutomatonDescription& automaton) {
+  std::set<TransitionDescription> seen;
+  std::vector<TransitionDescription> kept;
+  for (const TransitionDescription& transition : automaton.transitions) {
+    TransitionDescription fields = transition;
+    fields.weight.clear();
+    if (seen.insert(fields).second) kept.push_back(transition);
+  }
+  automaton.transitions = kept;
+}
+
+void merge_states(AutomatonDescription& automaton, const State& state, const State& into) {
+  for (auto* states : {&automaton.initial, &automaton.final}) {
+    if (states->erase(state) > 0) states->insert(into);
+  }
+  for (TransitionDescription& transition : automaton.transitions) {
+    if (transition.from == state) transition.from = into;
+    if (transition.to == state) transition.to = into;
+  }
+  drop_repetitions(automaton);
+}
+
+/// A run that needs the transition is mended by starting after it, ending before it, or skipping
+/// it.
+void drop_transition(Edits& edits, std::size_t place, const TransitionDescription& dropped) {
+  const auto drop = [&](const auto& mend) {
+    AutomatonDescription& automaton = edits.automaton();
+    erase_at(automaton.transitions, place);
+    mend(automaton);
+    edits.also_without(dropped.read);
+  };
+  drop([](AutomatonDescription&) {});
+  drop([&](AutomatonDescription& automaton) { automaton.initial = {dropped.to}; });
+  drop([&](AutomatonDescription& automaton) { automaton.final = {dropped.from}; });
+  drop([&](AutomatonDescription& automaton) { merge_states(automaton, dropped.to, dropped.from); });
+}
+
+void replace_read(Edits& edits, const Symbol& symbol, const std::optional<Symbol>& by) {
+  AutomatonDescription& automaton = edits.automaton();
+  for (TransitionDescription& transition : automaton.transitions) {
+    if (transition.read == symbol) transition.read = by;
+  }
+  drop_repetitions(automaton);
+  edits.replace_in_words(symbol, by);
+}
+
+}  // namespace
+
+void edit_transitions(Edits& edits, const AutomatonDescription& automaton) {
+  std::set<State> states;
+  std::set<Symbol> symbols;
+  for (std::size_t i = 0; i < automaton.transitions.size(); ++i) {
+    const TransitionDescription& transition = automaton.transitions[i];
+    drop_transition(edits, i, transition);
+    states.insert({transition.from, transition.to});
+    if (transition.read) symbols.insert(*transition.read);
+  }
+  for (const State& state : automaton.initial) edits.automaton().initial.erase(state);
+  for (const State& state : automaton.final) edits.automaton().final.erase(state);
+  for (const State& state : states) {
+    for (const State& into : states) {
+      if (into < state) merge_states(edits.automaton(), state, into);
+    }
+  }
+  for (const Symbol& symbol : symbols) {
+    replace_read(edits, symbol, *symbols.begin());
+    replace_read(edits, symbol, std::nullopt);
+  }
+  for (std::size_t i = 0; i < automaton.transitions.size(); ++i) {
+    edits.automaton().transitions[i].predicate = {"any"};
+    edits.automaton().transitions[i].instruction.guard = {"any"};
+    edits.automaton().transitions[i].instruction.action = {"stay"};
+    edits.automaton().transitions[i].instruction.action.arguments.clear();
+  }
+}
+
+}  // namespace stomata::properties
