@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 namespace stomata {
 
@@ -11,6 +12,9 @@ struct Limits {
   double seconds = 60;
   std::size_t megabytes = 4096;  ///< Resident memory of the whole process.
   double effort = 1;             ///< Scales the searches that may have no end. Not tied to a clock.
+
+  /// For work that is linear in its input, and so cannot run away.
+  static Limits none() { return {std::numeric_limits<double>::infinity(), SIZE_MAX}; }
 };
 
 /// The running account of some Limits. Its methods throw GaveUp once they are spent.

@@ -8,7 +8,8 @@
 namespace stomata {
 
 /// How a semiring lies inside (ℝ≥0 ∪ {∞}, +, ×), if it does. Its literals are then numbers.
-enum class Embedding { none, naturals, reals, negative_logarithms };
+/// Under `products`, only the product is that of the reals.
+enum class Embedding { none, naturals, reals, negative_logarithms, products };
 
 /// What a semiring declares. Algorithms choose their method from this, and tests check it.
 struct Laws {

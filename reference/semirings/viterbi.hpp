@@ -9,7 +9,8 @@ namespace stomata::semirings {
 /// ([0, 1], max, ×, 0, 1).
 struct Viterbi : Numeric {
   static constexpr std::string_view name = "viterbi";
-  static constexpr Laws laws{.commutative = true, .idempotent = true, .selective = true};
+  static constexpr Laws laws{
+      .commutative = true, .idempotent = true, .selective = true, .embedding = Embedding::products};
   static constexpr std::array samples{"1/2", "1/3", "3/4", "9/10", "1/10", "1", "0"};
 
   static Number zero() { return {0}; }

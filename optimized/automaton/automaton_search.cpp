@@ -1,0 +1,219 @@
+#include "stomata/optimized/automaton/automaton_search.hpp"
+
+#include "stomata/optimized/automaton/level.hpp"
+#include "stomata/optimized/forest/sum.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+/// Costs are sums of doubles. A step is pruned only if it is worse by more than this share.
+constexpr double kMargin = 1e-9;
+/// Costs that differ by less than this share are taken to tie.
+constexpr double kTie = 1e-13;
+
+constexpr const char* kOutOfEffort =
+    "the search stopped with configurations left to follow; more effort may finish it";
+
+/// The growing reach of a search that may have no end.
+class Deepening {
+ public:
+  Deepening(Input word, const Budget& budget)
+      : reach_{64 + 4 * word.size(), 64 * (16 + word.size())},
+        most_(static_cast<double>(reach_.total) + 1e6 * budget.limits().effort) {}
+
+  [[nodiscard]] Reach reach() const { return reach_; }
+
+  /// False if the effort is used up.
+  bool deepen(const RunForest& last) {
+    if (2.0 * last.forest.nodes() > most_) return false;
+    reach_ = {4 * reach_.per_position, static_cast<std::size_t>(most_)};
+    return true;
+  }
+
+ private:
+  Reach reach_;
+  double most_;
+};
+
+void record(Findings& findings, const std::string& name, const RunForest& runs,
+            const Filter& filter) {
+  auto level = std::ranges::find(findings.levels, name, &LevelStats::name);
+  if (level == findings.levels.end()) level = findings.levels.insert(level, {name});
+  level->items += runs.forest.nodes();
+  level->pruned += filter.pruned;
+}
+
+class AutomatonSearch final : public Search {
+ public:
+  AutomatonSearch(const AutomatonDescription& automaton, const Settings& settings,
+                  const Interner<Symbol>& alphabet, const Weights& weights, Budget& budget)
+      : weights_(weights),
+        control_(automaton, alphabet, weights),
+        fine_(automaton, settings.approx, control_, budget) {
+    Chain chain = settings.approx;
+    for (const StrategyDescription& strategy : settings.via) {
+      chain.push_back(strategy);
+      levels_.emplace(levels_.begin(), automaton, chain, control_, budget);
+    }
+    chosen_ = !levels_.empty();
+    // The coarsest level must be decidable.
+    if (chosen_ ? levels_.front().is_tree() : fine_.is_tree()) {
+      chain.push_back({"cf"});
+      levels_.emplace(levels_.begin(), automaton, chain, control_, budget);
+    }
+  }
+
+  void sum(Input word, Budget& budget, Findings& findings) const override {
+    const bool selective = weights_.semiring().laws().selective;
+    if (fine_.is_tree()) {
+      if (const auto forest = try_directly(word, budget, findings)) {
+        findings.take(optimized::sum(*forest, weights_, budget));
+      } else if (selective && weights_.prunable()) {
+        refine(word, 1, budget, findings);
+      } else {
+        const Marginals coarse(build(levels_.front(), word, Identity::paths, budget, findings),
+                               weights_, budget);
+        sum_deepening(word, coarse, SIZE_MAX, budget, findings);
+      }
+      return;
+    }
+    const bool paths_suffice = weights_.semiring().laws().idempotent;
+    const Identity identity =
+        paths_suffice || fine_.has_pop_star() ? Identity::paths : Identity::runs;
+    const RunForest runs = build(fine_, word, identity, budget, findings);
+    const OrderedForest forest(runs.forest, budget);
+    if (identity == Identity::runs || paths_suffice || paths_decide_sum(forest)) {
+      findings.take(optimized::sum(forest, weights_, budget));
+    } else {
+      const auto height = forest.cyclic()
+                              ? SIZE_MAX
+                              : static_cast<std::size_t>(std::min(forest.longest_run(), 1e18));
+      sum_deepening(word, Marginals(runs, weights_, budget), height, budget, findings);
+    }
+  }
+
+  void best(Input word, std::size_t n, Budget& budget, Findings& findings) const override {
+    if (!chosen_ && fine_.is_tree()) {
+      if (const auto forest = try_directly(word, budget, findings)) {
+        findings.best = best_runs(*forest, weights_, n, budget);
+        return;
+      }
+    }
+    const Identity identity = n == 1 ? Identity::paths : Identity::runs;
+    const bool directly = levels_.empty() && !fine_.open_ended(identity);
+    if (!directly) {
+      refine(word, n, budget, findings);
+      if (findings.doubt.empty() || fine_.is_tree()) return;
+    }
+    // Under `pop*` the paths always end, but may repeat each run very often: they are the last
+    // resort.
+    const RunForest runs =
+        build(fine_, word, directly ? identity : Identity::paths, budget, findings);
+    findings.best = best_runs(OrderedForest(runs.forest, budget), weights_, n, budget);
+    findings.doubt.clear();
+  }
+
+ private:
+  static RunForest build(const Level& level, Input word, Identity identity, Budget& budget,
+                         Findings& findings, Reach reach = {}) {
+    Filter none;
+    RunForest runs = level.build(word, identity, reach, none, budget);
+    record(findings, level.name(), runs, none);
+    return runs;
+  }
+
+  /// Most tree-stack automata need no more than a linear search, and A_cf may cost more than that.
+  std::optional<OrderedForest> try_directly(Input word, Budget& budget, Findings& findings) const {
+    for (const Level& level : levels_) findings.levels.push_back({level.name()});
+    const RunForest runs =
+        build(fine_, word, Identity::runs, budget, findings, Deepening(word, budget).reach());
+    if (!runs.frontier.empty()) return std::nullopt;
+    return OrderedForest(runs.forest, budget);
+  }
+
+  /// A run has finitely many paths, so infinitely many paths mean infinitely many runs.
+  [[nodiscard]] bool paths_decide_sum(const OrderedForest& forest) const {
+    if (forest.cyclic() && weights_.semiring().laws().embedding == Embedding::naturals) return true;
+    return std::ranges::none_of(forest.edges(), [&](const Edge& edge) {
+      return edge.label != kNone && fine_.pops_many(edge.label);
+    });
+  }
+
+  /// Sums over ever more runs, taking only steps that some coarse run takes.
+  void sum_deepening(Input word, const Marginals& coarse, std::size_t height, Budget& budget,
+                     Findings& findings) const {
+    if (coarse.best() == HUGE_VAL) return;
+    const Weight top = weights_.semiring().one().star().value_or(weights_.semiring().one());
+    const std::string greatest =
+        (weights_.improving() != nullptr ? weights_.improving()->star().value_or(top) : top).show();
+    for (Deepening deepening(word, budget);;) {
+      Filter filter{&coarse};
+      const RunForest runs =
+          fine_.build(word, Identity::runs, deepening.reach(), filter, budget, height);
+      record(findings, fine_.name(), runs, filter);
+      findings.take(optimized::sum(OrderedForest(runs.forest, budget), weights_, budget));
+      // No further run can add to the greatest weight there is.
+      if (runs.frontier.empty() || findings.weight == greatest) return;
+      findings.doubt = kOutOfEffort;
+      if (!deepening.deepen(runs)) return;
+    }
+  }
+
+  /// Coarse-to-fine search. Each round prunes the steps that no coarser run within the threshold
+  /// takes, and the threshold rises until the n-th run found beats everything that was left out.
+  void refine(Input word, std::size_t n, Budget& budget, Findings& findings) const {
+    const Level& coarsest = levels_.empty() ? fine_ : levels_.front();
+    const Marginals top(build(coarsest, word, Identity::paths, budget, findings), weights_, budget);
+    if (top.best() == HUGE_VAL) return;
+    const Identity identity = n == 1 ? Identity::paths : Identity::runs;
+    Deepening deepening(word, budget);
+    for (double threshold = top.best();;) {
+      Filter filter{&top, threshold * (1 + 2 * kMargin)};
+      std::optional<Marginals> finer;
+      for (std::size_t i = 1; i < levels_.size(); ++i) {
+        const RunForest runs =
+            levels_[i].build(word, Identity::paths, deepening.reach(), filter, budget);
+        record(findings, levels_[i].name(), runs, filter);
+        filter.pruned = 0;
+        // A level that was cut off bounds nothing.
+        if (runs.frontier.empty()) filter.marginals = &finer.emplace(runs, weights_, budget);
+      }
+      const RunForest runs = fine_.build(word, identity, deepening.reach(), filter, budget);
+      record(findings, fine_.name(), runs, filter);
+      BestRuns best = best_runs(OrderedForest(runs.forest, budget), weights_, n, budget);
+
+      const bool full = best.runs.size() == n && weights_.prunable();
+      const double last = full ? best.last_cost : HUGE_VAL;
+      const bool beats_pruned =
+          filter.least_pruned == HUGE_VAL || last * (1 + kMargin) < filter.least_pruned;
+      const bool beats_frontier =
+          runs.frontier.empty() ||
+          (full &&
+           last <= (1 + kTie) * std::max(top.best(), frontier_cost(runs, weights_, budget)));
+      if (best.runs.size() >= findings.best.runs.size()) findings.best = std::move(best);
+      findings.doubt =
+          (beats_pruned && beats_frontier) || findings.best.unbounded ? "" : kOutOfEffort;
+      if (findings.doubt.empty() || (!beats_frontier && !deepening.deepen(runs))) return;
+      if (!beats_pruned) {
+        threshold = full ? last : std::max(filter.least_pruned, 2 * threshold - top.best());
+      }
+    }
+  }
+
+  const Weights& weights_;
+  Control control_;
+  Level fine_;
+  std::vector<Level> levels_;  // Coarsest first.
+  bool chosen_ = false;        // Whether the user asked for them.
+};
+
+}  // namespace
+
+std::unique_ptr<Search> automaton_search(const AutomatonDescription& automaton,
+                                         const Settings& settings, const Interner<Symbol>& alphabet,
+                                         const Weights& weights) {
+  Budget budget(settings.limits);
+  return std::make_unique<AutomatonSearch>(automaton, settings, alphabet, weights, budget);
+}
+
+}  // namespace stomata::optimized

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "stomata/optimized/forest/weights.hpp"
+#include "stomata/reference/descriptions/automaton.hpp"
+
+namespace stomata::optimized {
+
+/// An automaton without its storage, which is the part that no strategy changes.
+class Control {
+ public:
+  struct Arc {
+    Id read = kNone;  ///< kNone is ε.
+    Id transition = 0;
+    Id to = 0;
+  };
+
+  /// Transitions of weight zero are left out.
+  Control(const AutomatonDescription& automaton, const Interner<Symbol>& alphabet,
+          const Weights& weights);
+
+  [[nodiscard]] Id states() const { return count(final_); }
+  [[nodiscard]] const std::vector<Id>& initial() const { return initial_; }
+  [[nodiscard]] bool is_final(Id state) const { return final_[state]; }
+  /// The empty run is one run, however many states it could stay in.
+  [[nodiscard]] bool has_empty_run() const {
+    return std::ranges::any_of(initial_, [&](Id state) { return is_final(state); });
+  }
+
+  [[nodiscard]] std::span<const Arc> silent(Id state) const { return silent_[state]; }
+  [[nodiscard]] std::span<const Arc> reading(Id state, Id symbol) const {
+    const auto arcs = std::ranges::equal_range(reading_[state], symbol, {}, &Arc::read);
+    return {arcs.begin(), arcs.end()};
+  }
+
+  /// The ε-transitions that lie on a cycle of ε-transitions.
+  [[nodiscard]] const std::vector<Id>& looping() const { return looping_; }
+
+ private:
+  std::vector<Id> initial_;
+  std::vector<bool> final_;
+  Groups<Arc> silent_;
+  Groups<Arc> reading_;
+  std::vector<Id> looping_;
+};
+
+}  // namespace stomata::optimized

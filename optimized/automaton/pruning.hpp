@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "stomata/optimized/forest/forest.hpp"
+#include "stomata/optimized/forest/weights.hpp"
+
+namespace stomata::optimized {
+
+/// The runs of an automaton on a word, as far as a search has followed them.
+struct RunForest {
+  Forest forest;
+  std::vector<Id> first_nodes{};  ///< For each position of the word, the first node made there.
+  std::vector<Id> frontier{};     ///< The nodes that the search did not follow further.
+};
+
+/// For each transition and position, the least cost of an accepting run that arrives at that
+/// position by that transition. By Lem. 20 it bounds the same for every finer automaton.
+class Marginals {
+ public:
+  Marginals(const RunForest& runs, const Weights& weights, Budget& budget);
+
+  /// HUGE_VAL where there is no such run.
+  [[nodiscard]] double operator()(Id transition, Id position) const {
+    const auto entry = costs_.find(pair_key(transition, position));
+    return entry == costs_.end() ? HUGE_VAL : entry->second;
+  }
+  [[nodiscard]] double best() const { return best_; }
+
+ private:
+  absl::flat_hash_map<std::uint64_t, double> costs_;
+  double best_ = HUGE_VAL;
+};
+
+/// Lets a step pass if some coarser run that takes it costs at most the threshold.
+struct Filter {
+  const Marginals* marginals = nullptr;  ///< Without them, everything passes.
+  double threshold = HUGE_VAL;
+  double least_pruned = HUGE_VAL;  ///< No run that the filter cut off costs less.
+  std::size_t pruned = 0;
+
+  bool allows(Id transition, Id position) {
+    if (marginals == nullptr) return true;
+    const double cost = (*marginals)(transition, position);
+    if (cost <= threshold && cost != HUGE_VAL) return true;
+    least_pruned = std::min(least_pruned, cost);
+    ++pruned;
+    return false;
+  }
+};
+
+/// The least cost at which a run can leave the forest.
+[[nodiscard]] double frontier_cost(const RunForest& runs, const Weights& weights, Budget& budget);
+
+}  // namespace stomata::optimized

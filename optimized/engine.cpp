@@ -1,0 +1,156 @@
+#include "stomata/optimized/engine.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "stomata/optimized/automaton/automaton_search.hpp"
+#include "stomata/optimized/grammar/grammar_search.hpp"
+#include "stomata/optimized/traits.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+template <class Items>
+std::vector<std::string_view> literals_of(const Items& items) {
+  std::vector<std::string_view> literals;
+  literals.reserve(items.size());
+  for (const auto& item : items) literals.emplace_back(item.weight);
+  return literals;
+}
+
+/// Runs a search, and turns a spent budget into doubt about what it has found.
+void attempt(Findings& findings, const std::function<void()>& search) {
+  try {
+    search();
+  } catch (const GaveUp& limit) {
+    findings.doubt = limit.what();
+  } catch (const std::bad_alloc&) {
+    findings.doubt = "the memory ran out";
+  }
+}
+
+Status status_of(const Findings& findings) {
+  return findings.doubt.empty() ? Status::exact : Status::partial;
+}
+
+}  // namespace
+
+struct Engine::Parts {
+  using MakeSearch = std::function<std::unique_ptr<Search>(const Weights&)>;
+
+  Parts(const std::string& semiring, const std::vector<std::string_view>& literals, Settings given)
+      : settings(std::move(given)), weights(semiring_named(semiring), literals) {
+    if (weights.has_zero()) {
+      no_weights.emplace(semiring_named("boolean"), std::vector<std::string_view>(literals.size()));
+    }
+  }
+
+  void prepare(const MakeSearch& make) {
+    attempt(preparation, [&] {
+      search = make(weights);
+      if (no_weights) unweighted_search = make(*no_weights);
+    });
+  }
+
+  /// Nothing if a symbol is not in the alphabet.
+  [[nodiscard]] std::optional<std::vector<Id>> encode(const Word& word) const {
+    std::vector<Id> input;
+    input.reserve(word.size());
+    for (const Symbol& symbol : word) {
+      if (input.emplace_back(alphabet.find(symbol)) == kNone) return std::nullopt;
+    }
+    return input;
+  }
+
+  Settings settings;
+  Interner<Symbol> alphabet;
+  Weights weights;
+  std::optional<Weights> no_weights;
+  std::unique_ptr<Search> search;
+  std::unique_ptr<Search> unweighted_search;  // It finds the runs of weight zero too.
+  Findings preparation;  // In doubt if there was no budget to make the searches.
+};
+
+Engine::Engine(const AutomatonDescription& automaton, const Settings& settings) {
+  auto parts =
+      std::make_shared<Parts>(automaton.semiring, literals_of(automaton.transitions), settings);
+  static_cast<void>(traits(automaton.storage, settings.approx));
+  if (!settings.via.empty() && !settings.approx.empty()) {
+    throw InputError("levels are for parsing, which needs the approximation as an automaton");
+  }
+  if (const Traits levels = traits(automaton.storage, settings.via); !levels.total) {
+    throw InputError("coarse-to-fine parsing needs total strategies, but " + levels.why_not_total);
+  }
+  for (const TransitionDescription& transition : automaton.transitions) {
+    if (transition.read) parts->alphabet(*transition.read);
+  }
+  parts->prepare([&](const Weights& weights) {
+    return automaton_search(automaton, settings, parts->alphabet, weights);
+  });
+  parts_ = std::move(parts);
+}
+
+Engine::Engine(const Grammar& grammar, const Settings& settings) {
+  if (!settings.approx.empty()) throw InputError("a strategy applies to a grammar's automaton");
+  validate(grammar);
+  auto parts = std::make_shared<Parts>(grammar.semiring, literals_of(grammar.rules), settings);
+  for (const Symbol& terminal : grammar.terminals) parts->alphabet(terminal);
+  if (parts->alphabet.size() != grammar.terminals.size())
+    throw InputError("a terminal is listed twice");
+  parts->prepare(
+      [&](const Weights& weights) { return grammar_search(grammar, settings, weights); });
+  parts_ = std::move(parts);
+}
+
+WeightAnswer Engine::weight(const Word& word) const {
+  Findings findings;
+  if (const auto input = parts_->encode(word)) {
+    findings = parts_->preparation;
+    Budget budget(parts_->settings.limits);
+    if (findings.doubt.empty())
+      attempt(findings, [&] { parts_->search->sum(*input, budget, findings); });
+  }
+  if (!findings.best.runs.empty()) {
+    findings.weight = parts_->weights.show_product(findings.best.runs.front());
+  }
+  if (findings.weight.empty()) findings.weight = parts_->weights.semiring().zero().show();
+  return {findings.weight, status_of(findings), findings.doubt, findings.levels};
+}
+
+ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
+  if (!parts_->settings.approx.empty()) {
+    throw InputError("the runs of an approximation are those of its automaton: parse that");
+  }
+  const auto input = parts_->encode(word);
+  if (!input || n == 0) return {};
+  const Weights& weights = parts_->weights;
+  Budget budget(parts_->settings.limits);
+  Findings findings = parts_->preparation;
+  if (findings.doubt.empty())
+    attempt(findings, [&] { parts_->search->best(*input, n, budget, findings); });
+  if (findings.best.unbounded)
+    findings.doubt = "no best run exists: a cycle improves the weight each time round";
+
+  ParseAnswer answer{.unbounded = findings.best.unbounded, .levels = findings.levels};
+  for (std::vector<Id>& run : findings.best.runs) {
+    answer.runs.push_back({weights.show_product(run), std::move(run)});
+  }
+  if (findings.doubt.empty() && answer.runs.size() < n && parts_->unweighted_search) {
+    // The other runs are fewer than n, so any n runs hold enough of weight zero, if there are
+    // enough.
+    findings = {};
+    attempt(findings, [&] { parts_->unweighted_search->best(*input, n, budget, findings); });
+    for (std::vector<Id>& run : findings.best.runs) {
+      if (answer.runs.size() < n &&
+          std::ranges::any_of(run, [&](Id step) { return weights.is_zero(step); })) {
+        answer.runs.push_back({weights.semiring().zero().show(), std::move(run)});
+      }
+    }
+  }
+  answer.status = status_of(findings);
+  answer.reason = findings.doubt;
+  return answer;
+}
+
+}  // namespace stomata::optimized

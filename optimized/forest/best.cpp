@@ -1,0 +1,152 @@
+#include "stomata/optimized/forest/best.hpp"
+
+#include <absl/container/flat_hash_set.h>
+
+#include <array>
+
+#include "stomata/optimized/forest/enumerator.hpp"
+#include "stomata/optimized/forest/ranking.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+constexpr std::size_t kSmallForest = 1000;
+constexpr double kLongestRun = 1e14;
+
+/// Doubles cannot tell a cycle of weight 3 · 1/3 from one that improves. In a small forest, exact
+/// numbers cost nothing and settle every near tie.
+bool needs_exact_ranking(const OrderedForest& forest, const Weights& weights) {
+  if (!weights.has_costs() || (weights.improving() != nullptr && forest.cyclic())) return true;
+  return forest.edges().size() <= kSmallForest && forest.longest_run() <= kSmallForest;
+}
+
+template <class Ranking>
+BestRuns enumerate(const OrderedForest& forest, Ranking ranking, bool improving, std::size_t n,
+                   Budget& budget) {
+  if (forest.empty()) return {};
+  const Viterbi<Ranking> best(forest, ranking, improving, budget);
+  if (best.unbounded()) return {.unbounded = true};
+  Enumerator<Ranking> enumerator(forest, best, budget);
+  // A forest of configuration paths has a derivation for each path of a run.
+  absl::flat_hash_set<std::vector<Id>> seen;
+  BestRuns result;
+  for (Id rank = 0; result.runs.size() < n && enumerator.reach(rank); ++rank) {
+    std::vector<Id> run = enumerator.labels(rank);
+    if (n == 1 || seen.insert(run).second) result.runs.push_back(std::move(run));
+  }
+  return result;
+}
+
+/// The derivations that use an infinite weight. They are best even beside an improving cycle.
+OrderedForest infinite_runs(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+  const auto infinite = [&](Id label) {
+    const Weight& weight = weights.exact(label);
+    return weight > weights.semiring().one() && weight * weight == weight;
+  };
+  // Each node has a copy for its finite derivations and one for its infinite ones, where it has
+  // any.
+  Forest marked(budget);
+  std::vector<std::array<Id, 2>> copies(forest.nodes(), {kNone, kNone});
+  const auto copy = [&](Id node, unsigned mark) {
+    return node == kNone ? kNone : copies[node][mark];
+  };
+  const auto has = [&](Id node, unsigned mark) {
+    return node == kNone ? mark == 0 : copies[node][mark] != kNone;
+  };
+  std::vector<bool> added(4 * forest.edges().size(), false);
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (std::size_t variant = 0; variant < added.size(); ++variant) {
+      const Edge& edge = forest.edges()[variant / 4];
+      const unsigned left = variant % 2;
+      const unsigned right = variant / 2 % 2;
+      budget.spend();
+      if (added[variant] || !has(edge.left, left) || !has(edge.right, right)) continue;
+      Id& head = copies[edge.head][left + right > 0 || infinite(edge.label) ? 1 : 0];
+      if (head == kNone) head = marked.add_node();
+      marked.add({head, copy(edge.left, left), copy(edge.right, right), edge.label});
+      added[variant] = changed = true;
+    }
+  }
+  if (has(forest.goal(), 1)) marked.accept(copy(forest.goal(), 1));
+  return {marked, budget};
+}
+
+/// How often the best derivation uses each label, without unfolding it: it may be exponential.
+absl::flat_hash_map<Id, std::uint64_t> label_uses(const OrderedForest& forest,
+                                                  const Viterbi<CostRanking>& best,
+                                                  Budget& budget) {
+  if (best.value(forest.goal()).length > kLongestRun)
+    throw GaveUp("a run has more than 1e14 steps");
+  const auto for_each_tail = [&](Id node, auto visit) {
+    budget.spend();
+    for (const Id tail : {best.edge(node).left, best.edge(node).right}) {
+      if (tail != kNone) visit(tail);
+    }
+  };
+  std::vector<Id> parents(forest.nodes(), 0);
+  std::vector<Id> open{forest.goal()};
+  const auto pop = [&] {
+    const Id node = open.back();
+    open.pop_back();
+    return node;
+  };
+  while (!open.empty()) {
+    for_each_tail(pop(), [&](Id tail) {
+      if (parents[tail]++ == 0) open.push_back(tail);
+    });
+  }
+  std::vector<std::uint64_t> times(forest.nodes(), 0);
+  times.back() = 1;
+  absl::flat_hash_map<Id, std::uint64_t> uses;
+  for (open = {forest.goal()}; !open.empty();) {
+    const Id node = pop();
+    if (const Id label = best.edge(node).label; label != kNone) uses[label] += times[node];
+    for_each_tail(node, [&](Id tail) {
+      times[tail] += times[node];
+      if (--parents[tail] == 0) open.push_back(tail);
+    });
+  }
+  return uses;
+}
+
+}  // namespace
+
+BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
+                   Budget& budget) {
+  const bool improving = weights.improving() != nullptr;
+  BestRuns best = needs_exact_ranking(forest, weights)
+                      ? enumerate(forest, ExactRanking{&weights}, improving, n, budget)
+                      : enumerate(forest, CostRanking{&weights}, false, n, budget);
+  if (best.unbounded) {
+    best = enumerate(infinite_runs(forest, weights, budget), CostRanking{}, false, n, budget);
+    best.unbounded = best.runs.size() < n;
+  }
+  if (!best.runs.empty()) {
+    for (const Id label : best.runs.back()) best.last_cost += weights.pruning_cost(label);
+  }
+  return best;
+}
+
+std::string best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+  if (!needs_exact_ranking(forest, weights) && weights.semiring().laws().commutative) {
+    const Viterbi<CostRanking> best(forest, {&weights}, false, budget);
+    return weights.show_product(label_uses(forest, best, budget));
+  }
+  const Viterbi<ExactRanking> best(forest, {&weights}, weights.improving() != nullptr, budget);
+  if (!best.unbounded()) return best.value(forest.goal()).weight.show();
+  const std::optional<Weight> top = weights.improving()->star();
+  if (!top) throw GaveUp("the semiring has no value for an improving cycle");
+  return top->show();
+}
+
+std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
+                                 Budget& budget) {
+  const Viterbi<CostRanking> best(forest, {weights.prunable() ? &weights : nullptr}, false, budget);
+  std::vector<double> costs(forest.nodes());
+  for (Id node = 0; node < forest.nodes(); ++node) costs[node] = best.value(node).cost;
+  return costs;
+}
+
+}  // namespace stomata::optimized

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "stomata/optimized/forest/forest.hpp"
+#include "stomata/optimized/forest/weights.hpp"
+
+namespace stomata::optimized {
+
+struct BestRuns {
+  std::vector<std::vector<Id>> runs{};  ///< Best first, each as its labels.
+  double last_cost = 0;                 ///< The pruning cost of the last one.
+  bool unbounded = false;               ///< Further runs exist, but none of them is best.
+};
+
+/// The `n` best distinct runs of a forest, or all that it has. No label weighs zero.
+[[nodiscard]] BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
+                                 Budget& budget);
+
+/// The sum in a selective semiring, shown. The forest is not empty.
+[[nodiscard]] std::string best_weight(const OrderedForest& forest, const Weights& weights,
+                                      Budget& budget);
+
+/// For each node, the least pruning cost of a derivation.
+[[nodiscard]] std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
+                                               Budget& budget);
+
+}  // namespace stomata::optimized

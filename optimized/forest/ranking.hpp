@@ -1,0 +1,52 @@
+#pragma once
+
+#include "stomata/optimized/forest/weights.hpp"
+
+/// A ranking gives each derivation a Value: `label(l)` for a step, `times` for a sequence, and
+/// `a < b` if a is better. Among equal weights the shorter run is better.
+namespace stomata::optimized {
+
+/// Ranks by the sum of the labels' costs; without weights, by length alone.
+struct CostRanking {
+  struct Value {
+    double cost = 0;
+    double length = 0;
+
+    bool operator<(const Value& other) const {
+      return cost != other.cost ? cost < other.cost : length < other.length;
+    }
+  };
+  static constexpr std::size_t kStepsPerEdge = 1;
+
+  const Weights* weights = nullptr;
+
+  [[nodiscard]] Value label(Id id) const {
+    return {weights == nullptr ? 0 : weights->cost(id), id == kNone ? 0.0 : 1.0};
+  }
+  static Value times(const Value& a, const Value& b) {
+    return {a.cost + b.cost, a.length + b.length};
+  }
+};
+
+/// Ranks by the semiring's own product and order.
+struct ExactRanking {
+  struct Value {
+    Weight weight;
+    double length = 0;
+
+    bool operator<(const Value& other) const {
+      const std::weak_ordering order = weight <=> other.weight;
+      return std::is_neq(order) ? std::is_gt(order) : length < other.length;
+    }
+  };
+  static constexpr std::size_t kStepsPerEdge = 32;
+
+  const Weights* weights;
+
+  [[nodiscard]] Value label(Id id) const { return {weights->exact(id), id == kNone ? 0.0 : 1.0}; }
+  static Value times(const Value& a, const Value& b) {
+    return {a.weight * b.weight, a.length + b.length};
+  }
+};
+
+}  // namespace stomata::optimized

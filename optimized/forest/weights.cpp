@@ -1,0 +1,92 @@
+#include "stomata/optimized/forest/weights.hpp"
+
+#include <cmath>
+
+namespace stomata::optimized {
+namespace {
+
+template <class T>
+T power(T base, std::uint64_t exponent, T result) {
+  for (; exponent > 0; exponent /= 2) {
+    if (exponent % 2 == 1) result = result * base;
+    if (exponent > 1) base = base * base;
+  }
+  return result;
+}
+
+}  // namespace
+
+Weights::Forms Weights::forms_of(const Weight& weight) {
+  Forms forms{weight, weight == weight.semiring().zero()};
+  const Embedding embedding = weight.semiring().laws().embedding;
+  if (embedding == Embedding::none || forms.zero) return forms;
+  forms.literal = read_number(weight.write());
+  if (forms.literal.infinity != 0) {
+    forms.precise = Precise::infinite();
+    forms.wide = Wide::infinite();
+    return forms;
+  }
+  if (embedding != Embedding::negative_logarithms) {
+    forms.precise = Precise(forms.literal);
+  } else {
+    const mpq_class& value = forms.literal.value;
+    forms.precise = value == 0 ? Precise(1) : Precise(exponential(-value));
+  }
+  forms.wide = Wide::from_float(forms.precise.as_float());
+  return forms;
+}
+
+Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view>& literals)
+    : semiring_(&semiring), forms_{forms_of(semiring.one())} {
+  absl::flat_hash_map<std::string_view, Id> known{{"", 0}};
+  std::vector<double> distinct_costs{semiring.one().cost()};
+  has_costs_ = !std::isnan(distinct_costs.front());
+  for (const std::string_view literal : literals) {
+    const auto [entry, added] = known.try_emplace(literal, 0);
+    if (added) {
+      if (const Weight weight = semiring.read(literal); weight != semiring.one()) {
+        entry->second = count(forms_);
+        if (weight > semiring.one()) improving_ = entry->second;
+        forms_.push_back(forms_of(weight));
+        distinct_costs.push_back(weight.cost());
+        has_zero_ = has_zero_ || forms_.back().zero;
+        has_costs_ = has_costs_ && !std::isnan(distinct_costs.back());
+      }
+    }
+    forms_of_.push_back(entry->second);
+    costs_.push_back(distinct_costs[entry->second]);
+  }
+}
+
+std::string Weights::show_product(const std::vector<Id>& labels) const {
+  if (semiring_->laws().commutative) {
+    absl::flat_hash_map<Id, std::uint64_t> uses;
+    for (const Id label : labels) {
+      if (!is_one(label)) ++uses[label];
+    }
+    return show_product(uses);
+  }
+  // Neighbours are multiplied in rounds, so that a product that grows is not copied at each step.
+  std::vector<Weight> factors{semiring_->one()};
+  for (const Id label : labels) factors.push_back(exact(label));
+  for (std::size_t gap = 1; gap < factors.size(); gap *= 2) {
+    for (std::size_t i = 0; i + gap < factors.size(); i += 2 * gap) {
+      factors[i] = factors[i] * std::exchange(factors[i + gap], semiring_->one());
+    }
+  }
+  return factors.front().show();
+}
+
+std::string Weights::show_product(const absl::flat_hash_map<Id, std::uint64_t>& uses) const {
+  const Embedding embedding = semiring_->laws().embedding;
+  if (embedding == Embedding::reals || embedding == Embedding::products) {
+    Precise product(1);
+    for (const auto& [label, times] : uses) product = power(precise(label), times, product);
+    return product.show();
+  }
+  Weight product = semiring_->one();
+  for (const auto& [label, times] : uses) product = power(exact(label), times, product);
+  return product.show();
+}
+
+}  // namespace stomata::optimized

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+
+namespace stomata::optimized {
+
+/// An element of ℝ≥0 ∪ {∞} as a long double with a second exponent, so that it never underflows.
+class Wide {
+ public:
+  explicit Wide(long double mantissa = 0, std::int64_t scale = 0)
+      : mantissa_(mantissa), scale_(scale) {
+    if (mantissa_ > kStep) {
+      mantissa_ /= kStep;
+      ++scale_;
+    } else if (mantissa_ < 1 / kStep) {
+      mantissa_ *= kStep;
+      --scale_;
+    }
+  }
+
+  static Wide infinite() { return Wide(std::numeric_limits<long double>::infinity()); }
+
+  static Wide from_float(const mpf_class& value) {
+    long exponent = 0;
+    const double high = mpf_get_d_2exp(&exponent, value.get_mpf_t());
+    const mpf_class scaled = shifted(value, -exponent);
+    const long double mantissa = static_cast<long double>(high) + mpf_class(scaled - high).get_d();
+    return Wide(std::ldexp(mantissa, static_cast<int>(exponent % kStepBits)), exponent / kStepBits);
+  }
+
+  [[nodiscard]] mpf_class as_float() const {
+    int exponent = 0;
+    const long double mantissa = std::frexp(mantissa_, &exponent);
+    const auto high = static_cast<double>(mantissa);
+    const mpf_class sum(mpf_class(high, 128) + static_cast<double>(mantissa - high), 128);
+    return shifted(sum, exponent + scale_ * kStepBits);
+  }
+
+  Wide operator+(const Wide& other) const {
+    if (scale_ == other.scale_) return Wide(mantissa_ + other.mantissa_, scale_);
+    if (mantissa_ == 0 || other.is_infinite()) return other;
+    if (other.mantissa_ == 0 || is_infinite()) return *this;
+    return scale_ > other.scale_ ? Wide(mantissa_ + other.at_scale(scale_), scale_)
+                                 : Wide(at_scale(other.scale_) + other.mantissa_, other.scale_);
+  }
+  /// Not for 0 · ∞.
+  Wide operator*(const Wide& other) const {
+    return Wide(mantissa_ * other.mantissa_, scale_ + other.scale_);
+  }
+
+  [[nodiscard]] bool is_infinite() const { return std::isinf(mantissa_); }
+  /// 1 / (1 − x), or ∞ from 1 on.
+  [[nodiscard]] Wide star() const {
+    return at_scale(0) < 1 ? Wide(1 / (1 - at_scale(0))) : infinite();
+  }
+  [[nodiscard]] bool near_one(int bits) const {
+    return std::abs(1 - at_scale(0)) < std::ldexp(1.0L, -bits);
+  }
+  [[nodiscard]] bool negligible_beside(const Wide& total) const {
+    return mantissa_ == 0 || at_scale(total.scale_) <= total.mantissa_ * 1e-19L;
+  }
+
+ private:
+  static constexpr int kStepBits = 4096;
+  static constexpr long double kStep = 0x1p4096L;
+
+  static mpf_class shifted(const mpf_class& value, long bits) {
+    return bits >= 0 ? mpf_class(value << bits) : mpf_class(value >> -bits);
+  }
+
+  [[nodiscard]] long double at_scale(std::int64_t scale) const {
+    const std::int64_t steps = scale_ - scale;
+    if (steps == 0) return mantissa_;
+    return std::ldexp(mantissa_, kStepBits * static_cast<int>(steps > 8    ? 8
+                                                              : steps < -8 ? -8
+                                                                           : steps));
+  }
+
+  long double mantissa_;
+  std::int64_t scale_;
+};
+
+}  // namespace stomata::optimized

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <absl/container/flat_hash_set.h>
+
+#include <queue>
+#include <vector>
+
+#include "stomata/optimized/forest/forest.hpp"
+#include "stomata/optimized/grammar/coarse_chart.hpp"
+#include "stomata/optimized/grammar/fine_grammar.hpp"
+
+namespace stomata::optimized {
+
+/// A* over the items of an MCFG, which keeps every derivation that it meets in a forest.
+///
+/// An item's estimate is a lower bound on any derivation of the word that uses it: its own cost,
+/// less the coarse inside costs of its components, plus the best coarse derivation through the
+/// dearest of them. It never falls from child to parent, so an item is final when it is taken.
+class FineChart {
+ public:
+  /// Items whose estimate exceeds `threshold` are dropped. Without a coarse chart, the estimate is
+  /// the item's own cost.
+  FineChart(const FineGrammar& grammar, const CoarseChart* coarse, Input word, Cost threshold,
+            Budget& budget);
+  FineChart(const FineChart&) = delete;
+  FineChart& operator=(const FineChart&) = delete;
+
+  /// Takes the most promising item and combines it with those taken before. Needs an agenda.
+  void advance();
+
+  /// The least estimate on the agenda, or kImpossible.
+  [[nodiscard]] Cost next() const { return agenda_.empty() ? kImpossible : agenda_.top().estimate; }
+  /// The forest has every derivation of the word that costs less than this.
+  [[nodiscard]] Cost horizon() const { return std::min(next(), least_pruned_); }
+  [[nodiscard]] const Forest& forest() const { return forest_; }
+  /// The node of the goal, or kNone. The forest's own goal is not set.
+  [[nodiscard]] Id goal() const { return goal_; }
+  [[nodiscard]] std::size_t pruned() const { return pruned_; }
+
+ private:
+  /// Its number is its node.
+  struct Item {
+    Id key;  // In `keys_`: the nonterminal, then the bounds.
+    Cost cost;
+    bool taken = false;
+  };
+  struct Entry {
+    Cost estimate;
+    Id item;
+
+    /// Among equals the newest comes first, which reaches the goal soonest.
+    bool operator<(const Entry& other) const {
+      return estimate != other.estimate ? estimate > other.estimate : item < other.item;
+    }
+  };
+  /// A taken item in one of its slots.
+  struct Listing {
+    Id item;
+    Id key;
+    Cost cost;
+    Id next;
+  };
+  /// Hashes and compares items by their keys.
+  struct ByKey {
+    const FineChart* chart;
+
+    std::size_t operator()(Id item) const;
+    bool operator()(Id a, Id b) const;
+  };
+
+  [[nodiscard]] std::span<const Id> key(Id item) const;
+  void list(Id item);
+  void pair_up(Id item, bool as_left);
+  void apply(const FineGrammar::Pairing& pairing, Cost cost, Id left, Id right);
+  void offer(Id nonterminal, Cost cost, Edge edge);
+
+  const FineGrammar& grammar_;
+  const CoarseChart* coarse_;
+  Id length_;
+  Cost threshold_;
+  Budget& budget_;
+  Forest forest_;
+  std::vector<Item> items_;
+  std::vector<Id> keys_;
+  absl::flat_hash_set<Id, ByKey, ByKey> known_;
+  std::priority_queue<Entry> agenda_;
+  std::vector<Id> slots_;  // The first listing for each position and slot.
+  std::vector<Listing> listings_;
+  std::vector<Id> child_bounds_;
+  std::vector<Id> head_bounds_;
+  Id goal_ = kNone;
+  Cost least_pruned_ = kImpossible;
+  std::size_t pruned_ = 0;
+};
+
+}  // namespace stomata::optimized

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "stomata/optimized/grammar/split_grammar.hpp"
+
+namespace stomata::optimized {
+
+/// A binary grammar with whole costs, indexed for combining items bottom-up.
+///
+/// An item's bounds are the start and end of each component, in order.
+struct FineGrammar {
+  struct Head {
+    Id nonterminal = 0;
+    Id label = kNone;
+    Cost cost = 0;
+  };
+  /// A yield as places in the left child's bounds followed by the right one's.
+  struct Plan {
+    std::vector<Id> bounds{};                   ///< The head's.
+    std::vector<std::pair<Id, Id>> touching{};  ///< These are equal,
+    std::vector<std::pair<Id, Id>> apart{};     ///< and these in order.
+    Id left_bounds = 0;
+  };
+  /// The rules with the same children and yield, seen from one of the children.
+  struct Pairing {
+    Id slot = 0;   ///< Where the other child is listed.
+    Id bound = 0;  ///< The bound of this child at which it is listed, or kNone if at 0.
+    Id plan = 0;
+    Id heads = 0;
+  };
+
+  /// If not `weighted`, every cost is 0.
+  FineGrammar(const BinaryGrammar& grammar, const Weights& weights, bool weighted,
+              const std::vector<Id>& classes);
+
+  std::vector<Id> fan_outs;
+  /// A nonterminal's items are listed by their bound b in this slot plus b, and all at 0 in the
+  /// next.
+  std::vector<Id> first_slot;
+  std::vector<bool> used_slots;
+  std::vector<Plan> plans;
+  Groups<Pairing> unaries;  ///< Of each child; without slot or bound.
+  Groups<Pairing> as_left;
+  Groups<Pairing> as_right;
+  Groups<Head> heads;
+  double units_per_cost = 0;
+  std::vector<Cost> rule_costs;
+  SplitGrammar split;
+};
+
+}  // namespace stomata::optimized

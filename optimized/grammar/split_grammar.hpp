@@ -1,0 +1,46 @@
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "stomata/optimized/grammar/binary_grammar.hpp"
+
+namespace stomata::optimized {
+
+/// A whole number of cost units, rounded down. Floats add such numbers exactly below 2^24, have an
+/// infinity, and fill vector registers.
+using Cost = float;
+inline constexpr Cost kImpossible = std::numeric_limits<Cost>::infinity();
+
+/// The context-free approximation of Ex. 37 (ii): each component of a nonterminal is a symbol of
+/// its own. A rule's cost is shared out among its components, so that every derivation of the MCFG
+/// has an image that costs no more.
+struct SplitGrammar {
+  struct Head {
+    Id symbol = 0;
+    Cost cost = 0;
+  };
+  struct Pair {
+    Id left = 0;
+    Id right = 0;
+  };
+  struct Unary {
+    Id head = 0;
+    Id child = 0;
+    Cost cost = 0;
+  };
+
+  /// Nonterminals of the same class share their symbols, as in Ex. 37 (i).
+  SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
+               const std::vector<Id>& classes);
+
+  /// Component m of a nonterminal is this symbol plus m.
+  std::vector<Id> first_symbol;
+  Id symbols = 0;
+  std::vector<Pair> pairs;
+  Groups<Head> heads;          ///< Of each pair.
+  std::vector<Unary> unaries;  ///< Children first, but for cycles.
+  bool has_empty = false;
+};
+
+}  // namespace stomata::optimized

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "stomata/optimized/ids.hpp"
+#include "stomata/reference/descriptions/budget.hpp"
+
+namespace stomata::optimized {
+
+/// A storage's configurations, numbered as a search meets them. The initial one is 0.
+class Stepper {
+ public:
+  virtual ~Stepper() = default;
+
+  /// Appends the configurations that the transition's predicate and instruction lead to.
+  virtual void step(Id configuration, Id transition, std::vector<Id>& successors) = 0;
+};
+
+/// det(S) of Prop. 31: at most one successor, so that paths and runs correspond one to one.
+class PowersetStepper final : public Stepper {
+ public:
+  PowersetStepper(std::unique_ptr<Stepper> storage, Budget& budget)
+      : storage_(std::move(storage)), budget_(budget) {
+    sets_({0});
+  }
+
+  void step(Id configuration, Id transition, std::vector<Id>& successors) override;
+
+  [[nodiscard]] const Interner<std::vector<Id>>& sets() const { return sets_; }
+
+ private:
+  std::unique_ptr<Stepper> storage_;
+  Budget& budget_;
+  Interner<std::vector<Id>> sets_;
+  absl::flat_hash_map<std::uint64_t, Id> known_;
+};
+
+}  // namespace stomata::optimized

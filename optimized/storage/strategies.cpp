@@ -1,0 +1,238 @@
+#include "stomata/optimized/storage/strategies.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "stomata/optimized/storage/window.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+using Kind = StackStorage::Kind;
+using Window = StackStorage::Window;
+
+/// A table whose configurations are pushdowns or, as a Stack of one element, numbers.
+struct Listed {
+  Table table;
+  std::vector<Stack> stacks;
+  std::vector<Symbol> symbols;
+  bool numbers = false;
+};
+
+/// Names such as `a.b`, with the top on the left, and `@` for the empty pushdown as in Ex. 24.
+std::vector<std::string> names_of(const Listed& listed) {
+  std::vector<std::string> names;
+  std::set<std::string> taken;
+  for (const Stack& stack : listed.stacks) {
+    std::string name = stack.empty() ? "@" : "";
+    for (auto symbol = stack.rbegin(); symbol != stack.rend(); ++symbol) {
+      if (symbol != stack.rbegin()) name += ".";
+      name += listed.numbers ? std::to_string(*symbol) : listed.symbols[*symbol];
+    }
+    while (!taken.insert(name).second) name += "'";
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+std::string name_of(const Operation& operation) {
+  std::string name = operation.name;
+  for (const std::string& argument : operation.arguments) name += "_" + argument;
+  return name;
+}
+
+std::vector<Stack> all_stacks(const StackStorage& storage, Budget& budget) {
+  std::vector<Stack> stacks{{}};
+  if (storage.kind == Kind::counter) stacks = {{0}};
+  for (std::size_t i = 0; i < stacks.size(); ++i) {
+    const Stack below = stacks[i];
+    budget.spend(storage.symbols.size() * (below.size() + 1));
+    if (storage.kind == Kind::counter) {
+      if (i < storage.k) stacks.push_back({below[0] + 1});
+      continue;
+    }
+    if (storage.window != Window::uniq && below.size() == storage.k) continue;
+    for (Id symbol = 0; symbol < storage.symbols.size(); ++symbol) {
+      if (storage.window == Window::uniq && std::ranges::count(below, symbol) > 0) continue;
+      stacks.emplace_back(below).push_back(symbol);
+    }
+  }
+  return stacks;
+}
+
+void add_counter_image(const Move& move, Id from, std::size_t limit, Table::Instruction& pairs) {
+  if (move.narrow(from == 0 ? kBottom : 0) == kNone) return;
+  if (move.action == Action::push && from < limit) pairs.emplace_back(from, from + 1);
+  if (move.action == Action::pop) pairs.emplace_back(from, from - 1);
+  if (move.action == Action::stay) pairs.emplace_back(from, from);
+  for (Id to = 0; move.action == Action::pop_star && to <= from; ++to) pairs.emplace_back(from, to);
+}
+
+Listed list_window(const StackStorage& storage, Budget& budget) {
+  Listed listed{{}, all_stacks(storage, budget), storage.symbols, storage.kind == Kind::counter};
+  Table& table = listed.table;
+  table.configurations = names_of(listed);
+  Interner<Stack> numbers;
+  for (const Stack& stack : listed.stacks) numbers(stack);
+
+  std::map<Test, Id> predicates;
+  std::map<Move, Id> instructions;
+  for (Move move : storage.moves) {
+    TransitionDescription named;
+    describe(move, storage, named);
+    const Test predicate = std::exchange(move.predicate, {});
+    if (!predicates.contains(predicate)) {
+      Table::Predicate members{};
+      for (Id id = 0; id < numbers.size(); ++id) {
+        const Id top = id == 0 ? kBottom : listed.numbers ? 0 : numbers[id].back();
+        if (predicate.narrow(top) != kNone) members.push_back(id);
+      }
+      budget.spend(numbers.size());
+      predicates[predicate] = table.add_predicate(std::move(members), name_of(named.predicate));
+    }
+    if (!instructions.contains(move)) {
+      Table::Instruction pairs;
+      for (Id from = 0; from < numbers.size(); ++from) {
+        const std::size_t before = pairs.size();
+        if (listed.numbers) {
+          add_counter_image(move, from, storage.k, pairs);
+        } else {
+          for (Stack& pattern : window_image(storage, move, numbers[from], budget)) {
+            for_each_instance(pattern, count(storage.symbols),
+                              [&](const Stack& to) { pairs.emplace_back(from, numbers.find(to)); });
+          }
+        }
+        budget.spend(1 + pairs.size() - before);
+      }
+      const auto& [action, guard] = named.instruction;
+      instructions[move] = table.add_instruction(
+          std::move(pairs), (guard.name == "any" ? "" : name_of(guard) + "_") + name_of(action));
+    }
+    table.uses.push_back({predicates[predicate], instructions[move]});
+  }
+  return listed;
+}
+
+void rename_symbols(StackStorage& storage, const std::vector<Id>& image) {
+  for (Move& move : storage.moves) {
+    for (Test* test : {&move.predicate, &move.guard}) {
+      if (test->kind == Test::top) test->symbol = image[test->symbol];
+    }
+    const bool writes = move.action == Action::push || move.action == Action::replace;
+    if (writes && move.symbol != kAnySymbol) move.symbol = image[move.symbol];
+  }
+}
+
+/// Applies the strategy to the moves alone, if it can be done without listing configurations.
+bool apply_symbolically(StackStorage& storage, const StrategyDescription& strategy) {
+  const std::string& name = strategy.name;
+  // Strategies that keep the height commute with a bound on it, and relabelling with top:K.
+  if (name == "relabel" && storage.window != Window::uniq) {
+    rename_symbols(storage, relabel(storage.symbols, strategy));
+  } else if (name == "height" &&
+             (storage.window == Window::none || storage.window == Window::bound)) {
+    rename_symbols(storage, std::vector<Id>(storage.symbols.size(), 0));
+    if (storage.symbols.empty()) {
+      storage.window = Window::bound;
+      storage.k = 0;
+    }
+    storage.kind = Kind::counter;
+    storage.symbols = {""};
+  } else if (name == "cf") {
+    storage.kind = Kind::pushdown;
+    for (Move& move : storage.moves) {
+      if (move.action == Action::up) move = {move.predicate, move.guard, Action::push, kAnySymbol};
+      move.child = 0;
+    }
+  } else if (name == "bound" && storage.window == Window::bound) {
+    storage.k = std::min(storage.k, strategy.k);
+  } else if (name != "parity" && storage.window == Window::none) {
+    storage.window = name == "top" ? Window::top : name == "uniq" ? Window::uniq : Window::bound;
+    storage.k = strategy.k;
+  } else {
+    return false;
+  }
+  for (Move& move : storage.moves) move = canonical(move, storage);
+  return true;
+}
+
+void apply_to_list(Listed& listed, const StrategyDescription& strategy) {
+  const std::string& name = strategy.name;
+  const std::vector<Id> labels = relabel(listed.symbols, strategy);
+  Interner<Stack> stacks;
+  std::vector<Id> image;
+  for (Stack stack : listed.stacks) {
+    const std::size_t height = listed.numbers ? stack[0] : stack.size();
+    if (name == "relabel")
+      std::ranges::transform(stack, stack.begin(), [&](Id s) { return labels[s]; });
+    if (name == "top" && height > strategy.k) stack.erase(stack.begin(), stack.end() - strategy.k);
+    if (name == "uniq") stack = without_loops(stack);
+    if (name == "height") stack = {count(stack)};
+    if (name == "parity") stack[0] %= 2;
+    image.push_back(name == "bound" && height > strategy.k ? kNone : stacks(stack));
+  }
+  listed.stacks = stacks.values();
+  listed.numbers = listed.numbers || name == "height";
+  std::vector<std::string> names = names_of(listed);
+  if (name == "parity") {
+    for (std::string& parity : names) parity = parity == "0" ? "even" : "odd";
+  }
+  listed.table = listed.table.mapped(image, std::move(names));
+}
+
+Table apply_table(const Table& table, const std::map<Symbol, Symbol>& function) {
+  Interner<Symbol> names;
+  std::vector<Id> image;
+  for (const std::string& configuration : table.configurations) {
+    const auto entry = function.find(configuration);
+    image.push_back(entry == function.end() ? kNone : names(entry->second));
+  }
+  return table.mapped(image, names.values());
+}
+
+}  // namespace
+
+const Symbol& relabelled(const Symbol& symbol, const StrategyDescription& strategy) {
+  const auto entry = strategy.labels.find(symbol);
+  return entry == strategy.labels.end() ? symbol : entry->second;
+}
+
+std::vector<Id> relabel(std::vector<Symbol>& symbols, const StrategyDescription& strategy) {
+  Interner<Symbol> names;
+  std::vector<Id> image;
+  image.reserve(symbols.size());
+  for (const Symbol& symbol : symbols) image.push_back(names(relabelled(symbol, strategy)));
+  symbols = names.values();
+  return image;
+}
+
+Table tabulate_window(const StackStorage& storage, Budget& budget) {
+  return list_window(storage, budget).table;
+}
+
+Storage approximate_storage(const AutomatonDescription& automaton, const Chain& chain,
+                            Budget& budget) {
+  if (automaton.storage.kind == "finite") {
+    Table table = read_table(automaton);
+    for (const StrategyDescription& strategy : chain) {
+      table = apply_table(table, automaton.storage.strategies.at(strategy.name));
+    }
+    return table;
+  }
+  StackStorage storage = read_stack_storage(automaton);
+  auto next = chain.begin();
+  while (next != chain.end() && apply_symbolically(storage, *next)) ++next;
+  if (next == chain.end()) return storage;
+  if (storage.window == Window::none || (next->name == "parity" && storage.k > 4)) {
+    // Parity is next, and the numbers up to 4 already show every pair of parities.
+    storage.window = Window::bound;
+    storage.k = 4;
+  }
+  Listed listed = list_window(storage, budget);
+  for (; next != chain.end(); ++next) apply_to_list(listed, *next);
+  return std::move(listed.table);
+}
+
+}  // namespace stomata::optimized

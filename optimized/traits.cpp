@@ -1,0 +1,167 @@
+#include "stomata/optimized/traits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "stomata/optimized/storage/strategies.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/descriptions/signature.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+constexpr std::size_t kUnbounded = SIZE_MAX;
+
+Traits table_traits(const StorageDescription& storage, const Chain& chain) {
+  Traits result;
+  std::map<Symbol, Symbol> origins;
+  for (const Symbol& origin : storage.symbols) {
+    std::optional<Symbol> image = origin;
+    for (auto strategy = chain.begin(); strategy != chain.end() && image; ++strategy) {
+      const auto table = storage.strategies.find(strategy->name);
+      if (table == storage.strategies.end()) {
+        throw InputError(
+            fmt::format("this finite storage declares no strategy '{}'", strategy->name));
+      }
+      if (const auto entry = table->second.find(*image); entry != table->second.end()) {
+        image = entry->second;
+        continue;
+      }
+      const std::string fault = fmt::format("{} is undefined on {}", strategy->name, *image);
+      if (origin == storage.symbols.front()) {
+        throw InputError(fault +
+                         ", the initial configuration, so there is no approximation (Def. 14)");
+      }
+      if (std::exchange(result.total, false)) result.why_not_total = fault;
+      image.reset();
+    }
+    if (!image) continue;
+    const auto [other, first] = origins.try_emplace(*image, origin);
+    if (!first && std::exchange(result.injective, false)) {
+      result.why_not_injective =
+          fmt::format("{} and {} both become {}", other->second, origin, *image);
+    }
+  }
+  return result;
+}
+
+/// Follows what a chain has made of a counter, pushdown or tree stack. It is not enough to look at
+/// each strategy alone: `top:3` then `bound:2` is injective, and `top` then `bound:1` is total.
+class Image {
+ public:
+  explicit Image(const StorageDescription& storage)
+      : kind_(storage.kind), symbols_(storage.symbols.begin(), storage.symbols.end()) {
+    if (kind_ != "count" && symbols_.empty()) height_ = 0;
+  }
+
+  void apply(const StrategyDescription& strategy) {
+    check_applies(strategy);
+    const std::string name = show(strategy);
+    if (strategy.name == "bound") {
+      bound(strategy.k, name);
+    } else if (strategy.name == "top") {
+      if (height_ > strategy.k) {
+        confuse(strategy.k, strategy.k == 1
+                                ? name + " forgets what lies below the top"
+                                : fmt::format("{} forgets what lies below the top {} symbols", name,
+                                              strategy.k));
+      }
+      height_ = std::min(height_, strategy.k);
+    } else if (strategy.name == "uniq") {
+      if (repeats_ && height_ > 1) confuse(1, "uniq forgets what lies between two equal symbols");
+      height_ = std::min(height_, symbols_.size());
+      repeats_ = false;
+    } else if (strategy.name == "relabel") {
+      relabel(strategy);
+    } else if (strategy.name == "height") {
+      if (symbols_.size() > 1) confuse(1, "height forgets the symbols");
+      kind_ = "count";
+    } else if (strategy.name == "parity") {
+      if (height_ > 1) confuse(0, "parity gives 0 and 2 the same image");
+      height_ = std::min<std::size_t>(height_, 1);
+    } else if (strategy.name == "cf") {
+      if (height_ > 0) confuse(0, "cf forgets the tree off the path to the pointer");
+      kind_ = "pushdown";
+    } else {
+      throw InputError("the optimized engine has no closed form of '" + name +
+                       "'; use the reference engine");
+    }
+  }
+
+  [[nodiscard]] const Traits& traits() const { return traits_; }
+
+ private:
+  void check_applies(const StrategyDescription& strategy) const {
+    std::string others;
+    for (const StrategySignature& signature : strategy_signatures()) {
+      if (std::ranges::count(signature.storages, kind_) == 0) continue;
+      if (signature.name == strategy.name && strategy.k > 0) return;
+      others += (others.empty() ? "" : ", ") + signature.name;
+    }
+    throw InputError(fmt::format("the strategy {} does not apply to a {} storage; these do: {}",
+                                 show(strategy), kind_, others));
+  }
+
+  /// Some image of this height now has two preimages.
+  void confuse(std::size_t height, const std::string& why) {
+    if (height >= confused_) return;
+    confused_ = height;
+    traits_.injective = false;
+    traits_.why_not_injective = why;
+  }
+
+  void bound(std::size_t k, const std::string& name) {
+    if (height_ > k && std::exchange(traits_.total, false)) {
+      traits_.why_not_total =
+          fmt::format("{} is undefined above {}{}", name, kind_ == "count" ? "" : "height ", k);
+    }
+    height_ = std::min(height_, k);
+    if (confused_ > k) {
+      confused_ = kUnbounded;
+      traits_.injective = true;
+      traits_.why_not_injective.clear();
+    }
+  }
+
+  void relabel(const StrategyDescription& strategy) {
+    for (const auto& [symbol, label] : strategy.labels) {
+      if (!symbols_.contains(symbol)) {
+        throw InputError(
+            fmt::format("relabel names '{}', which is not a symbol of the storage", symbol));
+      }
+    }
+    std::map<Symbol, Symbol> origins;
+    for (const Symbol& symbol : symbols_) {
+      const auto [other, first] = origins.try_emplace(relabelled(symbol, strategy), symbol);
+      if (first) continue;
+      confuse(1,
+              fmt::format("relabel calls both {} and {} {}", other->second, symbol, other->first));
+      repeats_ = true;
+    }
+    symbols_.clear();
+    for (const auto& [label, origin] : origins) symbols_.insert(label);
+  }
+
+  std::string kind_;
+  std::set<Symbol> symbols_;
+  std::size_t height_ = kUnbounded;    // Of the highest image.
+  std::size_t confused_ = kUnbounded;  // The height of the lowest image with two preimages.
+  bool repeats_ = true;                // Whether a symbol may stand twice in an image.
+  Traits traits_;
+};
+
+}  // namespace
+
+Traits traits(const StorageDescription& storage, const Chain& chain) {
+  if (storage.powerset && !chain.empty()) {
+    throw InputError("no strategy applies to a det storage; approximate before determinising");
+  }
+  if (storage.kind == "finite") return table_traits(storage, chain);
+  Image image(storage);
+  for (const StrategyDescription& strategy : chain) image.apply(strategy);
+  return image.traits();
+}
+
+}  // namespace stomata::optimized
