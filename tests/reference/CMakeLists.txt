@@ -1,0 +1,1 @@
+stomata_test(reference stomata::reference)
