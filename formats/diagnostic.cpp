@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <numeric>
 
 #include "stomata/formats/text.hpp"
@@ -77,6 +78,21 @@ void Source::fail(std::string_view place, std::string_view what) const {
                                 printable(rest.substr(0, to)), to < rest.size() ? "…" : "",
                                 std::string(display_width(left), ' '),
                                 std::string(std::max<std::size_t>(width, 1) - 1, '~')));
+}
+
+const Source& Sources::of(std::string_view place) const {
+  const auto holds_place = [&](const Source& file) {
+    const std::less_equal<> ordered;
+    return ordered(file.text.data(), place.data()) &&
+           ordered(place.data(), file.text.data() + file.text.size());
+  };
+  return *std::find_if(files.begin(), files.end() - 1, holds_place);
+}
+
+std::string Sources::line_of(std::string_view place, std::string_view from) const {
+  const Source& file = of(place);
+  const std::string line = fmt::format("line {}", file.line_of(place));
+  return &file == &of(from) ? line : fmt::format("{} of {}", line, file.name);
 }
 
 std::optional<std::string> near_miss(std::string_view typed,

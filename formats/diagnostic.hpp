@@ -30,6 +30,17 @@ struct Source {
   [[noreturn]] void fail(std::string_view place, std::string_view what) const;
 };
 
+/// The texts of a model that spans several files.
+struct Sources {
+  std::vector<Source> files;
+
+  /// The one that `place` is a view into.
+  [[nodiscard]] const Source& of(std::string_view place) const;
+
+  /// `line 3`, or `line 3 of FILE` in a message about a place `from` in another file.
+  [[nodiscard]] std::string line_of(std::string_view place, std::string_view from) const;
+};
+
 /// The candidate that `typed` most likely stands for: one that differs in case, by a slip for
 /// every three letters, or by an ending left off.
 [[nodiscard]] std::optional<std::string> near_miss(std::string_view typed,

@@ -16,6 +16,7 @@
 #include <system_error>
 
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/gzip.hpp"
 #include "stomata/formats/text.hpp"
 
 namespace stomata::formats {
@@ -165,13 +166,31 @@ std::string read_bytes(const std::string& path) {
 }
 
 Decoded decode_file(std::string bytes, const std::string& name) {
-  if (bytes.starts_with("\x1F\x8B")) throw InputError(name + ": this is a gzip file; unpack it");
+  if (is_gzip(bytes)) bytes = gunzip(bytes, name);
   const Encoding encoding = detect_encoding(bytes);
   Decoded decoded = decode_lines(std::move(bytes), encoding);
   if (decoded.text.find('\0') != std::string::npos) {
     throw InputError(name + ": this is binary data, not text in UTF-8, UTF-16 or Latin-1");
   }
   return decoded;
+}
+
+void warn_of_guess(const Source& source, const std::vector<std::size_t>& guessed,
+                   std::vector<std::string>& warnings) {
+  for (const std::size_t start : guessed) {
+    std::string_view line = source.text.substr(start);
+    line = trim(take_line(line));
+    if (says_nothing(line)) continue;
+    std::string_view field = take_field(line);
+    while (!line.empty() && std::ranges::all_of(field, [](char c) { return (c & 0x80) == 0; })) {
+      field = take_field(line);
+    }
+    warnings.push_back(source.locate(
+        field, fmt::format("not UTF-8, so read as Latin-1: {}; if that is wrong, save the file as "
+                           "UTF-8",
+                           field)));
+    return;
+  }
 }
 
 }  // namespace stomata::formats

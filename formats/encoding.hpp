@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "stomata/formats/diagnostic.hpp"
+
 namespace stomata::formats {
 
 /// `bytes` is UTF-8, but a line that is not valid UTF-8 is Latin-1 (as Windows-1252 extends it).
@@ -21,8 +23,12 @@ struct Decoded {
   std::vector<std::size_t> guessed{};  ///< Where each line starts that was taken for Latin-1.
 };
 
-/// Detects and decodes. Throws InputError, naming the file, if it is not text.
+/// Unpacks gzip, detects and decodes. Throws InputError, naming the file, if it is not text.
 [[nodiscard]] Decoded decode_file(std::string bytes, const std::string& name);
+
+/// In another code page than Latin-1, an ε would silently become a symbol.
+void warn_of_guess(const Source& source, const std::vector<std::size_t>& guessed,
+                   std::vector<std::string>& warnings);
 
 /// A file's bytes; a pipe will do. Throws InputError with the cause.
 [[nodiscard]] std::string read_bytes(const std::string& path);

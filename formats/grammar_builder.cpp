@@ -2,11 +2,12 @@
 
 #include <absl/container/flat_hash_set.h>
 #include <absl/hash/hash.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "stomata/formats/encoding.hpp"
+#include "stomata/formats/normalisation.hpp"
 #include "stomata/formats/weights.hpp"
 
 namespace stomata::formats {
@@ -40,6 +41,17 @@ struct Shape {
   }
 };
 
+/// Calls `visit(i, first)` for each rule i that repeats an earlier one.
+template <class Visit>
+void for_each_twin(const std::vector<Rule>& rules, Visit visit) {
+  absl::flat_hash_set<Shape> shapes;
+  shapes.reserve(rules.size());
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    const auto [twin, fresh] = shapes.insert({&rules[i]});
+    if (!fresh) visit(i, static_cast<std::size_t>(twin->rule - rules.data()));
+  }
+}
+
 }  // namespace
 
 std::uint32_t GrammarBuilder::nonterminal(std::string_view name) {
@@ -70,11 +82,72 @@ Loaded GrammarBuilder::finish(std::optional<std::uint32_t> start) && {
   grammar_.semiring = options_.semiring.value_or(weights_.empty() ? "boolean" : "probability");
   if (!weights_.empty()) read_weights();
   merge_twins();
+  const std::vector<bool> defined = find_defined();
+  choose_start(start.value_or(grammar_.rules.front().head), defined);
+  warn_of_undefined(defined, "terminals need quotes");
+  return {std::move(grammar_), {}, std::move(warnings_)};
+}
+
+Loaded GrammarBuilder::finish_counted(const std::vector<std::string>& starts) && {
+  for_each_twin(grammar_.rules, [&](std::size_t i, std::size_t first) {
+    sources_.of(places_[i])
+        .fail(places_[i], fmt::format("this rule repeats one on {}; write it once, with the sum of "
+                                      "the weights",
+                                      sources_.line_of(places_[first], places_[i])));
+  });
+  grammar_.semiring = options_.semiring.value_or("probability");
+  read_counts();
+  const std::vector<bool> defined = find_defined();
+  const auto start = std::ranges::find_if(starts, [&](const std::string& name) {
+    return nonterminals_.contains(name) && defined[nonterminals_.at(name)];
+  });
+  if (start == starts.end() && !options_.start) {
+    throw InputError(fmt::format(
+        "{}: there are no rules for {}; name the start symbol with --start{}", source_.name,
+        fmt::join(starts, " or "), suggest(starts[0], select(defined, true), "nonterminals")));
+  }
+  choose_start(start == starts.end() ? 0 : nonterminals_.at(*start), defined);
+  warn_of_undefined(defined, "a word needs a tag in the lexicon");
+  return {std::move(grammar_), {}, std::move(warnings_)};
+}
+
+void GrammarBuilder::read_counts() {
+  if (options_.unweighted) {
+    for (const std::string_view count : weights_) check_count(count, sources_);
+    return;
+  }
+  normalise(grammar_, weights_, sources_);
+  // These hold every probability, and checking each would cost as much as the rest of reading.
+  const std::string& name = grammar_.semiring;
+  if (name != "probability" && name != "viterbi" && name != "boolean") check_shares();
+}
+
+void GrammarBuilder::check_shares() {
+  const AnySemiring& semiring = semiring_named(grammar_.semiring);
+  if (!semiring.laws().commutative) {
+    throw InputError(fmt::format("{}: the weights are probabilities, which {} lacks; {}",
+                                 source_.name, grammar_.semiring, kUnweightedHint));
+  }
+  for (std::size_t i = 0; i < weights_.size(); ++i) {
+    const std::string& share = grammar_.rules[i].weight;
+    try {
+      static_cast<void>(semiring.read(share));
+    } catch (const InputError& error) {
+      sources_.of(weights_[i])
+          .fail(weights_[i], fmt::format("once normalised, {}; {}", error.what(), kUnweightedHint));
+    }
+  }
+  if (semiring.read("1") == semiring.one()) return;
+  warnings_.push_back(source_.locate(
+      weights_[0], fmt::format("{} adds up the probabilities as they are, not their logarithms; "
+                               "viterbi gives the most probable derivation",
+                               grammar_.semiring)));
+}
+
+std::vector<bool> GrammarBuilder::find_defined() const {
   std::vector<bool> defined(grammar_.nonterminals.size());
   for (const Rule& rule : grammar_.rules) defined[rule.head] = true;
-  choose_start(start.value_or(grammar_.rules.front().head), defined);
-  warn_of_undefined(defined);
-  return {std::move(grammar_), {}, std::move(warnings_)};
+  return defined;
 }
 
 void GrammarBuilder::read_weights() {
@@ -100,20 +173,17 @@ void GrammarBuilder::read_weights() {
 
 void GrammarBuilder::merge_twins() {
   std::vector<Rule>& rules = grammar_.rules;
-  absl::flat_hash_set<Shape> shapes;
-  shapes.reserve(rules.size());
   std::vector<bool> repeats(rules.size());
   std::size_t count = 0;
   std::string warning;
-  for (std::size_t i = 0; i < rules.size(); ++i) {
-    const auto [twin, fresh] = shapes.insert({&rules[i]});
-    repeats[i] = !fresh;
-    if (fresh || ++count > 1) continue;
+  for_each_twin(rules, [&](std::size_t i, std::size_t first) {
+    repeats[i] = true;
+    if (++count > 1) return;
     warning = source_.locate(
-        places_[i], fmt::format("this rule repeats one on line {}; {}",
-                                source_.line_of(places_[twin->rule - rules.data()]),
-                                weights_.empty() ? "it counts once" : "they stay two rules"));
-  }
+        places_[i],
+        fmt::format("this rule repeats one on line {}; {}", source_.line_of(places_[first]),
+                    weights_.empty() ? "it counts once" : "they stay two rules"));
+  });
   if (count == 0) return;
   warnings_.push_back(count > 1 ? fmt::format("{} ({} repeats in all)", warning, count) : warning);
   if (!weights_.empty()) return;
@@ -139,7 +209,8 @@ void GrammarBuilder::choose_start(std::uint32_t own, const std::vector<bool>& de
   }
 }
 
-void GrammarBuilder::warn_of_undefined(const std::vector<bool>& defined) {
+void GrammarBuilder::warn_of_undefined(const std::vector<bool>& defined,
+                                       std::string_view terminal_hint) {
   // Comparing with every name of a large grammar would cost more than reading it.
   constexpr std::size_t kMostToCompare = 1000;
   std::vector<std::string> names = select(defined, false);
@@ -151,7 +222,7 @@ void GrammarBuilder::warn_of_undefined(const std::vector<bool>& defined) {
           : fmt::format("{} nonterminals have no rules and derive nothing: {}", names.size(),
                         list_names(names, 3));
   if (terminals_.empty() || terminals_.contains(names[0])) {
-    what += "; terminals need quotes";
+    what.append("; ").append(terminal_hint);
   } else if (defined.size() <= kMostToCompare) {
     const auto meant = near_miss(names[0], select(defined, true));
     if (meant) what += fmt::format("; did you mean '{}'?", *meant);

@@ -18,7 +18,10 @@ namespace stomata::formats {
 class GrammarBuilder {
  public:
   GrammarBuilder(const Source& source, const ReadOptions& options)
-      : source_(source), options_(options) {}
+      : source_(source), sources_{{source}}, options_(options) {}
+
+  /// Lets places lie in a further file, for `finish_counted`.
+  void include(const Source& source) { sources_.files.push_back(source); }
 
   /// `name` is a place in the source.
   [[nodiscard]] std::uint32_t nonterminal(std::string_view name);
@@ -33,14 +36,22 @@ class GrammarBuilder {
   /// InputError unless all rules have a weight or none has.
   [[nodiscard]] Loaded finish(std::optional<std::uint32_t> start) &&;
 
+  /// For rules that all have a count: the counts are normalised for each head, and twins are an
+  /// error. Without `--start`, the start symbol is the first of `starts` that has rules.
+  [[nodiscard]] Loaded finish_counted(const std::vector<std::string>& starts) &&;
+
  private:
+  void read_counts();
+  void check_shares();
+  [[nodiscard]] std::vector<bool> find_defined() const;
   void read_weights();
   void merge_twins();
   void choose_start(std::uint32_t own, const std::vector<bool>& defined);
-  void warn_of_undefined(const std::vector<bool>& defined);
+  void warn_of_undefined(const std::vector<bool>& defined, std::string_view terminal_hint);
   [[nodiscard]] std::vector<std::string> select(const std::vector<bool>& defined, bool which) const;
 
   Source source_;
+  Sources sources_;
   const ReadOptions& options_;
   Grammar grammar_;
   absl::flat_hash_map<std::string_view, std::uint32_t> nonterminals_;

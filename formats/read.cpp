@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/disco/reader.hpp"
+#include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/encoding.hpp"
 #include "stomata/formats/nltk.hpp"
 #include "stomata/formats/text.hpp"
@@ -27,13 +28,12 @@ struct Format {
 
 /// The first format that recognises a text reads it.
 constexpr std::array kFormats{
+    Format{"disco-dop", "a disco-dop grammar", "S NP VP 01 3", is_disco_dop, read_disco_dop, true,
+           true},
     Format{"wsa", "a .wsa automaton", "storage pushdown a b", is_wsa, read_wsa},
     Format{"nltk", "an NLTK grammar", "S -> NP 'a'", is_nltk, read_nltk, true},
+    Format{"bitpar", "a BitPar grammar", "3 S NP VP", is_bitpar, read_bitpar, true, true},
 };
-
-bool says_nothing(std::string_view line) {
-  return line.empty() || line[0] == '%' || line[0] == '#';
-}
 
 [[noreturn]] void refuse_unknown(const Source& source) {
   if (trim(source.text).empty()) {
@@ -51,25 +51,6 @@ bool says_nothing(std::string_view line) {
   throw InputError(fmt::format("{}: the file has only comments{}", source.name, marks));
 }
 
-/// In another code page than Latin-1, an ε would silently become a symbol.
-void warn_of_guess(const Source& source, const std::vector<std::size_t>& guessed,
-                   std::vector<std::string>& warnings) {
-  for (const std::size_t start : guessed) {
-    std::string_view line = source.text.substr(start);
-    line = trim(take_line(line));
-    if (says_nothing(line)) continue;
-    std::string_view field = take_field(line);
-    while (!line.empty() && std::ranges::all_of(field, [](char c) { return (c & 0x80) == 0; })) {
-      field = take_field(line);
-    }
-    warnings.push_back(source.locate(
-        field, fmt::format("not UTF-8, so read as Latin-1: {}; if that is wrong, save the file as "
-                           "UTF-8",
-                           field)));
-    return;
-  }
-}
-
 Loaded read_model(std::string bytes, const std::string& name, const ReadOptions& options) {
   if (options.semiring) {
     const std::string fault = unknown_semiring(*options.semiring);
@@ -77,6 +58,10 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
   }
   const Decoded decoded = decode_file(std::move(bytes), name);
   const Source source{name, decoded.text};
+  if (is_lexicon(source.text)) {
+    throw InputError(name +
+                     ": this is a lexicon; give the file of rules, and this one with --lexicon");
+  }
   for (const Format& format : kFormats) {
     if (!format.recognises(source.text)) continue;
     const auto refuse = [&](std::string_view flag) {

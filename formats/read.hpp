@@ -23,7 +23,7 @@ struct ReadOptions {
 
 struct Loaded {
   Model model;
-  std::string format{};                 ///< `wsa` or `nltk`.
+  std::string format{};                 ///< `wsa`, `nltk`, `disco-dop`, `bitpar`, …
   std::vector<std::string> warnings{};  ///< One line each, as `file:line:column: what`.
 };
 
@@ -31,7 +31,7 @@ struct Loaded {
 /// are declared and its weights lie in its semiring. Throws InputError.
 [[nodiscard]] Loaded read_file(const std::string& path, const ReadOptions& options = {});
 
-/// The same for the bytes of a file that messages call `name`.
+/// The same for the bytes of a file that messages call `name`. A lexicon is still a file.
 [[nodiscard]] Loaded read_text(std::string_view text, const std::string& name,
                                const ReadOptions& options = {});
 

@@ -63,6 +63,13 @@ std::string_view take_field(std::string_view& text) {
   return take(text, size);
 }
 
+void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
+  fields.clear();
+  for (auto field = take_field(line); !field.empty(); field = take_field(line)) {
+    fields.push_back(field);
+  }
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   std::ranges::transform(lower, lower.begin(), [](char c) {

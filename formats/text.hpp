@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Small steps through decoded text, shared by the readers.
 namespace stomata::formats {
@@ -47,6 +48,14 @@ inline std::string_view take(std::string_view& text, std::size_t bytes) {
 }
 std::string_view take_line(std::string_view& text);   ///< Drops the line's end.
 std::string_view take_field(std::string_view& text);  ///< Drops the blanks before it.
+
+/// Replaces the content of `fields`, so that a reader can keep one vector for all lines.
+void split_fields(std::string_view line, std::vector<std::string_view>& fields);
+
+/// Whether a trimmed line is empty, or a comment in the formats that have comments.
+[[nodiscard]] inline bool says_nothing(std::string_view line) {
+  return line.empty() || line[0] == '%' || line[0] == '#';
+}
 
 /// With the letters A to Z in lower case.
 [[nodiscard]] std::string lower_case(std::string_view text);

@@ -32,8 +32,9 @@ std::string WeightReader::read(std::string_view literal) {
     try {
       static_cast<void>(semiring_->read(literal));
     } catch (const InputError& error) {
-      const char* hint = is_some_weight(literal) ? "; --unweighted takes every weight as one" : "";
-      source_.fail(literal, std::string(error.what()) + hint);
+      source_.fail(literal, is_some_weight(literal)
+                                ? fmt::format("{}; {}", error.what(), kUnweightedHint)
+                                : error.what());
     }
   }
   return std::string(unweighted_ ? "" : literal);

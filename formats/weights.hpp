@@ -10,6 +10,8 @@
 
 namespace stomata::formats {
 
+inline constexpr std::string_view kUnweightedHint = "--unweighted takes every weight as one";
+
 /// The message for a semiring that the catalogue lacks; empty if it has it.
 [[nodiscard]] std::string unknown_semiring(std::string_view name);
 
