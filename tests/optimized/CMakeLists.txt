@@ -1,0 +1,1 @@
+stomata_test(optimized stomata::optimized stomata::formats)

@@ -1,0 +1,160 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "optimized/models.hpp"
+#include "stomata/reference/semirings/number.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+using testing::ElementsAre;
+
+void expect_close(const std::string& actual, const std::string& expected) {
+  EXPECT_TRUE(std::is_eq(compare_shown_numbers(actual, expected)))
+      << actual << " is not " << expected;
+}
+
+TEST(InfiniteSums, UnaryCycle) {
+  const Engine cycle = engine("S -> T [1/2] | 'a' [1/2]\nT -> S [1/2] | 'b' [1/2]");
+  EXPECT_EQ(weight(cycle, "a"), "2/3");
+  EXPECT_EQ(best(cycle, "a", 3), "1/2 1/8 1/32");
+}
+
+TEST(InfiniteSums, QuadraticCycle) {
+  const std::string grammar = "S -> S S [1/2] | [3/8] | 'a' [1/8]";
+  EXPECT_EQ(weight(engine(grammar), ""), "1/2");
+  EXPECT_EQ(weight(engine(grammar), "a"), "1/4");
+  EXPECT_EQ(weight(engine("S -> S S | | 'a'", "counting"), "a"), "inf");
+  EXPECT_EQ(weight(engine("S -> S S | | 'a' | 'b' X", "counting"), "b"), "0");
+  // Catalan(59) / 2^120, from a forest too large for fractions.
+  expect_close(weight(engine(grammar), repeat("a", 60)), "0.0003053990710509106");
+}
+
+TEST(InfiniteSums, IrrationalRoot) {
+  expect_close(weight(engine("S -> S S [1/2] | [1/4]"), ""), "0.29289321881345248");
+}
+
+TEST(InfiniteSums, DoubleRootsAreExactAtAnyDepth) {
+  const Engine nested = engine(
+      "A -> A A [1/2] | B [1/2]\nB -> B B [1/2] | C [1/2]\nC -> C C [1/2] | D [1/2]\n"
+      "D -> D D [1/2] | E [1/2]\nE -> E E [1/2] | F [1/2]\nF -> F F [1/2] | [1/2] | 'a' [1/4]");
+  EXPECT_EQ(weight(nested, ""), "1");
+  EXPECT_EQ(weight(nested, "a"), "inf");
+  EXPECT_EQ(weight(engine("S -> S S [1/2] | [0.5000000000000000000001]"), ""), "inf");
+}
+
+TEST(InfiniteSums, LoopNearOneInALargeForest) {
+  const Engine slow = engine("S -> S 'a' [1e-12] | S [0.999999999999] | [1e-12]");
+  expect_close(weight(slow, repeat("a", 5000)), "1");
+}
+
+TEST(InfiniteSums, LogSemiring) {
+  expect_close(weight(engine("S -> S [1] | 'a' [2]", "log"), "a"), "1.541324854612918");
+  EXPECT_EQ(weight(engine("S -> T [1] | 'a' [2]\nT -> S [-1]", "log"), "a"), "-inf");
+  EXPECT_EQ(weight(engine("S -> T [1]\nT -> 'a' [-1]", "log"), "a"), "0");
+  expect_close(weight(engine("S -> 'a' [0] | T [0]\nT -> 'a' [1000]", "log"), "a"),
+               "-5.075958897549457e-435");
+}
+
+TEST(Earley, EmptyRuleBeforeATerminal) {
+  EXPECT_EQ(weight(engine("S -> A 'x' [1]\nA -> 'a' [3/4] | [1/4]"), "x"), "1/4");
+}
+
+TEST(Earley, HiddenLeftRecursion) {
+  EXPECT_EQ(weight(engine("S -> A S 'b' | 'x'\nA -> | 'a'", "counting"), "a x b b b"), "3");
+}
+
+TEST(Numbers, CountsHaveAnySize) {
+  const Engine catalan = engine("S -> S S | 'a'", "counting");
+  EXPECT_EQ(weight(catalan, repeat("a", 20)), "1767263190");
+  EXPECT_EQ(weight(catalan, repeat("a", 38)), "45950804324621742364");
+}
+
+TEST(Numbers, ProbabilitiesNeverUnderflow) {
+  const std::string grammar = "S -> 'a' S [1e-20] | 'b' [1]";
+  for (const char* semiring : {"probability", "viterbi"}) {
+    EXPECT_EQ(weight(engine(grammar, semiring), repeat("a", 17) + "b"), "1e-340");
+    EXPECT_EQ(weight(engine(grammar, semiring), repeat("a", 20000) + "b"), "1e-400000");
+    EXPECT_EQ(best(engine(grammar, semiring), repeat("a", 20000) + "b", 2), "1e-400000");
+  }
+}
+
+TEST(Numbers, ADerivationOfExponentialSizeIsWeighedUnfolded) {
+  std::string grammar;
+  for (int i = 0; i < 40; ++i) {
+    const std::string next = " N" + std::to_string(i + 1);
+    grammar.append("N")
+        .append(std::to_string(i))
+        .append(" ->")
+        .append(next)
+        .append(next)
+        .append(" [0]\n");
+  }
+  EXPECT_EQ(weight(engine(grammar + "N40 -> [1]", "tropical"), ""), "1099511627776");
+}
+
+TEST(BestRuns, AnImprovingCycleHasNoBestRun) {
+  const ParseAnswer answer = engine("S -> S [2] | 'a' [1]").parse({"a"}, 1);
+  EXPECT_TRUE(answer.unbounded);
+  EXPECT_EQ(answer.status, Status::partial);
+  EXPECT_EQ(weight(engine("S -> S [2] | 'a' [1]", "arctic"), "a"), "inf");
+}
+
+TEST(BestRuns, ACycleOfWeightOneDoesNotImprove) {
+  EXPECT_EQ(best(engine("S -> T [3] | 'a' [1/5]\nT -> S [1/3]"), "a", 2), "1/5 1/5");
+}
+
+TEST(BestRuns, AnInfiniteWeightBeatsAnImprovingCycle) {
+  EXPECT_EQ(best(engine("S -> T [1] | 'a' [inf]\nT -> T [2] | 'a' [1]"), "a", 1), "inf");
+  EXPECT_EQ(best(engine("S -> T [1] | 'a' [inf]\nT -> T [2] | 'a' [1]"), "a", 2), "inf?");
+}
+
+TEST(BestRuns, RunsOfWeightZeroComeLast) {
+  EXPECT_EQ(best(engine("S -> 'a' [0] | T [1/2]\nT -> 'a' [1]"), "a", 3), "1/2 0");
+}
+
+TEST(Charts, EarleyAndTheEstimateAgreeOnADenseForest) {
+  const std::string grammar =
+      "S -> S S [0.3] | S T [0.2] | 'a' [0.5] | [0.01]\nT -> S S S [0.9] | S [0.1]";
+  // A rule that is never used, but with a weight above one forbids pruning.
+  const Engine unpruned = engine(grammar + "\nU -> 'a' [2]");
+  const std::string text = repeat("a", 45);
+  EXPECT_EQ(engine(grammar).parse(word(text), 5).levels.front().name, "cf");
+  EXPECT_EQ(unpruned.parse(word(text), 5).levels.front().name, "earley");
+  EXPECT_EQ(best(engine(grammar), text, 5), best(unpruned, text, 5));
+}
+
+/// S → [x0 y0 x1 y1](A, B), where A makes aⁿ, cⁿ and B makes dᵐ, bᵐ: its components are swapped.
+Grammar crossing() {
+  const auto t = [](std::uint32_t terminal) { return Token{Token::kTerminal, terminal}; };
+  return {{"S", "A", "B"},
+          {"a", "b", "c", "d"},
+          {0},
+          {{0, {{{0, 0}, {1, 1}, {0, 1}, {1, 0}}}, {1, 2}},
+           {1, {{t(0), {0, 0}}, {t(2), {0, 1}}}, {1}, "1/2"},
+           {1, {{}, {}}, {}, "1/2"},
+           {2, {{t(3), {0, 0}}, {t(1), {0, 1}}}, {2}, "1/3"},
+           {2, {{}, {}}, {}, "2/3"}},
+          "probability"};
+}
+
+TEST(Mcfg, EmptyAndPermutedComponents) {
+  const Engine mcfg(crossing());
+  EXPECT_EQ(weight(mcfg, "a a b c c d"), "1/36");
+  EXPECT_EQ(weight(mcfg, "a a b c d"), "0");
+  EXPECT_EQ(weight(mcfg, ""), "1/3");
+  EXPECT_THAT(mcfg.parse(word("a b c d"), 2).runs,
+              ElementsAre(stomata::Run{"1/18", {0, 1, 2, 3, 4}}));
+  expect_close(weight(mcfg, repeat("a", 100) + "b " + repeat("c", 100) + "d"),
+               "8.76512116912235e-32");
+}
+
+TEST(Limits, ASpentBudgetIsNoRejection) {
+  const Engine hurried = engine("S -> S S | 'a'", "counting", {.limits = {.seconds = 0}});
+  EXPECT_EQ(weight(hurried, repeat("a", 100)), "0?");
+  EXPECT_EQ(best(hurried, repeat("a", 100), 1), "?");
+}
+
+}  // namespace
+}  // namespace stomata::optimized
