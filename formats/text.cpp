@@ -3,8 +3,26 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <cstring>
 
 namespace stomata::formats {
+namespace {
+
+/// The length of the ASCII text at the start that has no blank or control character.
+std::size_t plain_size(std::string_view text) {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  std::size_t size = 0;
+  for (std::uint64_t block = 0; size + sizeof block <= text.size(); size += sizeof block) {
+    std::memcpy(&block, text.data() + size, sizeof block);
+    // A byte below '!' borrows, which sets its high bit.
+    if ((((block - '!' * kEachByte) | block) & 0x80 * kEachByte) != 0) break;
+  }
+  while (size < text.size() && static_cast<signed char>(text[size]) > ' ') ++size;
+  return size;
+}
+
+}  // namespace
 
 Character first_character(std::string_view text) {
   utf8proc_int32_t code = 0;
@@ -58,7 +76,7 @@ std::string_view take_line(std::string_view& text) {
 
 std::string_view take_field(std::string_view& text) {
   text = skip_blanks(text);
-  std::size_t size = 0;
+  std::size_t size = plain_size(text);
   while (size < text.size() && blank_size(text.substr(size)) == 0) ++size;
   return take(text, size);
 }

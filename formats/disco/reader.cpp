@@ -15,7 +15,7 @@
 namespace stomata::formats {
 namespace {
 
-std::string lexicon_beside(std::string_view rules) {
+std::string lexicon_beside(std::string_view rules, std::string_view format) {
   std::filesystem::path stem(rules);
   const bool packed = stem.extension() == ".gz";
   if (packed) stem.replace_extension();
@@ -27,10 +27,16 @@ std::string lexicon_beside(std::string_view rules) {
     std::error_code unreadable;
     if (name != rules && std::filesystem::exists(name, unreadable)) return name;
   }
-  throw InputError(
-      fmt::format("{0}: these rules need a lexicon, and neither {1} nor {1}.gz is one; name it "
-                  "with --lexicon FILE",
-                  rules, plain));
+  throw InputError(fmt::format(
+      "{0}: these {1} rules need a lexicon, and there is none at {2} or {2}.gz; name it with "
+      "--lexicon FILE",
+      rules, format, plain));
+}
+
+std::size_t count_lines(std::string_view text) {
+  std::size_t lines = 0;
+  for (; !text.empty(); ++lines) take_line(text);
+  return lines;
 }
 
 class Reader {
@@ -39,12 +45,14 @@ class Reader {
       : options_(options), sources_{{rules}}, builder_(rules, options) {}
 
   /// `read_rule` reads the line in `line_` and `fields_`.
-  Loaded read(void (Reader::*read_rule)(), const std::vector<std::string>& starts) {
+  Loaded read(std::string_view format, void (Reader::*read_rule)(),
+              const std::vector<std::string>& starts) {
     const Source rules = sources_.files.front();
-    builder_.reserve(std::ranges::count(rules.text, '\n') * 9 / 8);  // With room for a lexicon.
+    builder_.reserve(count_lines(rules.text) * 9 / 8);  // With room for a lexicon.
     read_lines(rules.text, read_rule);
 
-    const std::string name = options_.lexicon ? *options_.lexicon : lexicon_beside(rules.name);
+    const std::string name =
+        options_.lexicon ? *options_.lexicon : lexicon_beside(rules.name, format);
     const Decoded decoded = decode_file(read_bytes(name), name);
     const Source lexicon{name, decoded.text};
     if (trim(lexicon.text).empty()) throw InputError(name + ": the lexicon is empty");
@@ -55,6 +63,12 @@ class Reader {
 
     Loaded loaded = std::move(builder_).finish_counted(starts);
     check_start(std::get<Grammar>(loaded.model));
+    if (!doubtful_word_.empty()) {
+      loaded.warnings.push_back(
+          lexicon.locate(doubtful_word_,
+                         fmt::format("'{}' is read as one word, since a word ends at the first tab",
+                                     doubtful_word_)));
+    }
     warn_of_guess(lexicon, decoded.guessed, loaded.warnings);
     return loaded;
   }
@@ -137,13 +151,19 @@ class Reader {
     const std::size_t tab = line_.find('\t');
     const std::string_view word =
         tab == std::string_view::npos ? fields_[0] : trim(line_.substr(0, tab));
+    const std::size_t last_space = word.rfind(' ');
+    if (last_space != std::string_view::npos && is_numeric(word.substr(last_space + 1)) &&
+        doubtful_word_.empty()) {
+      doubtful_word_ = word;
+    }
     split_fields(line_.substr(word.size()), fields_);
     constexpr std::string_view kShape = "a line of a lexicon is word TAG weight [TAG weight]…";
     if (fields_.empty()) fail(word, fmt::format("the word '{}' has no tag; {}", word, kShape));
     const Token token{.index = builder_.terminal(word)};
     for (std::size_t i = 0; i < fields_.size(); i += 2) {
       const std::string_view tag = fields_[i];
-      if (i + 1 == fields_.size() || fields_[i + 1].find_first_of("0123456789") == tag.npos) {
+      if (i + 1 == fields_.size() ||
+          fields_[i + 1].find_first_of("0123456789") == std::string_view::npos) {
         fail(tag, fmt::format("the tag '{}' has no weight; {}", tag, kShape));
       }
       builder_.add({.head = nonterminal(tag, 1), .components = {{token}}}, tag, fields_[i + 1]);
@@ -178,16 +198,17 @@ class Reader {
   std::vector<FanOut> fan_outs_;  ///< Of each nonterminal.
   std::string_view line_;
   std::vector<std::string_view> fields_;
+  std::string_view doubtful_word_;  ///< The first that seems to end in a weight.
 };
 
 }  // namespace
 
 Loaded read_disco_dop(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read(&Reader::read_disco_dop_rule, {"ROOT"});
+  return Reader(source, options).read("disco-dop", &Reader::read_disco_dop_rule, {"ROOT"});
 }
 
 Loaded read_bitpar(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read(&Reader::read_bitpar_rule, {"ROOT", "TOP"});
+  return Reader(source, options).read("BitPar", &Reader::read_bitpar_rule, {"ROOT", "TOP"});
 }
 
 }  // namespace stomata::formats

@@ -1,1 +1,2 @@
-stomata_test(formats stomata::formats)
+find_package(ZLIB REQUIRED)
+stomata_test(formats stomata::formats ZLIB::ZLIB)

@@ -1,4 +1,3 @@
-#include <cstdlib>
 #include <filesystem>
 
 #include "formats/support.hpp"
@@ -110,9 +109,7 @@ TEST(Nltk, NamesFaults) {
 }
 
 TEST(Nltk, LoadsCommandTalk) {
-  const char* folder = std::getenv("STOMATA_DATA");
-  const auto path = std::filesystem::path(STOMATA_SOURCE_DIR) /
-                    (folder != nullptr ? folder : "../shared/data") / "commandtalk/commandtalk.cfg";
+  const auto path = data_folder() / "commandtalk/commandtalk.cfg";
   if (!exists(path)) GTEST_SKIP() << path << " is absent; set STOMATA_DATA";
   const Loaded loaded = read_file(path);
   EXPECT_EQ(std::get<Grammar>(loaded.model).rules.size(), 28851U);

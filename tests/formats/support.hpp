@@ -3,6 +3,8 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cstdlib>
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -15,6 +17,13 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::StartsWith;
+
+/// The real grammars, which are no part of the project.
+inline std::filesystem::path data_folder() {
+  const char* folder = std::getenv("STOMATA_DATA");
+  return std::filesystem::path(STOMATA_SOURCE_DIR) /
+         (folder != nullptr ? folder : "../shared/data");
+}
 
 /// The message of the InputError that `action` throws.
 template <class Action>
