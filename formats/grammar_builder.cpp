@@ -71,6 +71,7 @@ void GrammarBuilder::add(Rule rule, std::string_view place, std::string_view wei
   grammar_.rules.push_back(std::move(rule));
   places_.push_back(place);
   if (weight.empty()) return;
+  weights_.reserve(places_.capacity());
   weights_.resize(places_.size());
   weights_.back() = weight;
 }
