@@ -71,6 +71,7 @@ STOMATA_VECTORISED bool CoarseChart::inside_pairs(Id width) {
   Cost* const inside = inside_.data();
   const Id starts = length_ - width + 1;
   Flags improved{};
+  used_[width].pairs.clear();
   for (Id p = 0; p < grammar_.pairs.size(); ++p) {
     const SplitGrammar::Pair pair = grammar_.pairs[p];
     const auto [first, last] = splits(pair, width);
@@ -84,6 +85,7 @@ STOMATA_VECTORISED bool CoarseChart::inside_pairs(Id width) {
       }
       best += barrier(starts - start);
       if (!any(best < kImpossible)) continue;
+      used_[width].pairs.emplace_back(p, start);
       for (const SplitGrammar::Head& head : grammar_.heads[p]) {
         improved |= lower(inside + row(head.symbol, width) + start, best + head.cost);
         mark(head.symbol, width);
@@ -98,9 +100,11 @@ STOMATA_VECTORISED bool CoarseChart::inside_unaries(Id width) {
   const std::size_t stride = rows_[width].stride;
   Flags improved{};
   budget_.spend(grammar_.unaries.size() / 8);
+  used_[width].unaries.clear();
   for (const SplitGrammar::Unary& unary : grammar_.unaries) {
     if (widths_[unary.child].most != static_cast<int>(width)) continue;
     mark(unary.head, width);
+    used_[width].unaries.push_back(&unary);
     for (std::size_t start = 0; start < stride; start += kLanes) {
       improved |= lower(inside + row(unary.head, width) + start,
                         load(inside + row(unary.child, width) + start) + unary.cost);
@@ -112,28 +116,24 @@ STOMATA_VECTORISED bool CoarseChart::inside_unaries(Id width) {
 STOMATA_VECTORISED bool CoarseChart::outside_pairs(Id width) {
   const Cost* const inside = inside_.data();
   Cost* const outside = outside_.data();
-  const Id starts = length_ - width + 1;
   Flags improved{};
-  for (Id p = 0; p < grammar_.pairs.size(); ++p) {
+  for (const auto& [p, start] : used_[width].pairs) {
+    // Its lanes beyond the row are kImpossible, so they leave the next row as it is.
+    Lanes above = all(kImpossible);
+    for (const SplitGrammar::Head& head : grammar_.heads[p]) {
+      above = least(above, load(outside + row(head.symbol, width) + start) + head.cost);
+    }
+    if (!any(above < kImpossible)) continue;
     const SplitGrammar::Pair pair = grammar_.pairs[p];
     const auto [first, last] = splits(pair, width);
-    if (first > last) continue;
-    budget_.spend(1 + (last - first) * starts / 64);
-    for (Id start = 0; start < starts; start += kLanes) {
-      // Its lanes beyond the row are kImpossible, so they leave the next row as it is.
-      Lanes above = all(kImpossible);
-      for (const SplitGrammar::Head& head : grammar_.heads[p]) {
-        above = least(above, load(outside + row(head.symbol, width) + start) + head.cost);
-      }
-      if (!any(above < kImpossible)) continue;
-      for (Id k = first; k <= static_cast<Id>(last); ++k) {
-        const std::size_t left = row(pair.left, k) + start;
-        const std::size_t right = row(pair.right, width - k) + start + k;
-        const Flags on_left = lower(outside + left, above + load(inside + right));
-        const Flags on_right = lower(outside + right, above + load(inside + left));
-        if (k == width) improved |= on_left;
-        if (k == 0) improved |= on_right;
-      }
+    budget_.spend(1 + (last - first) / 8);
+    for (Id k = first; k <= static_cast<Id>(last); ++k) {
+      const std::size_t left = row(pair.left, k) + start;
+      const std::size_t right = row(pair.right, width - k) + start + k;
+      const Flags on_left = lower(outside + left, above + load(inside + right));
+      const Flags on_right = lower(outside + right, above + load(inside + left));
+      if (k == width) improved |= on_left;
+      if (k == 0) improved |= on_right;
     }
   }
   return any(improved);
@@ -142,14 +142,14 @@ STOMATA_VECTORISED bool CoarseChart::outside_pairs(Id width) {
 STOMATA_VECTORISED bool CoarseChart::outside_unaries(Id width) {
   Cost* const outside = outside_.data();
   const std::size_t stride = rows_[width].stride;
+  const auto& unaries = used_[width].unaries;
   Flags improved{};
-  budget_.spend(grammar_.unaries.size() / 8);
-  for (auto unary = grammar_.unaries.rbegin(); unary != grammar_.unaries.rend(); ++unary) {
-    const auto [narrowest, widest] = widths_[unary->child];
-    if (static_cast<int>(width) < narrowest || static_cast<int>(width) > widest) continue;
+  budget_.spend(unaries.size() / 8);
+  for (std::size_t i = unaries.size(); i-- > 0;) {
+    const SplitGrammar::Unary unary = *unaries[i];
     for (std::size_t start = 0; start < stride; start += kLanes) {
-      improved |= lower(outside + row(unary->child, width) + start,
-                        load(outside + row(unary->head, width) + start) + unary->cost);
+      improved |= lower(outside + row(unary.child, width) + start,
+                        load(outside + row(unary.head, width) + start) + unary.cost);
     }
   }
   return any(improved);
@@ -167,7 +167,11 @@ STOMATA_VECTORISED void CoarseChart::count_items(Id width) {
 }
 
 CoarseChart::CoarseChart(const SplitGrammar& grammar, Input word, Budget& budget)
-    : grammar_(grammar), budget_(budget), length_(count(word)), widths_(grammar.symbols) {
+    : grammar_(grammar),
+      budget_(budget),
+      length_(count(word)),
+      widths_(grammar.symbols),
+      used_(word.size() + 1) {
   std::size_t cells = 0;
   for (Id width = 0; width <= length_; ++width) {
     rows_.push_back({cells, (length_ - width + kLanes) / kLanes * kLanes});

@@ -38,6 +38,12 @@ class CoarseChart {
     int most = -1;
   };
 
+  /// The productions that derive something at one width. The outside pass needs no others.
+  struct Used {
+    std::vector<std::pair<Id, Id>> pairs;  // With the first start of a vector.
+    std::vector<const SplitGrammar::Unary*> unaries;
+  };
+
   [[nodiscard]] std::size_t row(Id symbol, Id width) const {
     return rows_[width].first + symbol * rows_[width].stride;
   }
@@ -56,6 +62,7 @@ class CoarseChart {
   Id length_;
   std::vector<Rows> rows_;
   std::vector<Widths> widths_;
+  std::vector<Used> used_;
   std::vector<Cost> inside_;
   std::vector<Cost> outside_;
   Cost best_ = kImpossible;

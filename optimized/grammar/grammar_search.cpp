@@ -14,7 +14,7 @@ namespace {
 /// Beyond this, sums of Costs may be rounded.
 constexpr Cost kLargestExactCost = 1U << 23U;
 /// By how much the threshold rises in a round, in the units of FineGrammar.
-Cost kThresholdStep = getenv("STEP") ? atof(getenv("STEP")) : 3000;
+constexpr Cost kThresholdStep = 3000;
 
 /// Turns rules in postorder into preorder. With `by_text`, the postorder has each rule's children
 /// as they stand in its component.
