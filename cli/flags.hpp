@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "stomata/cli/command_line.hpp"
+#include "stomata/formats/read.hpp"
+#include "stomata/properties/solver.hpp"
+
+// The flags that several commands share. Each `declare` binds them to its second argument.
+namespace stomata::cli {
+
+/// How a long list of words or cases is spread over cores and machines.
+struct Workers {
+  std::size_t jobs = 1;
+  std::size_t shard = 0;  ///< From 0, although the flag counts from 1.
+  std::size_t shards = 1;
+
+  /// How many of that many items fall to this shard.
+  [[nodiscard]] std::size_t share(std::size_t items) const {
+    return items / shards + (shard < items % shards ? 1 : 0);
+  }
+};
+
+/// What every command takes that weighs words with the automaton or grammar of a file.
+struct SolverFlags {
+  std::vector<std::string> approx{};
+  properties::EngineChoice engine = properties::EngineChoice::optimized;
+  formats::ReadOptions read{};
+  Limits limits{};
+  Workers workers{};
+  bool chars = false;
+  bool json = false;
+};
+
+void declare_approx(CommandLine& line, std::vector<std::string>& strategies);
+void declare(CommandLine& line, formats::ReadOptions& read);
+void declare(CommandLine& line, Limits& limits);
+void declare(CommandLine& line, Workers& workers);
+void declare(CommandLine& line, SolverFlags& flags);
+
+}  // namespace stomata::cli

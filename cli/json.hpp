@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+// JSON as text from the start: a tree of values would cost an allocation for each symbol of a word.
+namespace stomata::cli::json {
+
+struct Value {
+  std::string text;
+};
+
+[[nodiscard]] Value string(std::string_view text);
+[[nodiscard]] Value number(std::size_t value);
+[[nodiscard]] Value boolean(bool value);
+
+/// The items, each turned into a Value by `convert`.
+template <class Items, class Convert>
+[[nodiscard]] Value array(const Items& items, Convert convert) {
+  std::string text = "[";
+  for (const auto& item : items) {
+    if (text.size() > 1) text += ',';
+    text += convert(item).text;
+  }
+  return {std::move(text) + "]"};
+}
+
+template <class Strings>
+[[nodiscard]] Value strings(const Strings& items) {
+  return array(items, string);
+}
+
+/// Keeps its members in the order in which they are added.
+class Object {
+ public:
+  Object& add(std::string_view key, const Value& value);
+  Object& add(std::string_view key, std::string_view text) { return add(key, string(text)); }
+
+  [[nodiscard]] Value value() const { return {"{" + members_ + "}"}; }
+  [[nodiscard]] std::string line() const { return value().text + "\n"; }
+
+ private:
+  std::string members_;
+};
+
+}  // namespace stomata::cli::json

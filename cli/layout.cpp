@@ -1,0 +1,71 @@
+#include "stomata/cli/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stomata/formats/text.hpp"
+
+namespace stomata::cli {
+
+using formats::display_width;
+
+std::string align(const Table& table, std::size_t indent) {
+  // A row's last cell is not padded, so it may be long without widening its column.
+  std::vector<std::size_t> widths;
+  for (const auto& row : table) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      widths[i] = std::max(widths[i], display_width(row[i]));
+    }
+  }
+  std::string text;
+  for (const auto& row : table) {
+    std::string line(indent, ' ');
+    for (std::size_t i = 0; i < row.size(); ++i) line += pad(row[i], widths[i]) + "  ";
+    line.erase(line.find_last_not_of(' ') + 1);
+    text += line + "\n";
+  }
+  return text;
+}
+
+std::string pad(std::string text, std::size_t columns) {
+  text.append(columns - std::min(columns, display_width(text)), ' ');
+  return text;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string show_symbol(const Symbol& symbol) {
+  std::string text;
+  bool quoted = symbol.empty() || symbol == "ε";
+  std::string_view rest = symbol;
+  for (std::size_t shown = 0; !rest.empty() && shown < kWordColumns; ++shown) {
+    quoted = quoted || formats::blank_size(rest) > 0;
+    const auto [code, size] = formats::first_character(rest);
+    const std::string_view character = formats::take(rest, size);
+    const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
+    text +=
+        control ? fmt::format("\\x{:02x}", static_cast<unsigned>(code)) : std::string(character);
+  }
+  if (!rest.empty()) text += "…";
+  return quoted ? '"' + text + '"' : text;
+}
+
+std::string show_word(const Word& word) {
+  if (word.empty()) return "ε";
+  const std::string ending = fmt::format(" … ({})", counted(word.size(), "symbol"));
+  std::string text = show_symbol(word.front());
+  std::size_t cut = text.size();
+  for (auto symbol = word.begin() + 1; symbol != word.end(); ++symbol) {
+    text += " " + show_symbol(*symbol);
+    const std::size_t width = display_width(text);
+    if (width > kWordColumns) return text.substr(0, cut) + ending;
+    if (width + display_width(ending) <= kWordColumns) cut = text.size();
+  }
+  return text;
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "stomata/reference/descriptions/word.hpp"
+
+// Text for people.
+namespace stomata::cli {
+
+using Table = std::vector<std::vector<std::string>>;
+
+/// One line to a row, with the columns aligned and two spaces apart.
+[[nodiscard]] std::string align(const Table& table, std::size_t indent = 0);
+
+[[nodiscard]] std::string pad(std::string text, std::size_t columns);
+
+/// `1 word`, `2 words`.
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+/// In double quotes if it holds a blank or could be taken for the empty word, and cut if very long.
+[[nodiscard]] std::string show_symbol(const Symbol& symbol);
+
+/// The columns beyond which `show_word` cuts a word of ordinary symbols.
+inline constexpr std::size_t kWordColumns = 72;
+
+/// `a b c`, `ε`, or for a long word its start and its length.
+[[nodiscard]] std::string show_word(const Word& word);
+
+}  // namespace stomata::cli

@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ios>
+
+#include "stomata/cli/command_line.hpp"
+#include "stomata/cli/layout.hpp"
+#include "stomata/cli/output.hpp"
+#include "stomata/formats/diagnostic.hpp"
+
+namespace stomata::cli {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+std::string overview() {
+  Table summaries;
+  std::string examples;
+  for (const Command& command : commands()) {
+    summaries.push_back({std::string(command.name), std::string(command.summary)});
+    examples += fmt::format("  {}\n", command.examples.front());
+  }
+  return fmt::format(R"(Weighted automata with storage, their approximations, and n-best parsing.
+
+Usage: stomata COMMAND [OPERAND…] [FLAG…]
+       stomata COMMAND --help
+       stomata --version
+
+Commands:
+{}
+Examples:
+{}
+Exit codes:
+  0  done; a rejected word is an answer
+  1  a claim is refuted, or the engines or two files disagree
+  2  bad input or usage
+  3  some answer is partial or unknown
+)",
+                     align(summaries, 2), examples);
+}
+
+const Command* find_command(const std::string& name) {
+  const auto found = std::ranges::find(commands(), name, &Command::name);
+  return found == commands().end() ? nullptr : &*found;
+}
+
+void dispatch(Arguments arguments) {
+  if (arguments.empty()) {
+    print_aside(overview());
+    finish(Exit::bad_input);
+  }
+  if (arguments.front() == "help") arguments.front() = "--help";
+  const std::string first = arguments.front();
+  // Flags may come before the command too.
+  const auto name =
+      first.starts_with('-') ? std::ranges::find_if(arguments, find_command) : arguments.begin();
+  if (const Command* command = name == arguments.end() ? nullptr : find_command(*name)) {
+    arguments.erase(name);
+    CommandLine line(*command, std::move(arguments));
+    command->run(line);
+  } else if (first == "--help" || first == "-h") {
+    print(overview());
+  } else if (first == "--version") {
+    print("stomata " STOMATA_VERSION "\n");
+  } else {
+    Arguments names;
+    for (const Command& known : commands()) names.emplace_back(known.name);
+    throw InputError(
+        fmt::format("'{}' is not a command{}", first, formats::suggest(first, names, "commands")));
+  }
+}
+
+Exit run(Arguments arguments) {
+  try {
+    dispatch(std::move(arguments));
+    return Exit::done;
+  } catch (const formats::SourceError& error) {
+    print_aside(fmt::format("{}\n", error.what()));  // Editors look for the place at the start.
+  } catch (const InputError& error) {
+    remark("error", error.what());
+  } catch (const GaveUp& error) {
+    remark("gave up", error.what());
+    return Exit::partial;
+  } catch (const std::bad_alloc&) {
+    remark("gave up", "the memory ran out");
+    return Exit::partial;
+  } catch (const std::exception& error) {
+    remark("internal error", error.what());
+    return Exit::partial;
+  }
+  return Exit::bad_input;
+}
+
+}  // namespace
+}  // namespace stomata::cli
+
+int main(int argc, char** argv) {
+  std::ios::sync_with_stdio(false);
+  return static_cast<int>(stomata::cli::run({argv + std::min(argc, 1), argv + argc}));
+}

@@ -1,0 +1,71 @@
+#include "stomata/cli/model.hpp"
+
+#include <fmt/core.h>
+
+#include "stomata/cli/output.hpp"
+#include "stomata/formats/strategy.hpp"
+#include "stomata/optimized/constructions.hpp"
+#include "stomata/reference/grammar_automaton.hpp"
+
+namespace stomata::cli {
+namespace {
+
+/// The default effort suits a reference that only checks; one that answers has to search further.
+constexpr double kEffortOfReferenceAlone = 50;
+
+/// The model's automaton, and what the chain means on its storage.
+std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Chain& chain,
+                                                    const Limits& limits) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  if (grammar == nullptr) return {std::get<AutomatonDescription>(model), chain};
+  reference::GrammarAutomaton translation = reference::automaton_of(*grammar, limits);
+  Chain translated = reference::on_automaton(translation, *grammar, chain);
+  return {std::move(translation.automaton), std::move(translated)};
+}
+
+}  // namespace
+
+Model load(const std::string& path, const formats::ReadOptions& options) {
+  formats::Loaded loaded = formats::read_file(path == "-" ? "/dev/stdin" : path, options);
+  for (const std::string& warning : loaded.warnings) remark("warning", warning);
+  return std::move(loaded.model);
+}
+
+const AnySemiring& semiring_of(const Model& model) {
+  return semiring_named(std::visit([](const auto& either) { return either.semiring; }, model));
+}
+
+Chain read_chain(const std::vector<std::string>& strategies, const Model& model) {
+  const auto* automaton = std::get_if<AutomatonDescription>(&model);
+  Chain chain;
+  for (const std::string& strategy : strategies) {
+    chain.push_back(formats::read_strategy(strategy, automaton ? &automaton->storage : nullptr));
+  }
+  return chain;
+}
+
+AutomatonDescription approximation(const Model& model, const Chain& chain, const Limits& limits) {
+  auto [automaton, strategies] = as_automaton(model, chain, limits);
+  if (strategies.empty()) return std::move(automaton);
+  return optimized::approximate(automaton, strategies, limits);
+}
+
+optimized::Traits traits_of(const Model& model, const Chain& chain, const Limits& limits) {
+  const auto [automaton, strategies] = as_automaton(model, chain, limits);
+  return optimized::traits(automaton.storage, strategies);
+}
+
+properties::Solver make_solver(const Model& model, const SolverFlags& flags, const Chain& approx,
+                               const Chain& via) {
+  Settings settings{.approx = approx, .via = via, .limits = flags.limits};
+  if (flags.engine == properties::EngineChoice::reference) {
+    settings.limits.effort *= kEffortOfReferenceAlone;
+  }
+  properties::Solver solver = std::visit(
+      [&](const auto& either) { return properties::Solver(either, settings, flags.engine); },
+      model);
+  for (const std::string& note : solver.notes()) remark("note", note);
+  return solver;
+}
+
+}  // namespace stomata::cli

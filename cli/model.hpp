@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "stomata/cli/flags.hpp"
+#include "stomata/optimized/traits.hpp"
+
+// From the operand FILE to something that answers.
+namespace stomata::cli {
+
+using formats::Model;
+
+/// Reads the file, or for `-` standard input, and prints its warnings.
+[[nodiscard]] Model load(const std::string& path, const formats::ReadOptions& options);
+
+[[nodiscard]] const AnySemiring& semiring_of(const Model& model);
+
+/// The values of a flag such as `--approx`.
+[[nodiscard]] Chain read_chain(const std::vector<std::string>& strategies, const Model& model);
+
+/// A(M) for the model's automaton M; with no strategy, M itself.
+[[nodiscard]] AutomatonDescription approximation(const Model& model, const Chain& chain,
+                                                 const Limits& limits);
+
+[[nodiscard]] optimized::Traits traits_of(const Model& model, const Chain& chain,
+                                          const Limits& limits);
+
+/// The solver that the flags ask for. Prints its notes.
+[[nodiscard]] properties::Solver make_solver(const Model& model, const SolverFlags& flags,
+                                             const Chain& approx = {}, const Chain& via = {});
+
+}  // namespace stomata::cli

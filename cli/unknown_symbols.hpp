@@ -1,0 +1,30 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "stomata/reference/descriptions/word.hpp"
+
+namespace stomata::cli {
+
+/// The notes on symbols outside an alphabet. Each symbol is named once, and only the first few.
+class UnknownSymbols {
+ public:
+  UnknownSymbols(const std::set<Symbol>& alphabet, bool chars)
+      : alphabet_(&alphabet), chars_(chars) {}
+
+  /// Those of a word, in order. Several threads may call this at once.
+  [[nodiscard]] std::vector<Symbol> find(const Word& word) const;
+
+  void note(const Symbol& symbol);
+
+ private:
+  [[nodiscard]] std::string hint(const Symbol& symbol) const;
+
+  const std::set<Symbol>* alphabet_;
+  bool chars_;
+  std::set<Symbol> noted_;
+};
+
+}  // namespace stomata::cli
