@@ -4,6 +4,7 @@
 #include <ios>
 
 #include "stomata/cli/command_line.hpp"
+#include "stomata/cli/heap.hpp"
 #include "stomata/cli/layout.hpp"
 #include "stomata/cli/output.hpp"
 #include "stomata/formats/diagnostic.hpp"
@@ -95,6 +96,7 @@ Exit run(Arguments arguments) {
 }  // namespace stomata::cli
 
 int main(int argc, char** argv) {
+  stomata::cli::prepare_heap();
   std::ios::sync_with_stdio(false);
   return static_cast<int>(stomata::cli::run({argv + std::min(argc, 1), argv + argc}));
 }
