@@ -16,5 +16,3 @@ target_link_libraries(stomata PRIVATE stomata::cli)
 set_target_properties(stomata PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS STOMATA_VERSION="${PROJECT_VERSION}")
-# These run once or rarely, and optimising their libraries takes longer than the rest of the folder.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)

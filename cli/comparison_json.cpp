@@ -49,6 +49,7 @@ std::string summary_json(const ComparisonReport& report) {
   object.add("verdict", verdict(report));
   if (report.traits) add_traits(object, *report.traits);
   if (comparison.languages_only) object.add("languages_only", json::boolean(true));
+  if (comparison.ended_early) object.add("ended_early", json::boolean(true));
   if (!report.shard.empty()) object.add("shard", report.shard);
   object.add("up_to", json::number(comparison.up_to))
       .add("words", json::number(comparison.words))

@@ -32,7 +32,7 @@ std::string weight_text(const WeightAnswer& answer) {
 }
 
 std::string weights_table(const ComparisonReport& report) {
-  if (report.listed == 0) return "Both weights are zero for every word.\n\n";
+  if (report.listed == 0) return "Both weights are zero for every word compared.\n\n";
   if (report.rows.empty()) return "";
   Table table{{"w", "⟦M⟧(w)", report.traits ? "⟦A(M)⟧(w)" : "⟦N⟧(w)", ""}};
   for (const ComparedWord& row : report.rows) {
@@ -50,12 +50,16 @@ std::string words_text(const ComparisonReport& report) {
   const Comparison& comparison = report.comparison;
   std::vector<std::string> symbols;
   for (const Symbol& symbol : comparison.alphabet) symbols.push_back(show_symbol(symbol));
-  return fmt::format(
-      "{}, {} up to length {} over {}; both weights are zero for {}", comparison.words,
+  std::string text = fmt::format(
+      "{}, {} up to length {} over {}", comparison.words,
       report.shard.empty() ? "all" : "shard " + report.shard + " of those", comparison.up_to,
       symbols.size() > kMostNamed ? counted(symbols.size(), "symbol")
-                                  : "{" + formats::list_names(symbols, kMostNamed) + "}",
-      comparison.words - report.listed);
+                                  : "{" + formats::list_names(symbols, kMostNamed) + "}");
+  if (comparison.words > properties::count_words(symbols.size(), comparison.up_to)) {
+    text += fmt::format(" and some of length {}", comparison.up_to + 1);
+  }
+  if (comparison.words == report.listed) return text;
+  return fmt::format("{}; both weights are zero for {}", text, comparison.words - report.listed);
 }
 
 std::string engines_text(const ComparisonReport& report) {
@@ -75,11 +79,8 @@ std::string engines_text(const ComparisonReport& report) {
   }
   if (comparison.confirmed == comparison.words)
     return "optimized and reference agree on every word";
-  std::string text = fmt::format("optimized and reference agree exactly on {} and conflict on none",
-                                 counted(comparison.confirmed, "word"));
-  if (report.reference_partial == 0) return text;
-  return fmt::format("{}; on {} the reference gave only a lower bound", text,
-                     report.reference_partial);
+  return fmt::format("optimized and reference agree exactly on {}, and conflict on none",
+                     counted(comparison.confirmed, "word"));
 }
 
 std::string difference_text(const ComparisonReport& report, Difference difference) {
@@ -106,6 +107,10 @@ std::string difference_text(const ComparisonReport& report, Difference differenc
 
 std::string summary_table(const ComparisonReport& report) {
   Table table{{"words", words_text(report)}, {"engines", engines_text(report)}};
+  if (report.engine == properties::EngineChoice::both && report.reference_partial > 0) {
+    table.push_back({"", "the reference gave only a lower bound on " +
+                             counted(report.reference_partial, "word")});
+  }
   for (const Difference difference : kDifferences) {
     const bool always = difference == Difference::gained || difference == Difference::lost;
     if (always || report.count(difference) > 0) {
@@ -170,6 +175,13 @@ std::string theorems_text(const optimized::Traits& traits, const AnySemiring& se
 std::string findings_text(const ComparisonReport& report) {
   const Comparison& comparison = report.comparison;
   std::string text = weights_table(report) + summary_table(report) + "\n";
+  if (comparison.ended_early) {
+    text += fmt::format("Longer words take more than a few seconds; --up-to {} goes on{}.\n",
+                        comparison.up_to + 1,
+                        report.engine == properties::EngineChoice::optimized
+                            ? ""
+                            : ", and --engine optimized is faster");
+  }
   if (comparison.languages_only) {
     text += "The semirings differ, so only the languages were compared.\n";
   }

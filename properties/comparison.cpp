@@ -160,6 +160,11 @@ Comparison compare(const Solver& left, const Solver& right, const ComparisonOpti
   const std::size_t batch = options.jobs > 1 ? options.jobs * kWordsPerJob : 1;
   std::vector<ComparedWord> rows;
   for (std::size_t place = options.shard; place < words; rows.clear()) {
+    if (place > 0 && options.enough && options.enough()) {
+      comparison.ended_early = true;
+      comparison.up_to = word_at(place, alphabet).size() - 1;
+      break;
+    }
     for (; place < words && rows.size() < batch; place += std::min(options.shards, words)) {
       rows.push_back({.word = word_at(place, alphabet)});
     }

@@ -38,11 +38,14 @@ struct ComparisonOptions {
   bool injective = false;  ///< Thm. 34 (ii) promises that no word is gained or greater.
   /// Sees every word, in shortlex order and on the calling thread, while the comparison runs.
   std::function<void(const ComparedWord&)> on_word{};
+  /// Asked now and then, once the empty word is done. If it says so, the comparison ends early.
+  std::function<bool()> enough{};
 };
 
 struct Comparison {
   std::set<Symbol> alphabet{};  ///< The union of the two alphabets.
   std::size_t up_to = 0;
+  bool ended_early = false;  ///< `up_to` is the last complete length; some longer words may count.
   /// The semirings differ, so that words are only compared by whether their weight is zero.
   bool languages_only = false;
 

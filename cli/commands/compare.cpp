@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <ctime>
+#include <utility>
+
 #include "stomata/cli/comparison_report.hpp"
 #include "stomata/cli/layout.hpp"
 #include "stomata/cli/model.hpp"
@@ -9,6 +12,8 @@ namespace stomata::cli {
 namespace {
 
 constexpr std::size_t kDefaultRows = 20;
+/// Without --up-to. Processor time, so that a busy machine gets as far as an idle one.
+constexpr std::clock_t kDefaultTime = 3 * CLOCKS_PER_SEC;
 
 std::string describe(const std::string& path, const Model& model) {
   const auto* grammar = std::get_if<Grammar>(&model);
@@ -28,7 +33,7 @@ std::string describe(const Chain& chain) {
 
 [[noreturn]] void compare_words(const properties::Solver& left, const properties::Solver& right,
                                 const SolverFlags& flags, std::optional<std::size_t> up_to,
-                                ComparisonReport& report) {
+                                std::string heading, ComparisonReport& report) {
   std::set<Symbol> alphabet = left.alphabet();
   alphabet.insert(right.alphabet().begin(), right.alphabet().end());
   const std::size_t length = up_to.value_or(properties::default_length(alphabet.size()));
@@ -39,12 +44,17 @@ std::string describe(const Chain& chain) {
 
   Progress progress(workers.share(properties::count_words(alphabet.size(), length)), "words");
   const auto on_word = [&](const properties::ComparedWord& word) {
+    print(std::exchange(heading, ""));  // Only now is it certain that the length is not refused.
     report.record(word);
     if (flags.json && (!word.rejected || word.left.disagreement || word.right.disagreement)) {
       progress.hide();
       print(word_json(word));
     }
     progress.advance();
+  };
+  // Shards must all reach the same length.
+  const auto enough = [&, start = std::clock()] {
+    return !up_to && workers.shards == 1 && std::clock() - start > kDefaultTime;
   };
   report.comparison = properties::compare(left, right,
                                           {.up_to = length,
@@ -53,9 +63,10 @@ std::string describe(const Chain& chain) {
                                            .shards = workers.shards,
                                            .total = report.traits && report.traits->total,
                                            .injective = report.traits && report.traits->injective,
-                                           .on_word = on_word});
+                                           .on_word = on_word,
+                                           .enough = enough});
   progress.hide();
-  print(flags.json ? summary_json(report) : findings_text(report));
+  print(flags.json ? summary_json(report) : heading + findings_text(report));
   finish(report.exit_code());
 }
 
@@ -63,9 +74,9 @@ void run(CommandLine& line) {
   std::optional<std::size_t> up_to;
   ComparisonReport report{.most_rows = kDefaultRows};
   SolverFlags flags{.engine = properties::EngineChoice::both};
-  line.add(
-      {"--up-to", "LEN", "the greatest length of a word (default: by the size of the alphabet)"},
-      [&](const std::string& value) { up_to = read_count(value, 0); });
+  line.add({"--up-to", "LEN",
+            "the greatest length of a word (default: what a few seconds allow, at most 8)"},
+           [&](const std::string& value) { up_to = read_count(value, 0); });
   line.add({"--rows", "N", fmt::format("cut the table after N words (default: {})", kDefaultRows)},
            [&](const std::string& value) { report.most_rows = read_count(value, 0); });
   declare(line, flags);
@@ -91,11 +102,9 @@ void run(CommandLine& line) {
   }
   const properties::Solver left = make_solver(model, flags);
   const properties::Solver right = make_solver(other ? *other : model, flags, chain);
-  if (!flags.json) {
-    print(align(names) + "\n");
-    if (report.traits) print(theorems_text(*report.traits, semiring_of(model)) + "\n");
-  }
-  compare_words(left, right, flags, up_to, report);
+  std::string heading = align(names) + "\n";
+  if (report.traits) heading += theorems_text(*report.traits, semiring_of(model)) + "\n";
+  compare_words(left, right, flags, up_to, flags.json ? "" : heading, report);
 }
 
 const Registration kCompare({

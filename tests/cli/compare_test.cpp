@@ -102,9 +102,29 @@ TEST(Compare, UndecidedWordsAreSaidButADifferenceOutranksThem) {
       "stomata compare --engine reference --effort 0.01 --up-to 1 " + undecided_automaton() + " ";
   const Outcome unknown = shell(command + undecided_automaton());
   EXPECT_EQ(unknown.code, 3);
-  EXPECT_THAT(unknown.out, AllOf(HasSubstr("undecided  2 words"),
+  EXPECT_THAT(unknown.out, AllOf(HasSubstr("undecided  1 word; shortest: \"a\""),
                                  EndsWith("is unknown; no difference was found.\n")));
   EXPECT_EQ(shell(command + "examples/anbn.wsa").code, 1);
+}
+
+TEST(Compare, WithoutALengthItEndsEarlyAndSaysSo) {
+  // No search ends, so each of the 511 words spends its whole time limit.
+  const std::string file = scratch_file("endless.wsa", R"(storage pushdown x y
+semiring counting
+initial 1
+final 1
+1 a any stay    1
+1 b any stay    1
+1 ε any push(x) 1
+1 ε any push(y) 1
+)");
+  const Outcome outcome = shell("stomata compare --json --engine reference --effort 1e6 " + file +
+                                " --timeout 0.2 --approx relabel:x=z");
+  EXPECT_THAT(outcome.values("/ended_early"), ElementsAre("true"));
+  const std::size_t length = std::stoul(outcome.values("/up_to").at(0));
+  const std::size_t words = std::stoul(outcome.values("/words").at(0));
+  EXPECT_GE(words, (2U << length) - 1);
+  EXPECT_LT(words, (4U << length) - 1);
 }
 
 }  // namespace

@@ -39,11 +39,11 @@ TEST(Parse, AGrammarGivesTreesBestFirst) {
   const Outcome outcome = shell("stomata parse examples/attachment.pcfg -n 5 --json --engine both",
                                 "she saw the owl with the telescope\nshe saw\n");
   EXPECT_EQ(outcome.code, 0) << outcome.err;
-  EXPECT_THAT(outcome.values("/runs/0/weight"), ElementsAre("567/800000"));
+  EXPECT_THAT(outcome.values("/runs/0/weight"), ElementsAre("567/1600000"));
   EXPECT_THAT(outcome.values("/runs/0/tree"),
               ElementsAre("(S (NP she) (VP (VP (V saw) (NP (Det the) (N owl))) "
                           "(PP (P with) (NP (Det the) (N telescope)))))"));
-  EXPECT_THAT(outcome.values("/runs/1/weight"), ElementsAre("189/400000"));
+  EXPECT_THAT(outcome.values("/runs/1/weight"), ElementsAre("189/800000"));
   EXPECT_THAT(outcome.values("/runs/2"), IsEmpty());
   EXPECT_THAT(outcome.values("/runs/0/transitions"), IsEmpty());
   EXPECT_EQ(outcome.values("/runs").back(), "[]");

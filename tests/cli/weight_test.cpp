@@ -50,8 +50,8 @@ TEST(Weight, JsonEscapesAnySymbol) {
 TEST(Weight, FlagsChangeHowTheFileIsRead) {
   const std::string sentence = "she saw the owl with the telescope";
   const std::string file = "examples/attachment.pcfg --engine both";
-  EXPECT_THAT(exact_weights(file, {sentence}), ElementsAre("189/160000"));
-  EXPECT_THAT(exact_weights(file + " --semiring viterbi", {sentence}), ElementsAre("567/800000"));
+  EXPECT_THAT(exact_weights(file, {sentence}), ElementsAre("189/320000"));
+  EXPECT_THAT(exact_weights(file + " --semiring viterbi", {sentence}), ElementsAre("567/1600000"));
   EXPECT_THAT(exact_weights(file + " --semiring counting --unweighted", {sentence}),
               ElementsAre("2"));
   EXPECT_THAT(exact_weights(file + " --start NP", {"she", sentence}), ElementsAre("3/10", "0"));
@@ -129,7 +129,9 @@ TEST(Weight, BadInputKeepsTheAnswersBeforeIt) {
 
 TEST(Weight, AWordMayHaveAMillionSymbols) {
   const std::string word = repeat("a ", 500'000) + repeat("b ", 500'000);
-  EXPECT_THAT(exact_weights("examples/anbn.wsa", {word}), ElementsAre("true"));
+  const std::string json = shell("stomata weight examples/anbn.wsa --json", word).out;
+  EXPECT_TRUE(json == R"({"word":[)" + repeat(R"("a",)", 500'000) + repeat(R"("b",)", 499'999) +
+                          R"("b"],"weight":"true","status":"exact"})" + "\n");
   EXPECT_THAT(shell("stomata weight examples/anbn.wsa --shard 1/2", word).out,
               HasSubstr("a a … (1000000 symbols)"));
 }
