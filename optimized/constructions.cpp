@@ -52,15 +52,17 @@ AutomatonDescription over(const StackStorage& storage, AutomatonDescription auto
 AutomatonDescription over(const Table& table, AutomatonDescription automaton, Budget& budget) {
   auto strategies = std::move(automaton.storage.strategies);
   describe(table, automaton);
-  // A strategy stays as far as it can still be reached, directly or through others.
-  std::set<Symbol> reachable(table.configurations.begin(), table.configurations.end());
-  for (std::size_t round = 0; round < strategies.size(); ++round) {
-    const std::set<Symbol> sources = reachable;
+  // A row of a strategy stays if its source is a configuration or the target of another strategy.
+  const std::set<Symbol> configurations(table.configurations.begin(), table.configurations.end());
+  std::map<Symbol, std::set<std::string>> reached_by;
+  for (bool changed = true; std::exchange(changed, false);) {
     for (const auto& [name, function] : strategies) {
       for (const auto& [from, to] : function) {
-        if (!sources.contains(from)) continue;
-        automaton.storage.strategies[name][from] = to;
-        reachable.insert(to);
+        budget.spend();
+        const std::set<std::string>& sources = reached_by[from];
+        if (!configurations.contains(from) && sources.size() == sources.count(name)) continue;
+        changed = automaton.storage.strategies[name].emplace(from, to).second || changed;
+        reached_by[to].insert(name);
       }
     }
   }

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "optimized/models.hpp"
+#include "stomata/optimized/constructions.hpp"
 #include "stomata/optimized/traits.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
@@ -115,6 +116,14 @@ TEST(Traits, AreThoseOfTheWholeChain) {
   EXPECT_EQ(of({"relabel:a=b,b=a"}), "totalinjective");
   EXPECT_EQ(of({"top:3", "bound:2"}), "injective");
   EXPECT_EQ(of({"uniq", "bound:2"}), "total");
+}
+
+TEST(Approximate, KeepsOnlyTheRowsOfStrategiesThatAFileMayHold) {
+  const auto automaton = std::get<AutomatonDescription>(
+      model("storage finite c d\ninitial 1\nfinal 1\nstrategy A c->d d->d\nstrategy B d->c"));
+  const auto strategies = approximate(automaton, {{"A"}, {"B"}}).storage.strategies;
+  EXPECT_THAT(strategies.at("A"), ElementsAre(testing::Pair("c", "d")));
+  EXPECT_THAT(strategies.at("B"), ElementsAre(testing::Pair("d", "c")));
 }
 
 }  // namespace
