@@ -25,7 +25,7 @@ class Deepening {
 
   /// False if the effort is used up.
   bool deepen(const RunForest& last) {
-    if (2.0 * last.forest.nodes() > most_) return false;
+    if (2 * static_cast<double>(last.forest.nodes() + last.surcharge) > most_) return false;
     reach_ = {4 * reach_.per_position, static_cast<std::size_t>(most_)};
     return true;
   }

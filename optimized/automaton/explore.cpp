@@ -38,10 +38,13 @@ RunForest explore(const Control& control, Stepper& stepper, Input word, Reach re
     forest.add({items.back().node});
   }
   while (true) {
+    const std::size_t earlier = stepper.surcharge();
     for (std::size_t i = 0; i < items.size(); ++i) {
       const Item item = items[i];
       const std::span<const Control::Arc> arcs = control.silent(item.state);
-      if (i < reach.per_position && forest.nodes() < reach.total) {
+      const std::size_t surcharge = stepper.surcharge();
+      if (i + surcharge - earlier < reach.per_position &&
+          forest.nodes() + surcharge < reach.total) {
         follow(item, arcs);
       } else if (!arcs.empty()) {
         runs.frontier.push_back(item.node);
@@ -64,6 +67,7 @@ RunForest explore(const Control& control, Stepper& stepper, Input word, Reach re
     }
   }
   std::ranges::sort(runs.frontier);
+  runs.surcharge = stepper.surcharge();
 
   if (word.empty() && control.has_empty_run()) forest.accept(kNone);
   for (const Item& item : items) {

@@ -13,6 +13,7 @@ struct RunForest {
   Forest forest;
   std::vector<Id> first_nodes{};  ///< For each position of the word, the first node made there.
   std::vector<Id> frontier{};     ///< The nodes that the search did not follow further.
+  std::size_t surcharge = 0;      ///< As `Stepper::surcharge`.
 };
 
 /// For each transition and position, the least cost of an accepting run that arrives at that

@@ -13,6 +13,7 @@ void PowersetStepper::step(Id configuration, Id transition, std::vector<Id>& suc
       storage_->step(member, transition, image);
       budget_.spend(1 + image.size() - before);
     }
+    members_ += image.size();
     std::ranges::sort(image);
     image.erase(std::unique(image.begin(), image.end()), image.end());
     if (!image.empty()) entry->second = sets_(image);

@@ -15,6 +15,9 @@ class Stepper {
 
   /// Appends the configurations that the transition's predicate and instruction lead to.
   virtual void step(Id configuration, Id transition, std::vector<Id>& successors) = 0;
+
+  /// What the steps so far have cost beyond one configuration each, counted in configurations.
+  [[nodiscard]] virtual std::size_t surcharge() const { return 0; }
 };
 
 /// det(S) of Prop. 31: at most one successor, so that paths and runs correspond one to one.
@@ -26,14 +29,18 @@ class PowersetStepper final : public Stepper {
   }
 
   void step(Id configuration, Id transition, std::vector<Id>& successors) override;
+  [[nodiscard]] std::size_t surcharge() const override { return members_ / kMembersPerStep; }
 
   [[nodiscard]] const Interner<std::vector<Id>>& sets() const { return sets_; }
 
  private:
+  static constexpr std::size_t kMembersPerStep = 16;
+
   std::unique_ptr<Stepper> storage_;
   Budget& budget_;
   Interner<std::vector<Id>> sets_;
   absl::flat_hash_map<std::uint64_t, Id> known_;
+  std::size_t members_ = 0;  // Of all images, with repetitions.
 };
 
 }  // namespace stomata::optimized

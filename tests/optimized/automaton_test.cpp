@@ -54,6 +54,12 @@ TEST(Pushdown, PopStarUnderAnEpsilonLoop) {
   EXPECT_THAT(weight(engine(loop + "99/100", "probability", quick), "a"), testing::EndsWith("?"));
 }
 
+TEST(Pushdown, TheEffortBoundsSetsThatGrowUnderPopStar) {
+  const Engine growing = engine(kPushdown + "1 ε any push(x) 1 1/2\n1 a any pop* 1\n1 a any pop* 2",
+                                "probability", {.limits = {.effort = 0.01}});
+  EXPECT_THAT(growing.weight(word("a a a")).reason, testing::HasSubstr("effort"));
+}
+
 TEST(Pushdown, WeightsMultiplyInTheOrderOfTheRun) {
   const std::string text =
       kPushdown + "1 a any push(x) 1 <a>\n1 b any pop 1 <b>\n1 c any push(y) 2 <c>";
