@@ -1,6 +1,7 @@
 #include "stomata/reference/search/coarse_to_fine.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/search/run_graph.hpp"
@@ -8,14 +9,19 @@
 namespace stomata::reference {
 namespace {
 
+constexpr const char* kEndless =
+    "the approximation has infinitely many runs, and too few were runs of the automaton";
+
 /// Lines 6 and 7: each θ ∈ A⁻¹(θ′) with θ ∈ R_M(w). θ has the states and the input of θ′, so only
-/// the storage is checked. A prefix that the storage refuses is not continued.
-void refine(const Automaton& m, const Image& a, const Sequence& coarse, bool record,
+/// the storage is checked. A prefix that the storage refuses is not continued. Each that is
+/// continued takes some of the `room`, as one coarse run can stand for exponentially many.
+void refine(const Automaton& m, const Image& a, const Sequence& coarse, bool record, double& room,
             Refinement& result) {
   std::map<Sequence, Configurations> prefixes{{{}, {m.storage.initial}}};
   for (const std::uint32_t target : coarse) {
     for (const auto& [prefix, d] : std::exchange(prefixes, {})) {
       spend(m.transitions.size() + prefix.size());
+      if (--room < 0) throw GaveUp(kEndless);
       for (std::uint32_t t = 0; t < m.transitions.size(); ++t) {
         if (a.of_transition[t] != target) continue;
         Sequence theta = prefix;
@@ -36,13 +42,14 @@ void refine(const Automaton& m, const Image& a, const Sequence& coarse, bool rec
 
 /// The runs of M below a run of the last level.
 std::vector<Sequence> runs_below(const Automaton& m, const std::vector<Image>& levels,
-                                 const WeightedRun& coarse, Trace* trace) {
+                                 const WeightedRun& coarse, double& room, Trace* trace) {
   Round round{coarse};
   std::vector<Sequence> runs{coarse.steps};
   for (std::size_t i = levels.size(); i-- > 0;) {
     Refinement& refinement = round.refinements.emplace_back();
     for (const Sequence& run : runs)
-      refine(i == 0 ? m : levels[i - 1].automaton, levels[i], run, trace != nullptr, refinement);
+      refine(i == 0 ? m : levels[i - 1].automaton, levels[i], run, trace != nullptr, room,
+             refinement);
     runs = refinement.survivors;
   }
   if (trace != nullptr) trace->rounds.push_back(round);
@@ -62,14 +69,13 @@ BestRuns coarse_to_fine(const Automaton& m, const std::vector<Image>& levels, co
     const Graph graph = run_graph(coarse, w, room_for(coarse, w, limits));
     BestPaths y(graph, kAccepted, *m.semiring);  // Line 2.
     const bool endless = has_cycle(trimmed(graph, kAccepted));
-    double room = allowance(w, limits);
+    double room = endless ? allowance(w, limits) : HUGE_VAL;
     while (!y.empty() && (x.size() < n || x.back().weight < y.greatest())) {  // Line 3.
-      if (endless && room < 0)
-        throw GaveUp(
-            "the approximation has infinitely many runs, and too few were runs of the automaton");
+      if (room < 0) throw GaveUp(kEndless);
       const WeightedRun greatest = y.take();  // Lines 4 and 5.
       room -= static_cast<double>(greatest.steps.size());
-      for (const Sequence& theta : runs_below(m, levels, greatest, trace)) {  // Lines 6 and 7.
+      for (const Sequence& theta :
+           runs_below(m, levels, greatest, room, trace)) {  // Lines 6 and 7.
         const Weight weight = run_weight(m, theta);
         x.insert(std::ranges::upper_bound(x, weight, std::greater{}, &WeightedRun::weight),
                  {weight, theta});

@@ -84,6 +84,14 @@ TEST(CoarseToFine, GivesUpOnEndlessCoarseRuns) {
   EXPECT_EQ(ranking(Engine(m, {.via = {{"parity"}}}), "a", 2), "true?");
 }
 
+TEST(CoarseToFine, CountsTheSequencesBelowEndlessCoarseRunsAsEffort) {
+  // Each round of the loop doubles the sequences below a coarse run, and none of them is a run.
+  const auto m =
+      describe("pushdown x y", "2", {"1 ε any push(x) 1", "1 ε any push(y) 1", "1 a bottom pop 2"});
+  const Engine engine(m, {.via = {{"height"}, {"parity"}}});
+  EXPECT_THAT(engine.parse({"a"}, 1).reason, testing::HasSubstr("infinitely many runs"));
+}
+
 TEST(CoarseToFine, LosesRunsWithoutTotality) {
   const auto m = describe("count", "1", {"1 a any inc 1"});
   Trace trace;
