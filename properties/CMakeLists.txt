@@ -2,9 +2,7 @@ find_package(rapidcheck REQUIRED GLOBAL)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-if(TARGET stomata::optimized)
-  stomata_library(properties SOURCES ${sources} HEADERS properties)
-  target_link_libraries(stomata_properties
-    PUBLIC stomata::reference stomata::optimized rapidcheck
-    PRIVATE stomata::formats Threads::Threads)
-endif()
+stomata_library(properties SOURCES ${sources} HEADERS properties)
+target_link_libraries(stomata_properties
+  PUBLIC stomata::reference stomata::optimized rapidcheck
+  PRIVATE stomata::formats Threads::Threads)

@@ -53,7 +53,7 @@ Verdict same_transitions(const AutomatonDescription& closed, const Automaton& li
 Verdict same_weights(const Instance& instance, const AutomatonDescription& closed,
                      const Automaton& literal) {
   const auto expected = weights_by("the reference's automaton", literal);
-  const optimized::Engine engine(closed, {.limits = kQuickLimits});
+  const optimized::Engine engine(closed, {.limits = kQuickOptimizedLimits});
   Verdict verdict =
       same_weights(*literal.semiring, instance.words,
                    weights_by("the closed form", reference::interpret(closed)), expected);
@@ -107,7 +107,6 @@ Verdict keeps_language(const Instance& instance, Closed closed_form, Literal lit
 Verdict keeps_weights(const Instance& instance, const AutomatonDescription& given,
                       const AutomatonDescription& closed, const Automaton& literal) {
   Verdict verdict = lacks_predicates(closed);
-  verdict &= same_transitions(closed, literal);
   verdict &= same_weights(instance, closed, literal);
   return verdict &= same_weights(*literal.semiring, instance.words,
                                  weights_by("the automaton", reference::interpret(given)),
@@ -149,14 +148,18 @@ Verdict approximations_agree(const Instance& instance) {
 
 Verdict predicate_free_agrees(const Instance& instance) {
   const AutomatonDescription given = approximated(instance);
-  return keeps_weights(instance, given, optimized::predicate_free(given, kQuickLimits),
-                       reference::predicate_free(reference::interpret(given)).automaton);
+  const AutomatonDescription closed = optimized::predicate_free(given, kQuickLimits);
+  const Automaton literal = reference::predicate_free(reference::interpret(given)).automaton;
+  return same_transitions(closed, literal) &= keeps_weights(instance, given, closed, literal);
 }
 
+// The closed form keeps only the sets that are reached, and may spell one step as two, so its
+// transitions need not be the reference's.
 Verdict determinize_agrees(const Instance& instance) {
   const AutomatonDescription given = approximated(instance);
-  return keeps_weights(instance, given, optimized::determinize(given, kQuickLimits),
-                       reference::determinize(reference::interpret(given)).automaton);
+  const AutomatonDescription closed = optimized::determinize(given, kQuickLimits);
+  const Automaton literal = reference::determinize(reference::interpret(given)).automaton;
+  return is_deterministic(closed) &= keeps_weights(instance, given, closed, literal);
 }
 
 Verdict split_agrees(const Instance& instance) {

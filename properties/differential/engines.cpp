@@ -12,7 +12,8 @@ namespace stomata::properties {
 namespace {
 
 template <class Engine>
-Engine engine_for(const Instance& instance, const Settings& settings) {
+Engine engine_for(const Instance& instance, Settings settings = {}) {
+  settings.limits = std::same_as<Engine, reference::Engine> ? kQuickLimits : kQuickOptimizedLimits;
   return std::visit([&](const auto& model) { return Engine(model, settings); }, instance.model);
 }
 
@@ -61,7 +62,7 @@ Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& inst
 }  // namespace
 
 Verdict weights_agree(const Instance& instance) {
-  const Settings settings{.approx = instance.chain, .limits = kQuickLimits};
+  const Settings settings{.approx = instance.chain};
   Verdict exactness;
   Verdict verdict = same_weights(
       instance.semiring(), instance.words,
@@ -73,15 +74,14 @@ Verdict weights_agree(const Instance& instance) {
 }
 
 Verdict parses_agree(const Instance& instance) {
-  const Settings direct{.limits = kQuickLimits};
-  const Settings levelled{.via = instance.chain, .limits = kQuickLimits};
+  const Settings levelled{.via = instance.chain};
   Verdict exactness;
   const Source<ParseAnswer> fast = held_to_decide(
       runs_by("the optimized engine", engine_for<RoutedEngine>(instance, levelled), instance.n),
       {instance.model}, exactness);
-  Verdict verdict = same_runs(
-      instance, fast,
-      runs_by("the reference", engine_for<reference::Engine>(instance, direct), instance.n));
+  Verdict verdict =
+      same_runs(instance, fast,
+                runs_by("the reference", engine_for<reference::Engine>(instance), instance.n));
   if (!instance.chain.empty()) {
     const auto literal = engine_for<reference::Engine>(instance, levelled);
     verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n));
@@ -91,8 +91,7 @@ Verdict parses_agree(const Instance& instance) {
 
 Verdict grammar_agrees_with_automaton(const Instance& instance) {
   const auto& grammar = std::get<Grammar>(instance.model);
-  const Settings settings{.limits = kQuickLimits};
-  const optimized::Engine chart(grammar, settings);
+  const auto chart = engine_for<optimized::Engine>(instance);
   const reference::GrammarAutomaton translation = reference::automaton_of(grammar);
   Verdict verdict;
   const auto check = [&](const std::string& name, const auto& engine) {
@@ -105,9 +104,9 @@ Verdict grammar_agrees_with_automaton(const Instance& instance) {
                             weights_by(name, engine));
     verdict &= same_runs(instance, runs_by("the chart", chart, instance.n), {name, derivations});
   };
-  check("the reference on the automaton", reference::Engine(translation.automaton, settings));
+  check("the reference on the automaton", engine_for<reference::Engine>({translation.automaton}));
   check("the optimized engine on the automaton",
-        optimized::Engine(translation.automaton, settings));
+        engine_for<optimized::Engine>({translation.automaton}));
   return verdict;
 }
 

@@ -13,6 +13,8 @@ namespace stomata::properties {
 
 /// Searches that may have no end stop early, and at a point that no clock decides.
 inline constexpr Limits kQuickLimits{.seconds = 30, .effort = 0.03};
+/// The optimized engine's unit of effort is far larger than the reference's.
+inline constexpr Limits kQuickOptimizedLimits{.seconds = 30, .effort = 0.001};
 
 template <class Answer>
 struct Source {

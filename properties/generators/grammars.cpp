@@ -111,13 +111,14 @@ Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_
     dice.insert(grammar.start, second_start);
   }
 
-  // A backbone makes most nonterminals reachable and productive.
+  // A backbone makes every nonterminal with rules reachable and productive.
   const auto add = [&](std::uint32_t head, std::vector<std::uint32_t> children) {
     dice.insert(grammar.rules, random_rule(dice, shape, head, std::move(children)));
   };
   for (std::uint32_t symbol = 0; symbol < defined; ++symbol) {
     if (symbol > 0) add(index_below(dice, symbol), {symbol});
-    if (symbol + 1 == defined || dice.percent(70)) add(symbol, {});
+    const bool leaf = symbol + 1 == defined || dice.percent(70);
+    add(symbol, leaf ? std::vector<std::uint32_t>{} : std::vector{symbol + 1});
   }
   for (std::size_t extra = dice.sized(1, 4); extra > 0; --extra) {
     const std::uint32_t head = index_below(dice, defined);

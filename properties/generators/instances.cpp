@@ -10,7 +10,7 @@
 namespace stomata::properties {
 namespace {
 
-constexpr int kAttempts = 1000;
+constexpr int kAttempts = 400;
 
 StorageDescription storage_for(Dice& dice, const Family& family) {
   if (family.tables) return *family.tables;

@@ -39,7 +39,7 @@ void erase_at(std::vector<T>& items, std::size_t place) {
 }
 
 void edit_transitions(Edits& edits, const AutomatonDescription& automaton);
-void edit_storage(Edits& edits, const StorageDescription& storage);
+void edit_storage(Edits& edits, const StorageDescription& storage, const Chain& chain);
 void edit_grammar(Edits& edits, const Grammar& grammar);
 
 }  // namespace stomata::properties

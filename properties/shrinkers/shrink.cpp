@@ -99,7 +99,7 @@ std::vector<Instance> smaller_instances(const Instance& instance) {
   edit_question(edits, instance);
   if (const auto* automaton = std::get_if<AutomatonDescription>(&instance.model)) {
     edit_transitions(edits, *automaton);
-    edit_storage(edits, automaton->storage);
+    edit_storage(edits, automaton->storage, instance.chain);
     edit_weights(edits, *automaton, &AutomatonDescription::transitions);
   } else {
     const auto& grammar = std::get<Grammar>(instance.model);

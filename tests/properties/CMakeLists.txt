@@ -1,0 +1,1 @@
+stomata_test(properties stomata::properties stomata::formats)
