@@ -12,7 +12,7 @@ namespace stomata::cli {
 namespace {
 
 constexpr std::size_t kPage = 4096;
-constexpr int kHugePage = 2 << 20;
+[[maybe_unused]] constexpr int kHugePage = 2 << 20;
 
 [[maybe_unused]] void advise_huge_pages(void* block, std::size_t bytes) {
   const std::size_t offset = reinterpret_cast<std::uintptr_t>(block) % kPage;

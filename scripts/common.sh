@@ -2,7 +2,7 @@
 # What scripts/run, scripts/test and scripts/lint share. Nothing here writes to standard output or
 # reads standard input: both belong to the program.
 
-root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+root=${BASH_SOURCE[0]%/*/*} # The callers source this file by its absolute path.
 build=$root/build
 
 say() { echo "stomata: $*" >&2; }

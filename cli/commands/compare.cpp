@@ -12,6 +12,8 @@ namespace stomata::cli {
 namespace {
 
 constexpr std::size_t kDefaultRows = 20;
+/// The words are short and many.
+constexpr double kDefaultTimeout = 10;
 /// Without --up-to. Processor time, so that a busy machine gets as far as an idle one.
 constexpr std::clock_t kDefaultTime = 3 * CLOCKS_PER_SEC;
 
@@ -73,7 +75,8 @@ std::string describe(const Chain& chain) {
 void run(CommandLine& line) {
   std::optional<std::size_t> up_to;
   ComparisonReport report{.most_rows = kDefaultRows};
-  SolverFlags flags{.engine = properties::EngineChoice::both};
+  SolverFlags flags{.engine = properties::EngineChoice::both,
+                    .limits = {.seconds = kDefaultTimeout}};
   line.add({"--up-to", "LEN",
             "the greatest length of a word (default: what a few seconds allow, at most 8)"},
            [&](const std::string& value) { up_to = read_count(value, 0); });
