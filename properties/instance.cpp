@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "stomata/formats/write.hpp"
+#include "stomata/properties/extension.hpp"
 #include "stomata/properties/hypotheses.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
-#include "stomata/reference/strategies/strategy.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -39,7 +39,7 @@ bool has_model_of(const Instance& instance, const Family& family) {
   return family.model == ModelKind::automaton &&
          (family.storage.empty() || family.storage == storage.kind) &&
          (!family.tables || *family.tables == storage) &&
-         is_well_formed(instance.automaton(), reference::storage_of(storage));
+         is_well_formed(instance.automaton(), storage_in(family.extension, storage));
 }
 
 bool has_chain_of(const Instance& instance, const Family& family) {
@@ -52,10 +52,11 @@ bool has_chain_of(const Instance& instance, const Family& family) {
   if (chain.empty()) return true;
   const Instance translated = as_automaton(instance);
   const StorageDescription& storage = translated.automaton().storage;
+  const Extension* extension = family.extension;
   static_cast<void>(
-      reference::strategies_of(storage, reference::storage_of(storage), translated.chain));
-  return (!family.total || is_total(storage, translated.chain)) &&
-         (!family.injective || is_injective(storage, translated.chain));
+      strategies_in(extension, storage, storage_in(extension, storage), translated.chain));
+  return (!family.total || is_total(storage, translated.chain, extension)) &&
+         (!family.injective || is_injective(storage, translated.chain, extension));
 }
 
 std::string show(const Grammar& grammar) {
@@ -86,7 +87,8 @@ Instance as_automaton(const Instance& instance) {
 bool belongs(const Instance& instance, const Family& family) {
   try {
     return (family.semiring.empty() || family.semiring == instance.semiring().name()) &&
-           has_model_of(instance, family) && has_chain_of(instance, family);
+           has_model_of(instance, family) && has_chain_of(instance, family) &&
+           (!family.such_that || family.such_that(instance));
   } catch (const InputError&) {
     return false;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
@@ -29,6 +30,8 @@ struct Instance {
   bool operator==(const Instance&) const = default;
 };
 
+struct Extension;
+
 enum class ModelKind { automaton, cfg, mcfg };
 
 /// The instances to draw from. What is left empty is drawn from the catalogues.
@@ -43,6 +46,12 @@ struct Family {
   std::string strategy{};  ///< A name from the catalogue that the chain must hold.
   bool total = false;      ///< The chain is total, as one function.
   bool injective = false;  ///< The chain is injective, as one function.
+
+  const Extension* extension = nullptr;  ///< For automata, in place of the catalogues.
+  /// For automata: invent the runs on this approximation of the storage, and make some of the
+  /// automata one long run. If L(A(M)) has a word too many for some M, it does for such a run.
+  std::optional<Chain> along{};
+  std::function<bool(const Instance&)> such_that{};  ///< A further condition, on well-formed ones.
 };
 
 /// The same instance, with a grammar and its chain translated for the grammar's automaton.

@@ -64,6 +64,35 @@ class Builder {
     return word;
   }
 
+  /// The same through new states, with one transition out of each.
+  Word add_line(std::size_t steps) {
+    Configuration configuration = storage_.initial;
+    Word word;
+    for (std::size_t step = 1; step <= steps; ++step) {
+      TransitionDescription next = invent(states_[0], configuration, 3 * step > steps + 3);
+      next.from = std::to_string(step);
+      next.to = std::to_string(step + 1);
+      const auto telling = such_that(predicates_, [&](const Operation& predicate) {
+        return predicate != Operation{"any"} && storage_.predicates.at(predicate)(configuration);
+      });
+      if (!telling.empty() && dice_.percent(85)) next.predicate = dice_.pick(telling);
+      if (word.size() == kLongestWord) next.read.reset();
+      if (next.read) word.push_back(*next.read);
+      automaton_.transitions.push_back(next);
+      configuration = dice_.pick(successors(next, configuration));
+    }
+    automaton_.initial = {"1"};
+    automaton_.final = {std::to_string(steps + 1)};
+    return word;
+  }
+
+  void add_weights(const AnySemiring& semiring) {
+    const std::vector<std::string> literals = random_literals(dice_, semiring);
+    for (TransitionDescription& transition : automaton_.transitions) {
+      transition.weight = dice_.pick(literals);
+    }
+  }
+
   void add_twin() {
     if (automaton_.transitions.empty()) return;
     TransitionDescription twin = dice_.pick(automaton_.transitions);
@@ -173,12 +202,17 @@ Instance random_automaton(Dice& dice, const StorageDescription& description,
   if (dice.percent(70)) words.push_back(builder.add_run(dice.sized(0, 6)));
   for (std::size_t twins = dice.sized(0, 3); twins > 0; --twins) builder.add_twin();
   for (std::size_t noise = dice.sized(0, 3); noise > 0; --noise) builder.add_noise();
-
-  const std::vector<std::string> literals = random_literals(dice, semiring);
-  for (TransitionDescription& transition : automaton.transitions) {
-    transition.weight = dice.pick(literals);
-  }
+  builder.add_weights(semiring);
   return {.model = std::move(automaton), .words = std::move(words)};
+}
+
+Instance random_line(Dice& dice, const StorageDescription& description,
+                     const reference::DataStorage& storage, const AnySemiring& semiring) {
+  AutomatonDescription automaton{.storage = description, .semiring = std::string(semiring.name())};
+  Builder builder(dice, storage, automaton);
+  const Word word = builder.add_line(dice.between(8, 20));
+  builder.add_weights(semiring);
+  return {.model = std::move(automaton), .words = {word}};
 }
 
 }  // namespace stomata::properties

@@ -15,4 +15,9 @@ namespace stomata::properties {
                                         const reference::DataStorage& storage,
                                         const AnySemiring& semiring);
 
+/// An automaton that is one long run, and that tests the storage at nearly every step.
+[[nodiscard]] Instance random_line(Dice& dice, const StorageDescription& description,
+                                   const reference::DataStorage& storage,
+                                   const AnySemiring& semiring);
+
 }  // namespace stomata::properties

@@ -1,11 +1,11 @@
 #include "stomata/properties/generators/chains.hpp"
 
 #include "stomata/properties/comparison.hpp"
+#include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
-#include "stomata/reference/strategies/strategy.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -58,11 +58,12 @@ StrategyDescription random_strategy(Dice& dice, const StrategySignature& signatu
 /// Tells the chains that apply to a model, and that the reference can follow quickly.
 class Trial {
  public:
-  explicit Trial(const Instance& instance)
-      : grammar_(std::get_if<Grammar>(&instance.model)),
+  Trial(const Instance& instance, const Extension* extension)
+      : extension_(extension),
+        grammar_(std::get_if<Grammar>(&instance.model)),
         translation_(grammar_ != nullptr ? reference::automaton_of(*grammar_)
                                          : reference::GrammarAutomaton{instance.automaton()}),
-        storage_(reference::storage_of(description())) {}
+        storage_(storage_in(extension, description())) {}
 
   [[nodiscard]] const StorageDescription& description() const {
     return translation_.automaton.storage;
@@ -74,9 +75,9 @@ class Trial {
   }
 
   [[nodiscard]] bool passes(const Chain& chain) const try {
-    const auto levels = reference::strategies_of(
-        description(), storage_,
-        grammar_ != nullptr ? on_automaton(translation_, *grammar_, chain) : chain);
+    const auto levels =
+        strategies_in(extension_, description(), storage_,
+                      grammar_ != nullptr ? on_automaton(translation_, *grammar_, chain) : chain);
     return std::ranges::all_of(levels, [](const reference::AnyStrategy& level) {
       return count_words(level.coarse.symbols.size(), level.coarse.largest.value_or(0)) <=
              kMostConfigurations;
@@ -89,6 +90,7 @@ class Trial {
   /// A grammar's automaton has many symbols, and `uniq` would give it |Γ|! configurations.
   static constexpr std::size_t kMostConfigurations = 90;
 
+  const Extension* extension_;
   const Grammar* grammar_;
   reference::GrammarAutomaton translation_;
   reference::DataStorage storage_;
@@ -97,6 +99,10 @@ class Trial {
 /// Grows the chain by trial: the reference alone says what applies after what.
 Chain random_chain(Dice& dice, const Trial& trial, std::size_t length, const Family& family) {
   std::vector<StrategySignature> known = strategy_signatures();
+  if (family.extension != nullptr) {
+    known.clear();
+    for (const auto& strategy : family.extension->strategies) known.push_back(strategy.signature);
+  }
   for (const auto& table : trial.description().strategies) known.push_back({table.first});
 
   Chain chain;
@@ -132,7 +138,7 @@ void add_random_chain(Dice& dice, Instance& instance, const Family& family) {
   const bool tabled = automaton != nullptr && !automaton->storage.instructions.empty();
   instance.chain = tabled && !family.tables
                        ? add_random_tables(dice, automaton->storage, length, family)
-                       : random_chain(dice, Trial(instance), length, family);
+                       : random_chain(dice, Trial(instance, family.extension), length, family);
 }
 
 }  // namespace stomata::properties

@@ -1,10 +1,12 @@
 #include "stomata/properties/generators/instances.hpp"
 
+#include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/automata.hpp"
 #include "stomata/properties/generators/chains.hpp"
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
+#include "stomata/reference/automata/approximation.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
 namespace stomata::properties {
@@ -14,6 +16,7 @@ constexpr int kAttempts = 400;
 
 StorageDescription storage_for(Dice& dice, const Family& family) {
   if (family.tables) return *family.tables;
+  if (family.extension != nullptr) return random_storage(dice, family.extension->signature);
   const std::vector<StorageSignature>& all = storage_signatures();
   if (family.storage.empty()) return random_storage(dice, dice.pick(all));
   const auto found = std::ranges::find(all, family.storage, &StorageSignature::name);
@@ -44,14 +47,24 @@ void add_word(Instance& instance, const std::optional<Word>& word) {
   if (word && std::ranges::count(instance.words, *word) == 0) instance.words.push_back(*word);
 }
 
+Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semiring) {
+  const StorageDescription description = storage_for(dice, family);
+  reference::DataStorage storage = storage_in(family.extension, description);
+  if (!family.along) return random_automaton(dice, description, storage, semiring);
+  for (const auto& strategy :
+       strategies_in(family.extension, description, storage, *family.along)) {
+    storage = approximate(storage, strategy);
+  }
+  return (dice.percent(60) ? random_line : random_automaton)(dice, description, storage, semiring);
+}
+
 Instance random_model(Dice& dice, const Family& family) {
   const AnySemiring& semiring =
       family.semiring.empty() ? *dice.pick(all_semirings()) : semiring_named(family.semiring);
   Instance instance;
   std::vector<Symbol> alphabet;
   if (family.model == ModelKind::automaton) {
-    const StorageDescription storage = storage_for(dice, family);
-    instance = random_automaton(dice, storage, reference::storage_of(storage), semiring);
+    instance = automaton_for(dice, family, semiring);
     for (int i = 0; i < 2; ++i) add_word(instance, random_path(dice, instance.automaton()));
     for (const TransitionDescription& transition : instance.automaton().transitions) {
       if (transition.read) alphabet.push_back(*transition.read);

@@ -1,0 +1,146 @@
+#include "stomata/properties/claims/catalogue.hpp"
+
+#include "stomata/properties/claims/statements.hpp"
+#include "stomata/properties/differential.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::properties {
+namespace {
+
+Family weighted(std::size_t min_chain, std::size_t max_chain, std::string semiring = "") {
+  return {.semiring = std::move(semiring), .min_chain = min_chain, .max_chain = max_chain};
+}
+
+Family unweighted(std::size_t min_chain, std::size_t max_chain) {
+  return weighted(min_chain, max_chain, "boolean");
+}
+
+Family levels(std::size_t max_chain, ModelKind model = ModelKind::automaton) {
+  return {.model = model, .max_chain = max_chain, .total = true};
+}
+
+Family grammars(ModelKind model, std::size_t max_chain = 0) {
+  return {.model = model, .max_chain = max_chain};
+}
+
+std::vector<Entry> of_the_paper() {
+  return {
+      {{"lem-8", "moving the predicates into the instructions keeps L(M)"},
+       {{lem_8, unweighted(0, 1)}}},
+      {{"prop-9", "det(S) is deterministic, and L(det(M)) = L(M)"}, {{prop_9, unweighted(0, 1)}}},
+      {{"prop-10", "splitting boundedly nondeterministic instructions keeps L(M)"},
+       {{prop_10, unweighted(0, 1)}}},
+      {{"prop-12", "if C is finite, a finite-state automaton recognises L(M)"},
+       {{prop_12, unweighted(0, 2), Premise::finite}}},
+      {{"obs-18", "A₂(A₁(M)) = (A₁ ; A₂)(M)"}, {{obs_18, weighted(2, 3)}}},
+      {{"lem-20", "if A is total and θ takes c to c′, then A(θ) takes A(c) to A(c′)", {"total"}},
+       {{lem_20, unweighted(1, 2)}}},
+      {{"thm-21", "if A is total, then L(A(M)) ⊇ L(M)", {"total"}}, {{thm_21, unweighted(1, 2)}}},
+      {{"cor-23", "if A₂ = A₁ ; A for a total A, then L(A₁(M)) ⊆ L(A₂(M))", {"total"}},
+       {{cor_23, unweighted(2, 3), Premise::of_last_strategy}}},
+      {{"lem-25",
+        "if A is injective and A(θ) takes c to c′, then θ takes A⁻¹(c) to A⁻¹(c′)",
+        {"injective"}},
+       {{lem_25, unweighted(1, 2)}}},
+      {{"thm-26", "if A is injective, then L(A(M)) ⊆ L(M)", {"injective"}},
+       {{thm_26, unweighted(1, 2)}}},
+      {{"cor-27", "if A₂ = A₁ ; A for an injective A, then L(A₁(M)) ⊇ L(A₂(M))", {"injective"}},
+       {{cor_27, unweighted(2, 3), Premise::of_last_strategy}}},
+      {{"prop-31", "⟦det(M)⟧ = ⟦M⟧"}, {{prop_31, weighted(0, 1)}}},
+      {{"lem-33-i", "wt(θ′) ≥ Σ wt(θ) over the runs θ with A(θ) = θ′", {"positive-order"}},
+       {{lem_33_i, weighted(1, 2)}}},
+      {{"lem-33-ii",
+        "if A is injective, then wt(θ′) = Σ wt(θ) over the runs θ with A(θ) = θ′",
+        {"injective"}},
+       {{lem_33_ii, weighted(1, 2)}}},
+      {{"thm-34-i", "if A is total, then ⟦A(M)⟧ ≥ ⟦M⟧", {"total", "positive-order"}},
+       {{thm_34_i, weighted(1, 2)}}},
+      {{"thm-34-ii", "if A is injective, then ⟦A(M)⟧ ≤ ⟦M⟧", {"injective", "positive-order"}},
+       {{thm_34_ii, weighted(1, 2)}}},
+      {{"coarse-to-fine", "if the levels are total, Alg. 1 returns n best runs", {"total"}},
+       {{coarse_to_fine, weighted(1, 2)}}},
+  };
+}
+
+std::vector<Entry> of_the_program() {
+  const ModelKind cfg = ModelKind::cfg;
+  const ModelKind mcfg = ModelKind::mcfg;
+  return {
+      {{"engines", "both engines give the same weights and n best runs, of automata and grammars"},
+       {{weights_agree, weighted(0, 0)},
+        {parses_agree, levels(0)},
+        {weights_agree, weighted(1, 2)},
+        {parses_agree, levels(2)},
+        {weights_agree, grammars(cfg, 1)},
+        {parses_agree, levels(1, cfg)},
+        {weights_agree, grammars(mcfg, 1)},
+        {parses_agree, levels(1, mcfg)}}},
+      {{"semiring-laws", "each semiring is one, and has the laws that it declares"},
+       {{semiring_laws}}},
+      {{"order-laws", "0 ≤ a, and + and · preserve the total order ≤", {"positive-order"}},
+       {{order_laws}}},
+      {{"closed-forms", "the closed form of A(M) is that of A⁻¹ ; r ; A"},
+       {{approximations_agree, weighted(1, 3)}}},
+      {{"traits", "both engines find the same chains total, and the same injective"},
+       {{traits_agree, unweighted(1, 3)}}},
+      {{"constructions", "the closed forms of Lem. 8 and Props. 9, 10 and 12 are the reference's"},
+       {{predicate_free_agrees, weighted(0, 1)},
+        {determinize_agrees, weighted(0, 1), Premise::finite},
+        {split_agrees, weighted(0, 1)},
+        {to_fsa_agrees, weighted(0, 1), Premise::finite},
+        {determinize_agrees, weighted(0, 1)}}},
+      {{"grammars", "a grammar and its automaton have the same weights and n best derivations"},
+       {{grammar_agrees_with_automaton, grammars(cfg)},
+        {grammar_agrees_with_automaton, grammars(mcfg)}}},
+      {{"read-back", "M, A(M) and det(A(M)) read back equal from their .wsa text"},
+       {{reads_back, weighted(0, 2)}}},
+  };
+}
+
+std::vector<Entry> tempting() {
+  const Family counted = weighted(0, 0, "counting");
+  return {
+      {{"prop-10-weights", "the construction of Prop. 10 keeps ⟦M⟧", {}, true},
+       {{prop_10_weights, counted}}},
+      {{"prop-12-weights", "the construction of Prop. 12 keeps ⟦M⟧", {}, true},
+       {{prop_12_weights, counted, Premise::finite}}},
+      // Two initial states would refute it by the empty run alone, which teaches less.
+      {{"path-sum", "⟦M⟧(w) is the sum over the paths of configurations", {}, true},
+       {{path_sum, counted, Premise::one_initial_state}}},
+  };
+}
+
+const std::vector<Entry>& entries() {
+  static const std::vector<Entry> all = [] {
+    std::vector<Entry> joined;
+    for (const auto& some : {of_the_paper(), of_the_program(), tempting()}) {
+      joined.insert(joined.end(), some.begin(), some.end());
+    }
+    return joined;
+  }();
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Claim>& claims() {
+  static const std::vector<Claim> all = [] {
+    std::vector<Claim> listed;
+    for (const Entry& entry : entries()) listed.push_back(entry.claim);
+    return listed;
+  }();
+  return all;
+}
+
+const Entry& entry_named(std::string_view name) {
+  std::string names;
+  for (const Entry& entry : entries()) {
+    if (entry.claim.name == name) return entry;
+    names += (names.empty() ? "" : ", ") + entry.claim.name;
+  }
+  throw InputError("unknown claim '" + std::string(name) + "'; the claims are " + names);
+}
+
+const Claim& claim_named(std::string_view name) { return entry_named(name).claim; }
+
+}  // namespace stomata::properties

@@ -1,0 +1,140 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "stomata/properties/claims/catalogue.hpp"
+#include "stomata/properties/claims/scope.hpp"
+#include "stomata/properties/extension.hpp"
+#include "stomata/properties/hypotheses.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::properties {
+namespace {
+
+/// A part with the scope and the hypotheses applied.
+struct Trial {
+  Property property;
+  Family family;
+};
+
+bool assumes(const Claim& claim, const Scope& scope, const std::string& hypothesis) {
+  return std::ranges::count(claim.hypotheses, hypothesis) > 0 &&
+         !scope.without.contains(hypothesis);
+}
+
+bool ends_finite(const Instance& instance, const Extension* extension) {
+  const StorageDescription& description = instance.automaton().storage;
+  const reference::DataStorage storage = storage_in(extension, description);
+  const auto chain = strategies_in(extension, description, storage, instance.chain);
+  return (chain.empty() ? storage.configurations : chain.back().coarse).largest.has_value();
+}
+
+Family family_for(const Claim& claim, const Part& part, const Scope& scope) {
+  Family family = part.family;
+  if (scope.without.contains("positive-order")) family.semiring = "tropical";  // As in Ex. 39.
+  family = within(scope, std::move(family));
+  const bool total = assumes(claim, scope, "total");
+  const bool injective = assumes(claim, scope, "injective");
+  const Extension* extension = scope.extension;
+  switch (part.premise) {
+    case Premise::none:
+      family.total = family.total || total;
+      family.injective = injective;
+      break;
+    case Premise::finite:
+      family.such_that = [=](const Instance& one) { return ends_finite(one, extension); };
+      break;
+    case Premise::one_initial_state:
+      family.such_that = [](const Instance& one) { return one.automaton().initial.size() == 1; };
+      break;
+    case Premise::of_last_strategy:
+      family.such_that = [=](const Instance& one) {
+        const StorageDescription& storage = one.automaton().storage;
+        const std::size_t last = one.chain.size() - 1;
+        return (!total || is_total(storage, one.chain, extension, last)) &&
+               (!injective || is_injective(storage, one.chain, extension, last));
+      };
+      break;
+  }
+  return family;
+}
+
+bool is_inhabited(const Family& family) {
+  try {
+    static_cast<void>(draw(family, 0, 0));
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+std::string what_is_lacking(const Claim& claim, const Part& part, const Scope& scope) {
+  if (part.family.model != ModelKind::automaton) return "it speaks of grammars, not of a storage";
+  if (scope.extension != nullptr && part.property.index() != 0) {
+    return "it speaks of the optimized engine, which knows only the catalogue's storages";
+  }
+  if (part.premise == Premise::finite) return "it needs a storage that is finite";
+  const char* kind = assumes(claim, scope, "total")       ? " that is total"
+                     : assumes(claim, scope, "injective") ? " that is injective"
+                                                          : "";
+  return part.family.min_chain > 1
+             ? fmt::format("it needs a strategy on the storage, and on its image another{}", kind)
+             : fmt::format("it needs a strategy on the storage{}", kind);
+}
+
+/// Those parts of the claim that have instances in the scope.
+std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
+  for (const std::string& hypothesis : scope.without) {
+    if (std::ranges::count(claim.hypotheses, hypothesis) > 0) continue;
+    throw InputError(fmt::format(
+        "{} has no hypothesis '{}'; it has {}", claim.name, hypothesis,
+        claim.hypotheses.empty() ? "none" : fmt::to_string(fmt::join(claim.hypotheses, " and "))));
+  }
+  std::vector<Trial> trials;
+  for (const Part& part : entry_named(claim.name).parts) {
+    Family family = family_for(claim, part, scope);
+    const auto* statement = std::get_if<0>(&part.property);
+    if (statement == nullptr && scope.extension != nullptr) continue;
+    if (names_a_storage(scope) && (family.model != ModelKind::automaton || !is_inhabited(family))) {
+      continue;
+    }
+    // A grammar's weights must commute.
+    if (family.model != ModelKind::automaton && !family.semiring.empty() &&
+        !semiring_named(family.semiring).laws().commutative) {
+      continue;
+    }
+    const auto on_reference = [statement, &scope](const Instance& instance) {
+      return (*statement)(Case(instance, scope));
+    };
+    trials.push_back({statement != nullptr ? Property(on_reference) : std::get<1>(part.property),
+                      std::move(family)});
+  }
+  return trials;
+}
+
+}  // namespace
+
+std::optional<std::string> why_inapplicable(const Claim& claim, const Scope& scope) {
+  if (!trials_of(claim, scope).empty()) return std::nullopt;
+  if (!names_a_storage(scope)) return "it speaks of grammars, whose weights must commute";
+  return what_is_lacking(claim, entry_named(claim.name).parts.at(0), scope);
+}
+
+Report check(const Claim& claim, const Scope& scope, const Campaign& campaign) {
+  const std::vector<Trial> trials = trials_of(claim, scope);
+  if (trials.empty()) {
+    throw InputError(claim.name + " does not apply: " + why_inapplicable(claim, scope).value());
+  }
+  Report report;
+  while (report.cases < campaign.cases && !report.counterexample) {
+    const std::size_t number = campaign.first + report.cases++ * campaign.stride;
+    const Trial& trial = trials[number % trials.size()];
+    Report one = check(trial.property, trial.family, {campaign.seed, 1, number});
+    report.nontrivial += one.nontrivial;
+    report.undecided += one.undecided;
+    report.counterexample = std::move(one.counterexample);
+  }
+  return report;
+}
+
+}  // namespace stomata::properties

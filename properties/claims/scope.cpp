@@ -1,0 +1,26 @@
+#include "stomata/properties/claims/scope.hpp"
+
+#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/descriptions/signature.hpp"
+
+namespace stomata::properties {
+
+bool names_a_storage(const Scope& scope) {
+  return !scope.storage.empty() || scope.tables || scope.extension != nullptr;
+}
+
+Family within(const Scope& scope, Family family) {
+  if (!scope.semiring.empty()) family.semiring = semiring_named(scope.semiring).name();
+  family.tables = scope.tables;
+  family.extension = scope.extension;
+  if (scope.storage.empty() || scope.tables || scope.extension != nullptr) return family;
+  family.storage = scope.storage;
+  std::string names;
+  for (const StorageSignature& signature : storage_signatures()) {
+    if (signature.name == scope.storage) return family;
+    names += (names.empty() ? "" : ", ") + signature.name;
+  }
+  throw InputError("unknown storage '" + scope.storage + "'; the storages are " + names);
+}
+
+}  // namespace stomata::properties
