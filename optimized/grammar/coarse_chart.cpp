@@ -5,7 +5,8 @@
 #include <cstring>
 
 // The loader picks the clone that the processor supports, so the binary runs on any x86-64.
-#if defined(__x86_64__) && !defined(__clang__)
+// Without optimisation nothing is inlined, and a clone would pass vectors in the wrong registers.
+#if defined(__x86_64__) && !defined(__clang__) && defined(__OPTIMIZE__)
 #define STOMATA_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
 #else
 #define STOMATA_VECTORISED
