@@ -14,6 +14,10 @@ namespace stomata::properties {
 /// must be exact as for `weights_agree`, unless it finds that no run is best.
 [[nodiscard]] Verdict parses_agree(const Instance& instance);
 
+/// The weight and the best runs of the first word after a long padding, which takes the optimized
+/// engine to the methods that it keeps for large problems. A grammar's chain must be empty.
+[[nodiscard]] Verdict long_words_agree(const Instance& instance);
+
 /// The closed form of A(M) against A⁻¹ ; r ; A: the transitions after merging, their weights, and
 /// the weights of words.
 [[nodiscard]] Verdict approximations_agree(const Instance& instance);
