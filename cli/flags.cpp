@@ -41,13 +41,17 @@ void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
   line.add({"--approx", "S", "one of " + strategy_names() + "; repeat to compose"}, strategies);
 }
 
-void declare(CommandLine& line, formats::ReadOptions& read) {
+void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
   std::vector<std::string> names;
   for (const AnySemiring* semiring : all_semirings()) names.emplace_back(semiring->name());
   line.add({"--semiring", "NAME", formats::list_names(names, names.size())},
-           [&read, names](const std::string& value) {
-             read.semiring = names[read_choice(value, names, "semirings")];
+           [take, names](const std::string& value) {
+             take(names[read_choice(value, names, "semirings")]);
            });
+}
+
+void declare(CommandLine& line, formats::ReadOptions& read) {
+  declare_semiring(line, [&read](const std::string& name) { read.semiring = name; });
   line.add({"--unweighted", "", "take every weight as one"}, read.unweighted);
   line.add({"--start", "SYMBOL", "a grammar's start symbol"},
            [&read](const std::string& value) { read.start = value; });

@@ -35,6 +35,7 @@ struct SolverFlags {
 };
 
 void declare_approx(CommandLine& line, std::vector<std::string>& strategies);
+void declare_semiring(CommandLine& line, const CommandLine::Take& take);
 void declare(CommandLine& line, formats::ReadOptions& read);
 void declare(CommandLine& line, Limits& limits);
 void declare(CommandLine& line, Workers& workers);

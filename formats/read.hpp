@@ -19,6 +19,7 @@ struct ReadOptions {
   std::optional<std::string> start{};
   std::optional<std::string> lexicon{};
   bool unweighted = false;
+  bool storage_only = false;  ///< A `.wsa` file may then be nothing but a storage and its tables.
 };
 
 struct Loaded {

@@ -35,6 +35,7 @@ class Reader {
     if (!storage_line_) missing("storage", "storage pushdown a b");
     const StorageReader storage(source_, *storage_line_, std::move(tables_));
     automaton_.storage = storage.description();
+    if (options_.storage_only) return {std::move(automaton_)};
     read_semiring();
     for (Line& line : state_lines_) read_states(line, storage);
     WeightReader weights(source_, automaton_.semiring, options_.unweighted);
