@@ -1,0 +1,89 @@
+"""Parsing with the treebank grammars: right scores, speed against disco-dop, and two jobs."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from answers import run_weights, scores_are
+from measure import Command, Failure, best_of, peak_megabytes
+from rows import Rival, Row, Target, Verdict, costlier, duration, faster, in_units
+from setting import Setting, Skip
+
+SHORT = 25
+# disco-dop dd181a6's times on Alpino: A* on the short lines, and coarse-to-fine on all.
+A_STAR_UNITS = 13.3
+COARSE_TO_FINE_UNITS = 20.5
+
+
+@dataclass(frozen=True)
+class Sentences:
+    """Lines of tags, and the logarithms of each one's ten best probabilities."""
+
+    grammar: Path
+    words: Path
+    scores: list[list[float]]
+
+    def parse(self, setting: Setting, best: int, jobs: int = 1) -> Command:
+        return setting.stomata("parse", self.grammar, "-n", str(best), "--json", words=self.words,
+                               check=scores_are(self.scores, best), jobs=jobs)
+
+
+def development_set(setting: Setting, treebank: str, longest: int | None = None) -> Sentences:
+    lines = setting.data(f"{treebank}/dev.txt").read_text("utf-8").splitlines()
+    answers = setting.data(f"{treebank}/dev.expected.tsv").read_text("utf-8").splitlines()
+    if len(lines) != len(answers):
+        raise Failure(f"{treebank}/dev has {len(lines)} lines but {len(answers)} answers")
+    kept = [(line, answer.split("\t")[2]) for line, answer in zip(lines, answers)
+            if longest is None or len(line.split()) <= longest]
+    return Sentences(setting.data(f"{treebank}/grammar.rules"),
+                     setting.write(f"{treebank}-{longest}.txt", (line for line, _ in kept)),
+                     [[float(score) for score in scores.split(",") if score] for _, scores in kept])
+
+
+def scores(setting: Setting) -> Iterator[Row]:
+    for treebank in ("alpino", "german"):
+        known = development_set(setting, treebank)
+        words = setting.data(f"{treebank}/test.txt")
+        lines = len(words.read_text("utf-8").splitlines())
+
+        def answers_all(output: bytes) -> None:
+            if len(run_weights(output)) != lines:
+                raise Failure(f"not all {lines} lines of {words} have an answer")
+
+        dev, test = best_of(
+            setting.runs, known.parse(setting, 10),
+            setting.stomata("parse", known.grammar, "-n", "10", "--json", words=words,
+                            check=answers_all))
+        yield Row(f"{treebank.title()} dev, ten best", Verdict.MET, duration(dev.cpu),
+                  "known scores", f"{len(known.scores)} lines right", "all")
+        yield Row(f"{treebank.title()} test, ten best", Verdict.MET, duration(test.cpu), "",
+                  f"{lines} lines exact", "all")
+
+
+def alpino_short(setting: Setting) -> Iterator[Row]:
+    sentences = development_set(setting, "alpino", SHORT)
+    rival = in_units("disco-dop A*", A_STAR_UNITS, setting.unit)
+    ours, = best_of(setting.runs, sentences.parse(setting, 1))
+    yield faster(f"Alpino dev up to {SHORT} tags, best parse", ours.cpu, rival, 20)
+
+
+def alpino(setting: Setting) -> Iterator[Row]:
+    sentences = development_set(setting, "alpino")
+    rival = in_units("disco-dop coarse-to-fine", COARSE_TO_FINE_UNITS, setting.unit)
+    one, ten = best_of(setting.runs, sentences.parse(setting, 1), sentences.parse(setting, 10))
+    yield faster("Alpino dev, best parse", one.cpu, rival, 3)
+    yield costlier("Alpino dev, ten best", ten.cpu, Rival("best parse", one.cpu), 2)
+    for best, work in ((1, "best parse"), (10, "ten best")):
+        yield Target(500, "{} MB", upper=True).row(
+            f"Alpino dev, {work}, peak memory", "", "",
+            peak_megabytes(sentences.parse(setting, best)))
+
+
+def jobs(setting: Setting) -> Iterator[Row]:
+    if len(os.sched_getaffinity(0)) < 2:
+        raise Skip("there is only one core")
+    sentences = development_set(setting, "alpino")
+    one, two = best_of(setting.runs, *(sentences.parse(setting, 1, count) for count in (1, 2)))
+    yield faster("Alpino dev, best parse, two jobs, wall time", two.wall,
+                 Rival("one job", one.wall), 1.7)
