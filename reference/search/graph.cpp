@@ -16,6 +16,26 @@ std::vector<std::vector<std::size_t>> predecessors(const Graph& graph) {
   return all;
 }
 
+/// A lower bound: the sum over the paths that are at most a few edges longer than the shortest.
+/// Some path must lead to the goal.
+Weight short_path_sum(const Graph& graph, std::size_t goal, const AnySemiring& semiring) {
+  constexpr int kLengths = 8;
+  Weight sum = semiring.zero();
+  std::map<std::size_t, Weight> paths{{kStart, semiring.one()}};  // Of one length, by their end.
+  for (int lengths = 0; lengths < kLengths && !paths.empty();) {
+    for (const auto& [u, weight] : std::exchange(paths, {})) {
+      for (const Edge& edge : graph[u]) {
+        spend(16);
+        Weight& longer = paths.emplace(edge.to, semiring.zero()).first->second;
+        longer = longer + weight * edge.weight;
+      }
+    }
+    if (paths.contains(goal)) sum = sum + paths.at(goal);
+    if (paths.contains(goal) || lengths > 0) ++lengths;
+  }
+  return sum;
+}
+
 }  // namespace
 
 Graph trimmed(Graph graph, std::size_t goal) {
@@ -67,15 +87,14 @@ Sum path_sum(const Graph& graph, std::size_t goal, const AnySemiring& semiring) 
     for (const Edge& edge : useful[u]) add(u, edge.to, edge.weight);
   }
   for (std::size_t v = 0; v < graph.size(); ++v) waiting.emplace(in[v].size(), v);
-  std::string reason;
   while (!waiting.empty()) {
     const std::size_t v = waiting.extract(waiting.begin()).value().second;
     if (v == kStart || v == goal) continue;
     const auto loop = out[v].extract(v);
-    std::optional<Weight> star = loop ? loop.mapped().star() : semiring.one();
+    const std::optional<Weight> star = loop ? loop.mapped().star() : semiring.one();
     if (!star) {
-      star = semiring.one() + loop.mapped();
-      reason = "the sum over an ε-cycle has no exact value in " + std::string(semiring.name());
+      return {short_path_sum(useful, goal, semiring),
+              "the sum over an ε-cycle has no exact value in " + std::string(semiring.name())};
     }
     for (const auto& [x, weight] : std::exchange(out[v], {})) {
       waiting.erase({in[x].size(), x});
@@ -85,7 +104,7 @@ Sum path_sum(const Graph& graph, std::size_t goal, const AnySemiring& semiring) 
     }
     for (const std::size_t u : in[v]) out[u].erase(v);
   }
-  return {out[kStart].contains(goal) ? out[kStart].at(goal) : semiring.zero(), reason};
+  return {out[kStart].contains(goal) ? out[kStart].at(goal) : semiring.zero()};
 }
 
 }  // namespace stomata::reference

@@ -33,7 +33,7 @@ TEST(Weight, CyclesAreSummedWithStar) {
   EXPECT_EQ(weigh(loop("counting", "stay", "1"), "a"), "inf");
   EXPECT_EQ(weigh(loop("counting", "stay", "1"), "b"), "0");
   EXPECT_EQ(weigh(loop("arctic", "stay", "1"), "a"), "inf");
-  EXPECT_THAT(weigh(loop("log", "stay", "1"), "a"), testing::StartsWith("≥-0.40"));  // Of −0.4587.
+  EXPECT_THAT(weigh(loop("log", "stay", "1"), "a"), testing::StartsWith("≥-0.458"));  // Of −0.4587.
   const auto m =
       describe("count", "3",
                {"1 ε any inc 2 1/2", "2 ε any dec 1 1/3", "2 ε any stay 2 1/4", "2 a any stay 3"},
@@ -64,6 +64,16 @@ TEST(Weight, ASpentBudgetIsPartial) {
     EXPECT_THAT(ranking(Engine(wide, {.via = chain, .limits = none}), "x x x x x x", 9999),
                 testing::EndsWith("?"));
   }
+}
+
+TEST(Weight, OfManyCyclesWithoutAStarIsBoundedInTime) {
+  std::vector<std::string> rows;
+  for (int edge = 0; edge < 100; ++edge) {
+    rows.push_back(std::to_string(edge / 10) + " ε any stay " + std::to_string(edge % 10) + " " +
+                   std::to_string(3 + edge % 3));
+  }
+  EXPECT_THAT(Engine(describe("count", "2", rows, "log")).weight({}).reason,
+              testing::HasSubstr("no exact value"));
 }
 
 TEST(BestRuns, AreInOrderThroughCycles) {
