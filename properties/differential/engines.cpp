@@ -13,7 +13,8 @@ namespace {
 
 template <class Engine>
 Engine engine_for(const Instance& instance, Settings settings = {}) {
-  settings.limits = std::same_as<Engine, reference::Engine> ? kQuickLimits : kQuickOptimizedLimits;
+  settings.limits =
+      std::same_as<Engine, reference::Engine> ? kQuickReferenceLimits : kQuickOptimizedLimits;
   return std::visit([&](const auto& model) { return Engine(model, settings); }, instance.model);
 }
 

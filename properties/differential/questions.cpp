@@ -23,7 +23,7 @@ Verdict judge(const AnySemiring& semiring, const Word& word, Testimony<Answer> a
 
 Source<WeightAnswer> weights_by(std::string name, const reference::Automaton& automaton) {
   return {std::move(name), [automaton](const Word& word) {
-            const reference::Sum sum = reference::weight_of(automaton, word, kQuickLimits);
+            const reference::Sum sum = reference::weight_of(automaton, word, kQuickReferenceLimits);
             const Status status = sum.reason.empty() ? Status::exact : Status::partial;
             return WeightAnswer{sum.weight.show(), status, sum.reason};
           }};

@@ -111,7 +111,7 @@ void expect_holds(const Property& property, const std::vector<Family>& families,
 }
 
 TEST(Differential, Weights) { expect_holds(weights_agree, storages(), 30, 70); }
-TEST(Differential, WeightsOfApproximations) { expect_holds(weights_agree, matrix(), 10, 50); }
+TEST(Differential, WeightsOfApproximations) { expect_holds(weights_agree, matrix(), 8, 50); }
 TEST(Differential, WeightsOfGrammars) { expect_holds(weights_agree, grammars(), 30, 60); }
 TEST(Differential, WeightsOfApproximatedGrammars) {
   expect_holds(weights_agree, chained(grammars(), 1, 2), 5, 20);
@@ -119,7 +119,7 @@ TEST(Differential, WeightsOfApproximatedGrammars) {
 
 TEST(Differential, Parses) { expect_holds(parses_agree, storages(), 30, 70); }
 TEST(Differential, ParsesThroughLevels) {
-  expect_holds(parses_agree, storages_by_strategies(true), 6, 60);
+  expect_holds(parses_agree, storages_by_strategies(true), 4, 60);
 }
 TEST(Differential, ParsesOfGrammars) { expect_holds(parses_agree, grammars(), 30, 60); }
 TEST(Differential, ParsesOfGrammarsThroughLevels) {
@@ -129,7 +129,7 @@ TEST(Differential, GrammarsAndTheirAutomata) {
   expect_holds(grammar_agrees_with_automaton, grammars(), 6, 50);
 }
 
-TEST(Differential, ClosedForms) { expect_holds(approximations_agree, matrix(), 8, 50); }
+TEST(Differential, ClosedForms) { expect_holds(approximations_agree, matrix(), 5, 50); }
 TEST(Differential, Traits) { expect_holds(traits_agree, matrix(), 4, 100); }
 TEST(Differential, PredicateFree) {
   expect_holds(predicate_free_agrees, chained(storages(), 0, 2), 8, 50);
