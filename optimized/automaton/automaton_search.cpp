@@ -11,8 +11,14 @@ constexpr double kMargin = 1e-9;
 /// Costs that differ by less than this share are taken to tie.
 constexpr double kTie = 1e-13;
 
+/// How often, for each run asked for, paths may repeat a run before det(S) is tried.
+constexpr std::size_t kPatience = 200;
+
 constexpr const char* kOutOfEffort =
     "the search stopped with configurations left to follow; more effort may finish it";
+
+constexpr const char* kEndlessSets =
+    "pop* or dec* meets an ε-cycle that pushes, so only some of the runs could be summed";
 
 /// The growing reach of a search that may have no end.
 class Deepening {
@@ -69,7 +75,7 @@ class AutomatonSearch final : public Search {
       if (const auto forest = try_directly(word, budget, findings)) {
         findings.take(optimized::sum(*forest, weights_, budget));
       } else if (selective && weights_.prunable()) {
-        refine(word, 1, budget, findings);
+        refine(word, {1, Identity::runs}, budget, findings);
       } else {
         const Marginals coarse(build(levels_.front(), word, Identity::paths, budget, findings),
                                weights_, budget);
@@ -99,21 +105,37 @@ class AutomatonSearch final : public Search {
         return;
       }
     }
-    const Identity identity = n == 1 ? Identity::paths : Identity::runs;
-    const bool directly = levels_.empty() && !fine_.open_ended(identity);
-    if (!directly) {
-      refine(word, n, budget, findings);
-      if (findings.doubt.empty() || fine_.is_tree()) return;
+    if (n == 1 || !fine_.has_pop_star()) {
+      list(word, {n, n == 1 ? Identity::paths : Identity::runs}, budget, findings);
+      return;
     }
-    // Under `pop*` the paths always end, but may repeat each run very often: they are the last
-    // resort.
-    const RunForest runs =
-        build(fine_, word, directly ? identity : Identity::paths, budget, findings);
-    findings.best = best_runs(OrderedForest(runs.forest, budget), weights_, n, budget);
-    findings.doubt.clear();
+    // Under `pop*` the paths are always found, but may repeat each run very often, while the sets
+    // of det(S) repeat nothing, but may have no end.
+    for (const Request& request : {Request{n, Identity::paths, kPatience * n},
+                                   Request{n, Identity::runs}, Request{n, Identity::paths}}) {
+      list(word, request, budget, findings);
+      if (findings.doubt.empty()) return;
+    }
   }
 
  private:
+  struct Request {
+    std::size_t n;
+    Identity identity;
+    std::size_t patience = SIZE_MAX;
+  };
+
+  void list(Input word, const Request& request, Budget& budget, Findings& findings) const {
+    if (!levels_.empty() || fine_.open_ended(request.identity)) {
+      refine(word, request, budget, findings);
+      return;
+    }
+    const RunForest runs = build(fine_, word, request.identity, budget, findings);
+    findings.best = best_runs(OrderedForest(runs.forest, budget), weights_, request.n, budget,
+                              request.patience);
+    findings.doubt = findings.best.impatient ? kOutOfEffort : "";
+  }
+
   static RunForest build(const Level& level, Input word, Identity identity, Budget& budget,
                          Findings& findings, Reach reach = {}) {
     Filter none;
@@ -154,18 +176,18 @@ class AutomatonSearch final : public Search {
       findings.take(optimized::sum(OrderedForest(runs.forest, budget), weights_, budget));
       // No further run can add to the greatest weight there is.
       if (runs.frontier.empty() || findings.weight == greatest) return;
-      findings.doubt = kOutOfEffort;
+      findings.doubt = fine_.is_tree() ? kOutOfEffort : kEndlessSets;
       if (!deepening.deepen(runs)) return;
     }
   }
 
   /// Coarse-to-fine search. Each round prunes the steps that no coarser run within the threshold
   /// takes, and the threshold rises until the n-th run found beats everything that was left out.
-  void refine(Input word, std::size_t n, Budget& budget, Findings& findings) const {
+  void refine(Input word, const Request& request, Budget& budget, Findings& findings) const {
+    const auto [n, identity, patience] = request;
     const Level& coarsest = levels_.empty() ? fine_ : levels_.front();
     const Marginals top(build(coarsest, word, Identity::paths, budget, findings), weights_, budget);
     if (top.best() == HUGE_VAL) return;
-    const Identity identity = n == 1 ? Identity::paths : Identity::runs;
     Deepening deepening(word, budget);
     for (double threshold = top.best();;) {
       Filter filter{&top, threshold * (1 + 2 * kMargin)};
@@ -180,7 +202,11 @@ class AutomatonSearch final : public Search {
       }
       const RunForest runs = fine_.build(word, identity, deepening.reach(), filter, budget);
       record(findings, fine_.name(), runs, filter);
-      BestRuns best = best_runs(OrderedForest(runs.forest, budget), weights_, n, budget);
+      BestRuns best = best_runs(OrderedForest(runs.forest, budget), weights_, n, budget, patience);
+      if (best.impatient) {
+        findings.doubt = kOutOfEffort;
+        return;
+      }
 
       const bool full = best.runs.size() == n && weights_.prunable();
       const double last = full ? best.last_cost : HUGE_VAL;

@@ -23,15 +23,16 @@ bool needs_exact_ranking(const OrderedForest& forest, const Weights& weights) {
 
 template <class Ranking>
 BestRuns enumerate(const OrderedForest& forest, Ranking ranking, bool improving, std::size_t n,
-                   Budget& budget) {
+                   Budget& budget, std::size_t patience) {
   if (forest.empty()) return {};
   const Viterbi<Ranking> best(forest, ranking, improving, budget);
   if (best.unbounded()) return {.unbounded = true};
   Enumerator<Ranking> enumerator(forest, best, budget);
-  // A forest of configuration paths has a derivation for each path of a run.
   absl::flat_hash_set<std::vector<Id>> seen;
   BestRuns result;
   for (Id rank = 0; result.runs.size() < n && enumerator.reach(rank); ++rank) {
+    result.impatient = rank - result.runs.size() > patience;
+    if (result.impatient) break;
     std::vector<Id> run = enumerator.labels(rank);
     if (n == 1 || seen.insert(run).second) result.runs.push_back(std::move(run));
   }
@@ -114,14 +115,15 @@ absl::flat_hash_map<Id, std::uint64_t> label_uses(const OrderedForest& forest,
 }  // namespace
 
 BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
-                   Budget& budget) {
+                   Budget& budget, std::size_t patience) {
   const bool improving = weights.improving() != nullptr;
   BestRuns best = needs_exact_ranking(forest, weights)
-                      ? enumerate(forest, ExactRanking{&weights}, improving, n, budget)
-                      : enumerate(forest, CostRanking{&weights}, false, n, budget);
+                      ? enumerate(forest, ExactRanking{&weights}, improving, n, budget, patience)
+                      : enumerate(forest, CostRanking{&weights}, false, n, budget, patience);
   if (best.unbounded) {
-    best = enumerate(infinite_runs(forest, weights, budget), CostRanking{}, false, n, budget);
-    best.unbounded = best.runs.size() < n;
+    best = enumerate(infinite_runs(forest, weights, budget), CostRanking{}, false, n, budget,
+                     patience);
+    best.unbounded = best.runs.size() < n && !best.impatient;
   }
   if (!best.runs.empty()) {
     for (const Id label : best.runs.back()) best.last_cost += weights.pruning_cost(label);

@@ -12,11 +12,13 @@ struct BestRuns {
   std::vector<std::vector<Id>> runs{};  ///< Best first, each as its labels.
   double last_cost = 0;                 ///< The pruning cost of the last one.
   bool unbounded = false;               ///< Further runs exist, but none of them is best.
+  bool impatient = false;               ///< The list ended early, because runs repeated too often.
 };
 
-/// The `n` best distinct runs of a forest, or all that it has. No label weighs zero.
+/// The `n` best distinct runs of a forest, or all that it has. No label weighs zero. A forest of
+/// configuration paths may repeat its runs; `patience` is how many repetitions are put up with.
 [[nodiscard]] BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
-                                 Budget& budget);
+                                 Budget& budget, std::size_t patience = SIZE_MAX);
 
 /// The sum in a selective semiring, shown. The forest is not empty.
 [[nodiscard]] std::string best_weight(const OrderedForest& forest, const Weights& weights,

@@ -60,6 +60,17 @@ TEST(Pushdown, TheEffortBoundsSetsThatGrowUnderPopStar) {
   EXPECT_THAT(growing.weight(word("a a a")).reason, testing::HasSubstr("effort"));
 }
 
+TEST(Pushdown, BestRunsDoNotSufferFromAPopStarElsewhere) {
+  const std::string text = kPushdown +
+                           "1 b any stay 1 1\n1 ε any push-any 1 1\n1 ε any push(y) 1 1\n1 ε any "
+                           "stay(y) 2 1\n3 b any pop* 1";
+  EXPECT_EQ(best(engine(text, "tropical"), "b", 6), "3 3 3 3 4 4");
+  EXPECT_EQ(
+      best(engine(text + "\n2 c bottom stay 2", "tropical", {.via = chain({"height", "parity"})}),
+           "c", 2),
+      "");
+}
+
 TEST(Pushdown, WeightsMultiplyInTheOrderOfTheRun) {
   const std::string text =
       kPushdown + "1 a any push(x) 1 <a>\n1 b any pop 1 <b>\n1 c any push(y) 2 <c>";
