@@ -18,7 +18,8 @@ constexpr const char* kOutOfEffort =
     "the search stopped with configurations left to follow; more effort may finish it";
 
 constexpr const char* kEndlessSets =
-    "pop* or dec* meets an ε-cycle that pushes, so only some of the runs could be summed";
+    "pop* or dec* meets an ε-cycle that pushes, so only some runs were summed; more effort sums "
+    "more";
 
 /// The growing reach of a search that may have no end.
 class Deepening {

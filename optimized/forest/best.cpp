@@ -143,6 +143,27 @@ std::string best_weight(const OrderedForest& forest, const Weights& weights, Bud
   return top->show();
 }
 
+void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget) {
+  const OrderedForest ordered(forest, forest.heads(), budget);
+  const Viterbi<CostRanking> best(ordered, {&weights}, false, budget);
+  const auto original = [&](Id node) { return node == kNone ? kNone : ordered.original(node); };
+  std::vector<Edge> kept;
+  std::vector<std::pair<CostRanking::Value, const Edge*>> ranked;
+  for (Id node = 0; node < ordered.nodes(); ++node) {
+    ranked.clear();
+    for (const Edge& edge : ordered.edges(node))
+      ranked.emplace_back(best.best_through(edge), &edge);
+    const auto end = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(n, ranked.size()));
+    std::partial_sort(ranked.begin(), end, ranked.end(),
+                      [](auto& a, auto& b) { return a.first < b.first; });
+    ranked.erase(end, ranked.end());
+    for (const auto& [value, edge] : ranked) {
+      kept.push_back({original(node), original(edge->left), original(edge->right), edge->label});
+    }
+  }
+  forest.replace_edges(kept);
+}
+
 std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
                                  Budget& budget) {
   const Viterbi<CostRanking> best(forest, {weights.prunable() ? &weights : nullptr}, false, budget);

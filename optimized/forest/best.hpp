@@ -24,6 +24,10 @@ struct BestRuns {
 [[nodiscard]] std::string best_weight(const OrderedForest& forest, const Weights& weights,
                                       Budget& budget);
 
+/// Keeps each node's `n` best edges, which are all that the `n` best runs use. The weights must be
+/// prunable, and no node may get further edges.
+void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget);
+
 /// For each node, the least pruning cost of a derivation.
 [[nodiscard]] std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
                                                Budget& budget);

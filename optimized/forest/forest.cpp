@@ -68,11 +68,22 @@ void Forest::grow() {
   edges_.reserve(std::max<std::size_t>(64, 2 * edges_.size()));
 }
 
+std::vector<Id> Forest::heads() const {
+  std::vector<bool> has_edge(nodes_, false);
+  for (const Edge& edge : edges_) has_edge[edge.head] = true;
+  std::vector<Id> heads;
+  for (Id node = 0; node < nodes_; ++node) {
+    if (has_edge[node]) heads.push_back(node);
+  }
+  return heads;
+}
+
 OrderedForest::OrderedForest(const Forest& forest, Budget& budget)
     : OrderedForest(forest, std::vector<Id>(forest.goal() == kNone ? 0 : 1, forest.goal()),
                     budget) {}
 
-OrderedForest::OrderedForest(const Forest& forest, std::span<const Id> roots, Budget& budget) {
+OrderedForest::OrderedForest(const Forest& forest, std::span<const Id> roots, Budget& budget)
+    : all_nodes_(forest.nodes()) {
   if (roots.empty()) return;
   const std::size_t bytes = forest.edges().size() * sizeof(Edge);
   if (bytes > kLargeAllocation) budget.reserve(bytes);

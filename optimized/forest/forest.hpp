@@ -35,6 +35,11 @@ class Forest {
     add({goal_, left, right});
   }
 
+  /// For those who weigh a forest as it grows, and keep only what they still need of it.
+  void replace_edges(const std::vector<Edge>& edges) { edges_.assign(edges.begin(), edges.end()); }
+  /// The nodes that have an edge, from the oldest on.
+  [[nodiscard]] std::vector<Id> heads() const;
+
   [[nodiscard]] Id goal() const { return goal_; }
   [[nodiscard]] Id nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
@@ -68,6 +73,8 @@ class OrderedForest {
   [[nodiscard]] bool empty() const { return originals_.empty(); }
   [[nodiscard]] Id nodes() const { return count(originals_); }
   [[nodiscard]] Id goal() const { return nodes() - 1; }
+  /// How many nodes the original forest has.
+  [[nodiscard]] Id all_nodes() const { return all_nodes_; }
   [[nodiscard]] Id original(Id node) const { return originals_[node]; }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] std::span<const Edge> edges(Component nodes) const {
@@ -94,6 +101,7 @@ class OrderedForest {
   }
 
  private:
+  Id all_nodes_;
   std::vector<Edge> edges_;
   std::vector<Id> starts_{0};
   std::vector<Id> originals_;

@@ -81,22 +81,23 @@ struct PreciseSums {
   }
 };
 
-template <class Sums, class Real = typename Sums::Real>
-Real total(Sums& sums, const OrderedForest& forest, const Weights& weights, Budget& budget) {
-  std::vector<Real> values(forest.nodes());
+/// Fills in `value_of(node)` for the nodes that have edges.
+template <class Sums, class ValueOf, class Real = typename Sums::Real>
+void evaluate(Sums& sums, const OrderedForest& forest, const Weights& weights, ValueOf value_of,
+              Budget& budget) {
   // The product of an edge's weight and of its tails outside `cycle`.
   const auto factor = [&](const Edge& edge, Component cycle) {
     budget.spend(Sums::kStepsPerEdge);
     Real product = Sums::weight(weights, edge.label);
     for (const Id tail : {edge.left, edge.right}) {
-      if (tail != kNone && !cycle.has(tail)) product = product * values[tail];
+      if (tail != kNone && !cycle.has(tail)) product = product * value_of(tail);
     }
     return product;
   };
   const auto single = [&](Id node) {
     Real value;
     for (const Edge& edge : forest.edges(node)) value = value + factor(edge, {});
-    values[node] = std::move(value);
+    if (!forest.edges(node).empty()) value_of(node) = std::move(value);
   };
   forest.bottom_up(single, [&](Component cycle) {
     std::vector<Monomial<Real>> system;
@@ -111,42 +112,72 @@ Real total(Sums& sums, const OrderedForest& forest, const Weights& weights, Budg
     }
     const auto solution = finite ? sums.solve(system, cycle.size(), budget) : std::vector<Real>{};
     for (Id i = 0; i < cycle.size(); ++i) {
-      values[cycle.begin + i] = solution.empty() ? Real::infinite() : solution[i];
+      value_of(cycle.begin + i) = solution.empty() ? Real::infinite() : solution[i];
     }
   });
-  return values.back();
 }
 
-std::string show_negative_log(const Precise& value) {
+bool has_logarithms(const Weights& weights) {
+  return weights.semiring().laws().embedding == Embedding::negative_logarithms;
+}
+
+std::string show(const Precise& value, const Weights& weights) {
+  if (!has_logarithms(weights)) return value.show();
   return value.is_infinite() ? "-inf" : show_decimal(-logarithm(value.as_float()));
 }
 
+class WideSum final : public RunningSum {
+ public:
+  explicit WideSum(const Weights& weights) : weights_(weights) {}
+
+  void add(const OrderedForest& part, Budget& budget) override {
+    sums_.doubtful = sums_.doubtful || part.longest_run() > kLongestWideRun;
+    if (sums_.doubtful) return;
+    values_.resize(part.all_nodes());
+    evaluate(
+        sums_, part, weights_, [&](Id node) -> Wide& { return values_[part.original(node)]; },
+        budget);
+  }
+
+  [[nodiscard]] std::optional<std::string> at(Id node) const override {
+    if (sums_.doubtful || (has_logarithms(weights_) && values_[node].near_one(4)))
+      return std::nullopt;
+    const Wide& value = values_[node];
+    return show(value.is_infinite() ? Precise::infinite() : Precise(value.as_float()), weights_);
+  }
+
+ private:
+  const Weights& weights_;
+  WideSums sums_;
+  std::vector<Wide> values_;
+};
+
 }  // namespace
+
+std::unique_ptr<RunningSum> running_real_sum(const Weights& weights) {
+  return std::make_unique<WideSum>(weights);
+}
 
 std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights& weights,
                                      Budget& budget) {
-  const bool logarithms = weights.semiring().laws().embedding == Embedding::negative_logarithms;
-  const auto show = [&](const Precise& value) {
-    return logarithms ? show_negative_log(value) : value.show();
-  };
-  const double longest = forest.longest_run();
-  if (longest > kLongestRun) throw GaveUp("a run has more than 1e14 steps");
-  if (forest.edges().size() > kSmallForest && longest < kLongestWideRun) {
-    WideSums sums;
-    const Wide value = total(sums, forest, weights, budget);
-    if (!sums.doubtful && !(logarithms && value.near_one(4))) {
-      return WeightAnswer{
-          show(value.is_infinite() ? Precise::infinite() : Precise(value.as_float()))};
-    }
+  const Id goal = forest.original(forest.goal());
+  if (forest.edges().size() > kSmallForest) {
+    WideSum fast(weights);
+    fast.add(forest, budget);
+    if (const std::optional<std::string> shown = fast.at(goal)) return WeightAnswer{*shown};
   }
+  if (forest.longest_run() > kLongestRun) throw GaveUp("a run has more than 1e14 steps");
   PreciseSums sums;
-  const Precise value = total(sums, forest, weights, budget);
-  if (logarithms && value.near_one(300)) return std::nullopt;
+  std::vector<Precise> values(forest.nodes());
+  evaluate(
+      sums, forest, weights, [&](Id node) -> Precise& { return values[node]; }, budget);
+  const Precise& value = values.back();
+  if (has_logarithms(weights) && value.near_one(300)) return std::nullopt;
   if (sums.doubtful && !value.is_infinite()) {
-    return WeightAnswer{show(value), Status::partial,
+    return WeightAnswer{show(value, weights), Status::partial,
                         "a cycle weighs so nearly one that its sum may or may not be infinite"};
   }
-  return WeightAnswer{show(value)};
+  return WeightAnswer{show(value, weights)};
 }
 
 }  // namespace stomata::optimized

@@ -1,34 +1,57 @@
 #include "stomata/optimized/forest/sum.hpp"
 
-#include <algorithm>
-
 #include "stomata/optimized/forest/best.hpp"
 
 namespace stomata::optimized {
 namespace {
 
-/// With no zero weights, one cycle or one infinite weight makes the count infinite.
-std::string natural_sum(const OrderedForest& forest, const Weights& weights, Budget& budget) {
-  const auto infinite = [&](const Edge& edge) { return weights.literal(edge.label).infinity != 0; };
-  if (forest.cyclic() || std::ranges::any_of(forest.edges(), infinite)) return "inf";
-  constexpr std::size_t kManyLimbs = 1U << 18U;
-  const mpz_class one = 1;
-  std::vector<mpz_class> counts(forest.nodes());
-  const auto of = [&](Id node) { return (node == kNone ? one : counts[node]).get_mpz_t(); };
-  mpz_class weighted;
-  for (const Edge& edge : forest.edges()) {
-    mpz_srcptr left = of(edge.left);
-    const std::size_t limbs = mpz_size(left) + mpz_size(of(edge.right));
+/// Counts of any size. With no zero weights, whatever meets a cycle or ∞ is ∞, written −1.
+class NaturalSum final : public RunningSum {
+ public:
+  explicit NaturalSum(const Weights& weights) : weights_(weights) {}
+
+  void add(const OrderedForest& part, Budget& budget) override {
+    counts_.resize(part.all_nodes());
+    const auto of = [&](Id node) {
+      return (node == kNone ? one_ : counts_[part.original(node)]).get_mpz_t();
+    };
+    const auto single = [&](Id node) {
+      for (const Edge& edge : part.edges(node))
+        add_product(of(node), of(edge.left), of(edge.right), edge.label, budget);
+    };
+    part.bottom_up(single, [&](Component cycle) {
+      for (Id node = cycle.begin; node < cycle.end; ++node) mpz_set_si(of(node), -1);
+    });
+  }
+
+  [[nodiscard]] std::optional<std::string> at(Id node) const override {
+    return counts_[node] < 0 ? "inf" : counts_[node].get_str();
+  }
+
+ private:
+  static constexpr std::size_t kManyLimbs = 1U << 18U;
+
+  void add_product(mpz_ptr total, mpz_srcptr left, mpz_srcptr right, Id label, Budget& budget) {
+    const Number& weight = weights_.literal(label);
+    if (mpz_sgn(total) < 0 || mpz_sgn(left) < 0 || mpz_sgn(right) < 0 || weight.infinity != 0) {
+      mpz_set_si(total, -1);
+      return;
+    }
+    const std::size_t limbs = mpz_size(left) + mpz_size(right);
     budget.spend(limbs);
     if (limbs > kManyLimbs) budget.reserve(8 * limbs * sizeof(mp_limb_t));
-    if (!weights.is_one(edge.label)) {
-      mpz_mul(weighted.get_mpz_t(), left, weights.literal(edge.label).value.get_num_mpz_t());
-      left = weighted.get_mpz_t();
+    if (!weights_.is_one(label)) {
+      mpz_mul(weighted_.get_mpz_t(), left, weight.value.get_num_mpz_t());
+      left = weighted_.get_mpz_t();
     }
-    mpz_addmul(counts[edge.head].get_mpz_t(), left, of(edge.right));
+    mpz_addmul(total, left, right);
   }
-  return counts.back().get_str();
-}
+
+  const Weights& weights_;
+  std::vector<mpz_class> counts_;
+  mpz_class one_ = 1;
+  mpz_class weighted_;
+};
 
 /// For any semiring, by its own operations. A cycle is iterated, and is exact only if it settles.
 WeightAnswer generic_sum(const OrderedForest& forest, const Weights& weights, Budget& budget) {
@@ -61,11 +84,27 @@ WeightAnswer generic_sum(const OrderedForest& forest, const Weights& weights, Bu
 
 }  // namespace
 
+std::unique_ptr<RunningSum> RunningSum::of(const Weights& weights) {
+  switch (weights.semiring().laws().embedding) {
+    case Embedding::naturals:
+      return std::make_unique<NaturalSum>(weights);
+    case Embedding::reals:
+    case Embedding::negative_logarithms:
+      return running_real_sum(weights);
+    default:
+      return nullptr;
+  }
+}
+
 WeightAnswer sum(const OrderedForest& forest, const Weights& weights, Budget& budget) {
   if (forest.empty()) return {weights.semiring().zero().show()};
   const Laws laws = weights.semiring().laws();
   if (laws.selective) return {best_weight(forest, weights, budget)};
-  if (laws.embedding == Embedding::naturals) return {natural_sum(forest, weights, budget)};
+  if (laws.embedding == Embedding::naturals) {
+    NaturalSum counts(weights);
+    counts.add(forest, budget);
+    return {counts.at(forest.original(forest.goal())).value_or("")};
+  }
   if (laws.embedding == Embedding::reals || laws.embedding == Embedding::negative_logarithms) {
     if (std::optional<WeightAnswer> answer = real_sum(forest, weights, budget)) return *answer;
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "stomata/optimized/forest/forest.hpp"
 #include "stomata/optimized/forest/weights.hpp"
 #include "stomata/reference/descriptions/answer.hpp"
@@ -13,5 +16,21 @@ namespace stomata::optimized {
 /// the answer is too near 0, as a negative logarithm, for floats to give its leading digits.
 [[nodiscard]] std::optional<WeightAnswer> real_sum(const OrderedForest& forest,
                                                    const Weights& weights, Budget& budget);
+
+/// Sums a forest in parts while it grows, so that its edges need not be kept.
+class RunningSum {
+ public:
+  virtual ~RunningSum() = default;
+
+  /// Nothing if the semiring's sums have no fast form.
+  static std::unique_ptr<RunningSum> of(const Weights& weights);
+
+  /// A node without edges is one of an earlier part.
+  virtual void add(const OrderedForest& part, Budget& budget) = 0;
+  /// The shown sum at a node, by its original number. Nothing if it may not be accurate.
+  [[nodiscard]] virtual std::optional<std::string> at(Id node) const = 0;
+};
+
+[[nodiscard]] std::unique_ptr<RunningSum> running_real_sum(const Weights& weights);
 
 }  // namespace stomata::optimized

@@ -99,7 +99,7 @@ class Earley::Chart {
         forest_(budget),
         latest_(grammar.nonterminals_, kNone) {}
 
-  std::optional<Forest> run(Input word, std::size_t most_edges) {
+  std::optional<Forest> run(Input word, const Watch& watch) {
     for (const Id start : grammar_.start_) predict(start);
     absl::flat_hash_map<Id, std::vector<bool>> viable;
     std::vector<Item> previous;
@@ -107,7 +107,7 @@ class Earley::Chart {
       const Id terminal = word[position_];
       if (!viable.contains(terminal)) viable[terminal] = grammar_.viable_before(terminal);
       close(viable[terminal]);
-      if (forest_.edges().size() > most_edges) return std::nullopt;
+      if (!watch(forest_)) return std::nullopt;
       previous.swap(items_);
       items_.clear();
       recycle(nodes_);
@@ -202,8 +202,8 @@ class Earley::Chart {
   absl::flat_hash_map<std::uint64_t, Id> nodes_;
 };
 
-std::optional<Forest> Earley::parse(Input word, std::size_t most_edges, Budget& budget) const {
-  return Chart(*this, budget).run(word, most_edges);
+std::optional<Forest> Earley::parse(Input word, const Watch& watch, Budget& budget) const {
+  return Chart(*this, budget).run(word, watch);
 }
 
 }  // namespace stomata::optimized

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -17,9 +18,10 @@ class Earley {
   Earley(const Grammar& grammar, const Weights& weights);
 
   /// The derivations of the word, each as its rules in postorder, children from left to right.
-  /// Nothing if that takes more than `most_edges`.
-  [[nodiscard]] std::optional<Forest> parse(Input word, std::size_t most_edges,
-                                            Budget& budget) const;
+  /// After each position, when every node has all its edges, `watch` is shown the forest. It may
+  /// replace edges, or return false to abandon the word.
+  using Watch = std::function<bool(Forest&)>;
+  [[nodiscard]] std::optional<Forest> parse(Input word, const Watch& watch, Budget& budget) const;
 
  private:
   class Chart;

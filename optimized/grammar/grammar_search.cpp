@@ -15,6 +15,8 @@ namespace {
 constexpr Cost kLargestExactCost = 1U << 23U;
 /// By how much the threshold rises in a round, in the units of FineGrammar.
 constexpr Cost kThresholdStep = 3000;
+/// From here on it pays to reduce a forest while it grows.
+constexpr std::size_t kManyEdges = 1U << 16U;
 
 /// Turns rules in postorder into preorder. With `by_text`, the postorder has each rule's children
 /// as they stand in its component.
@@ -73,23 +75,25 @@ class GrammarSearch final : public Search {
   }
 
   void sum(Input word, Budget& budget, Findings& findings) const override {
-    const bool by_best = weights_.semiring().laws().selective && weights_.prunable();
-    if (const auto forest = try_earley(word, by_best, budget, findings)) {
-      findings.take(optimized::sum(*forest, weights_, budget));
-    } else if (by_best) {
-      best_by_estimate(word, 1, budget, findings);
-    } else {
+    if (weights_.semiring().laws().selective && weights_.prunable()) {
+      // The weight alone is wanted, and the derivation may be too large to write down.
+      if (const auto forest = best_forest(word, 1, budget, findings)) {
+        findings.take(optimized::sum(*forest, weights_, budget));
+      }
+    } else if (!earley_) {
       findings.take(optimized::sum(whole_forest(word, budget, findings), weights_, budget));
+    } else if (!sum_in_parts(word, budget, findings)) {
+      findings.take(optimized::sum(earley_forest(word, budget, findings), weights_, budget));
     }
   }
 
   void best(Input word, std::size_t n, Budget& budget, Findings& findings) const override {
-    if (const auto forest = try_earley(word, weights_.prunable(), budget, findings)) {
-      take(best_runs(*forest, weights_, n, budget), true, findings);
-    } else if (weights_.prunable()) {
-      best_by_estimate(word, n, budget, findings);
-    } else {
-      take(best_runs(whole_forest(word, budget, findings), weights_, n, budget), false, findings);
+    if (!weights_.prunable()) {
+      const OrderedForest forest =
+          earley_ ? earley_forest(word, budget, findings) : whole_forest(word, budget, findings);
+      take(best_runs(forest, weights_, n, budget), earley_.has_value(), findings);
+    } else if (const auto forest = best_forest(word, n, budget, findings)) {
+      take(best_runs(*forest, weights_, n, budget), earley_.has_value(), findings);
     }
   }
 
@@ -113,19 +117,70 @@ class GrammarSearch final : public Search {
     findings.best = std::move(best);
   }
 
-  /// Earley's algorithm is best where a word has few analyses. With a dense forest, and only its
-  /// best derivations wanted, the vectorised chart is.
-  std::optional<OrderedForest> try_earley(Input word, bool may_prune, Budget& budget,
-                                          Findings& findings) const {
-    if (!earley_ || (chosen_ && may_prune)) return std::nullopt;
-    const std::size_t cells = grammar_.rules.size() * word.size() * word.size();
-    std::optional<Forest> forest =
-        earley_->parse(word, may_prune ? 10'000 + cells / 32 : SIZE_MAX, budget);
-    if (!forest && CoarseChart::too_large(fine(true).split, word.size(), budget.limits())) {
-      forest = earley_->parse(word, SIZE_MAX, budget);
+  std::optional<Forest> run_earley(Input word, const Earley::Watch& watch, Budget& budget,
+                                   Findings& findings) const {
+    std::optional<Forest> forest = earley_ ? earley_->parse(word, watch, budget) : std::nullopt;
+    if (forest) findings.levels = {{"earley", forest->nodes()}};
+    return forest;
+  }
+
+  OrderedForest earley_forest(Input word, Budget& budget, Findings& findings) const {
+    const auto keep_all = [](Forest& /*forest*/) { return true; };
+    return {run_earley(word, keep_all, budget, findings).value_or(Forest(budget)), budget};
+  }
+
+  /// Edges can be cubic in number, nodes only quadratic. False if the sum needs the whole forest.
+  bool sum_in_parts(Input word, Budget& budget, Findings& findings) const {
+    const std::unique_ptr<RunningSum> total = RunningSum::of(weights_);
+    bool in_parts = false;
+    const auto add_part = [&](Forest& forest) {
+      total->add(OrderedForest(forest, forest.heads(), budget), budget);
+      forest.replace_edges({});
+      in_parts = true;
+    };
+    const auto watch = [&](Forest& forest) {
+      if (total && forest.edges().size() > kManyEdges + 4 * std::size_t{forest.nodes()})
+        add_part(forest);
+      return true;
+    };
+    Forest forest = run_earley(word, watch, budget, findings).value_or(Forest(budget));
+    if (!in_parts || forest.goal() == kNone) {
+      findings.take(optimized::sum(OrderedForest(forest, budget), weights_, budget));
+      return true;
     }
+    add_part(forest);
+    findings.weight = total->at(forest.goal()).value_or("");
+    return !findings.weight.empty();
+  }
+
+  /// A forest with the n best derivations; or nothing, if they are in `findings` already.
+  ///
+  /// Earley's algorithm is best where a word has few analyses, or no weight tells them apart. In
+  /// between, the estimate leaves most of a dense forest unbuilt.
+  std::optional<OrderedForest> best_forest(Input word, std::size_t n, Budget& budget,
+                                           Findings& findings) const {
+    bool estimated = !earley_ || chosen_;
+    if (estimated && best_by_estimate(word, n, budget, findings)) return std::nullopt;
+    findings.best = {};
+    if (!earley_) return whole_forest(word, budget, findings);
+    const std::size_t dense = 10'000 + grammar_.rules.size() * word.size() * word.size() / 32;
+    std::size_t kept = 0;
+    const auto watch = [&](Forest& forest) {
+      if (forest.edges().size() > dense && !std::exchange(estimated, true) &&
+          fine(true).units_per_cost > 0 &&
+          !CoarseChart::too_large(fine(true).split, word.size(), budget.limits()) &&
+          best_by_estimate(word, n, budget, findings)) {
+        return false;
+      }
+      if (forest.edges().size() > kManyEdges + 4 * std::max<std::size_t>(kept, forest.nodes())) {
+        thin(forest, weights_, n, budget);
+        kept = forest.edges().size();
+      }
+      return true;
+    };
+    const std::optional<Forest> forest = run_earley(word, watch, budget, findings);
     if (!forest) return std::nullopt;
-    findings.levels = {{"earley", forest->nodes()}};
+    findings.best = {};
     return OrderedForest(*forest, budget);
   }
 
@@ -163,10 +218,11 @@ class GrammarSearch final : public Search {
   }
 
   /// Raises the threshold until the n-th derivation found beats everything that was left out.
-  void best_by_estimate(Input word, std::size_t n, Budget& budget, Findings& findings) const {
+  /// False if that is no way to find them.
+  bool best_by_estimate(Input word, std::size_t n, Budget& budget, Findings& findings) const {
     const FineGrammar& grammar = fine(true);
     const auto coarse = coarse_chart(grammar, word, budget, findings);
-    if (coarse && coarse->best() == kImpossible) return;
+    if (coarse && coarse->best() == kImpossible) return true;
     Cost threshold = coarse ? coarse->best() + kThresholdStep : kLargestExactCost;
     Cost step = kThresholdStep;
     std::size_t previous_items = 0;
@@ -181,6 +237,10 @@ class GrammarSearch final : public Search {
                (chart.goal() == kNone || nth != HUGE_VAL ||
                 chart.forest().edges().size() < next_try)) {
           chart.advance();
+          // So many ties that nothing is pruned: Earley's algorithm then needs less time and space.
+          if (earley_ &&
+              chart.forest().edges().size() > kManyEdges + 16 * std::size_t{chart.forest().nodes()})
+            return false;
         }
         next_try = 2 * chart.forest().edges().size();
         BestRuns best = best_runs(goal_forest(chart, budget), weights_, n, budget);
@@ -189,14 +249,14 @@ class GrammarSearch final : public Search {
         last = chart.next() == kImpossible || nth <= chart.next();
       }
       record(chart, findings);
-      if (settled()) return;
+      if (settled()) return true;
       // Work is lost at each restart, so the step grows until the work at least doubles.
       if (chart.forest().nodes() < 2 * previous_items) step *= 2;
       previous_items = chart.forest().nodes();
       threshold = std::max(chart.horizon(),
                            static_cast<Cost>(std::min<double>(threshold + step, std::ceil(nth))));
     }
-    take(best_runs(whole_forest(word, budget, findings), weights_, n, budget), false, findings);
+    return false;
   }
 
   Grammar grammar_;

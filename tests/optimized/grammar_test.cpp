@@ -125,6 +125,20 @@ TEST(Charts, EarleyAndTheEstimateAgreeOnADenseForest) {
   EXPECT_EQ(best(engine(grammar), text, 5), best(unpruned, text, 5));
 }
 
+TEST(Charts, AForestThatIsReducedAsItGrowsGivesTheSame) {
+  const std::string text = repeat("a", 120);
+  EXPECT_EQ(weight(engine("S -> S S | 'a'", "counting"), text),
+            "190174864107966797098754490511670696596301345515622697536499589400200");
+  EXPECT_EQ(weight(engine("S -> S S | 'a' | X 'b'\nX -> X | S", "counting"), text),
+            "190174864107966797098754490511670696596301345515622697536499589400200");
+  EXPECT_EQ(weight(engine("S -> S S | 'a' | X 'b'\nX -> X | S", "counting"), text + "b"), "inf");
+  expect_close(weight(engine("S -> S S [1/2] | [3/8] | 'a' [1/8]"), text),
+               "0.00010763515863882675");
+  EXPECT_EQ(best(engine("S -> S S | 'a'"), text, 3), "true true true");
+  EXPECT_EQ(best(engine("S -> S S [1] | 'a' [1] | 'b' [2] | S 'b' [1]", "tropical"), text + "b", 2),
+            "240 240");
+}
+
 /// S → [x0 y0 x1 y1](A, B), where A makes aⁿ, cⁿ and B makes dᵐ, bᵐ: its components are swapped.
 Grammar crossing() {
   const auto t = [](std::uint32_t terminal) { return Token{Token::kTerminal, terminal}; };
