@@ -1,0 +1,53 @@
+#include "stomata/formats/export.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/write.hpp"
+
+namespace stomata::formats {
+namespace {
+
+Exported export_wsa(const AutomatonDescription& automaton) {
+  return {write_wsa(automaton), ".wsa"};
+}
+
+}  // namespace
+
+const std::vector<Writer>& writers() {
+  static const std::vector<Writer> all{
+      {"wsa", nullptr, export_wsa},
+  };
+  return all;
+}
+
+Exported export_model(std::string_view format, const Model& model) {
+  const auto writer = std::ranges::find(writers(), format, &Writer::name);
+  if (writer == writers().end()) {
+    std::vector<std::string> names;
+    for (const Writer& known : writers()) names.emplace_back(known.name);
+    throw InputError(
+        fmt::format("unknown format '{}'{}", format, suggest(format, names, "formats")));
+  }
+  try {
+    if (const auto* grammar = std::get_if<Grammar>(&model)) {
+      if (writer->grammar == nullptr) throw InputError("a grammar: it holds only automata");
+      return writer->grammar(*grammar);
+    }
+    if (writer->automaton == nullptr) throw InputError("an automaton: it holds only grammars");
+    return writer->automaton(std::get<AutomatonDescription>(model));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("the format {} cannot express {}", format, error.what()));
+  }
+}
+
+std::string companion_path(std::string_view path, std::string_view suffix) {
+  std::filesystem::path stem(path);
+  if (stem.extension() == ".gz") stem.replace_extension();
+  return stem.replace_extension(suffix);
+}
+
+}  // namespace stomata::formats

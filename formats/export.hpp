@@ -1,0 +1,66 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "stomata/formats/read.hpp"
+
+// The table of writers. Only `wsa` names its semiring: any other text reads back with the same
+// weights once `ReadOptions::semiring` is the model's. A weight that no decimal equals is rounded
+// to 20 digits where the format has no fractions.
+//
+// | format    | models                                 | weights                                  |
+// |-----------|----------------------------------------|------------------------------------------|
+// | wsa       | any automaton                          | any                                      |
+// | nltk      | a CFG with at least one rule           | probability or viterbi with one start    |
+// |           |                                        | symbol, summing to 1 for each head; or   |
+// |           |                                        | none, and no rule twice unless boolean   |
+// | rustomata | a CFG or MCFG; a tree-stack automaton  | probability; viterbi with no rule twice; |
+// |           | in the shape that a .tsa is read into  | or none                                  |
+// | disco-dop | an MCFG with one start symbol, no empty| probability or viterbi, summing to 1 for |
+// |           | component and no rule twice, that uses | each head; or boolean                    |
+// |           | each child's components in their order |                                          |
+// | bitpar    | the same, if context-free              | as for disco-dop                         |
+// | att       | an automaton with only `any` and `stay`| tropical or log; or none                 |
+// |           | or on a counter or pushdown (a PDT);   |                                          |
+// |           | `push-any`, `pop*` and `dec*` only if  |                                          |
+// |           | the semiring is idempotent             |                                          |
+//
+// "None" is any semiring, with every weight one. No format but `wsa` takes every terminal, but all
+// take those of letters and digits.
+namespace stomata::formats {
+
+/// A further file, which belongs at `companion_path(main file, suffix)`. Readers look for it there.
+struct Companion {
+  std::string suffix;  ///< `.lex`, `.syms` or `.parens`.
+  std::string text;
+  bool needed = true;  ///< Whether stomata needs it to read the main text.
+};
+
+struct Exported {
+  std::string text;
+  std::string suffix{};  ///< The usual one for the main file, such as `.pcfg`.
+  std::vector<Companion> companions{};
+  std::vector<std::string> notes{};  ///< What was renamed, rounded or added, one line each.
+};
+
+/// A function is null where the format has no such models. Both throw InputError with the words
+/// that follow "the format NAME cannot express".
+struct Writer {
+  std::string_view name;
+  Exported (*grammar)(const Grammar&) = nullptr;
+  Exported (*automaton)(const AutomatonDescription&) = nullptr;
+  bool needs_fsa = false;  ///< A finite storage has to move into the states first (Prop. 12).
+};
+
+[[nodiscard]] const std::vector<Writer>& writers();
+
+/// Throws InputError, naming what the format cannot express. A grammar does not become its
+/// automaton here: that and the other constructions are for the caller.
+[[nodiscard]] Exported export_model(std::string_view format, const Model& model);
+
+/// The path with `suffix` in place of its extension and any `.gz`: `g.rules.gz` gives `g.lex`.
+[[nodiscard]] std::string companion_path(std::string_view path, std::string_view suffix);
+
+}  // namespace stomata::formats
