@@ -14,6 +14,15 @@
 namespace stomata::properties {
 namespace {
 
+rc::Shrinkable<Instance> case_of(const rc::Gen<Instance>& generator, std::uint64_t seed,
+                                 std::size_t number) {
+  // The stride is coprime to the number of sizes, so a few cases already meet small and large.
+  const auto size = static_cast<int>(number * 37 % (rc::kNominalSize + 1));
+  return generator(rc::Random({seed, number, 0, 0}), size);
+}
+
+}  // namespace
+
 Verdict ask(const Property& property, const Instance& instance) {
   try {
     return property(instance);
@@ -23,15 +32,6 @@ Verdict ask(const Property& property, const Instance& instance) {
     return Verdict::failed(std::string("an exception: ") + error.what());
   }
 }
-
-rc::Shrinkable<Instance> case_of(const rc::Gen<Instance>& generator, std::uint64_t seed,
-                                 std::size_t number) {
-  // The stride is coprime to the number of sizes, so a few cases already meet small and large.
-  const auto size = static_cast<int>(number * 37 % (rc::kNominalSize + 1));
-  return generator(rc::Random({seed, number, 0, 0}), size);
-}
-
-}  // namespace
 
 rc::Gen<Instance> instances(const Family& family) {
   const auto shrinks = [family](const Instance& instance) {

@@ -14,6 +14,9 @@ namespace stomata::properties {
 /// A property that throws GaveUp is undecided. Any other exception is a failure.
 using Property = std::function<Verdict(const Instance&)>;
 
+/// The property's verdict, with its exceptions taken in that way.
+[[nodiscard]] Verdict ask(const Property& property, const Instance& instance);
+
 /// The cases numbered `first`, `first + stride`, …. A case depends on nothing but the family, the
 /// seed and its number, so that a campaign can be cut into parts and any case replayed alone.
 struct Campaign {

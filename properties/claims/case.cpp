@@ -57,10 +57,7 @@ Subject Case::approximated(std::size_t count, std::string name) const {
 
 std::string Case::order() const {
   const AnySemiring& semiring = *m.automaton.semiring;
-  if (!reversed) {
-    return fmt::format("in the order of {}, where {} < {}", semiring.name(), semiring.zero().show(),
-                       semiring.one().show());
-  }
+  if (!reversed) return fmt::format("in {}, where better is above", semiring.name());
   return fmt::format(
       "in the reversed order of {}, where {} < {}; that order is not positive, like the ≤ on "
       "(min, +) that Ex. 39 prints",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "stomata/properties/claims/catalogue.hpp"
+#include "stomata/properties/claims/presentation.hpp"
 #include "stomata/properties/claims/scope.hpp"
 #include "stomata/properties/extension.hpp"
 #include "stomata/properties/hypotheses.hpp"
@@ -132,7 +133,12 @@ Report check(const Claim& claim, const Scope& scope, const Campaign& campaign) {
     Report one = check(trial.property, trial.family, {campaign.seed, 1, number});
     report.nontrivial += one.nontrivial;
     report.undecided += one.undecided;
-    report.counterexample = std::move(one.counterexample);
+    if (!one.counterexample) continue;
+    Counterexample& found = report.counterexample.emplace(std::move(*one.counterexample));
+    if (claim.tempting || !scope.without.empty()) {
+      prefer_shorter(found, trial.property, trial.family, campaign.seed);
+    }
+    renumber_states(found, trial.property);
   }
   return report;
 }

@@ -1,3 +1,4 @@
+#include "stomata/properties/claims/presentation.hpp"
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/scope.hpp"
 #include "stomata/properties/extension.hpp"
@@ -56,7 +57,9 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
     return weights_at_most(Case(instance, scope), side(instance, conjecture.left, scope),
                            side(instance, conjecture.right, scope));
   };
-  return check(property, family, campaign);
+  Report report = check(property, family, campaign);
+  if (report.counterexample) renumber_states(*report.counterexample, property);
+  return report;
 }
 
 }  // namespace stomata::properties
