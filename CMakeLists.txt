@@ -8,7 +8,7 @@ option(STOMATA_WERROR "Treat compiler warnings as errors" OFF)
 include(cmake/toolchain.cmake)
 include(cmake/library.cmake)
 
-foreach(folder reference optimized formats properties cli)
+foreach(folder reference optimized formats properties proofs-smt cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -6,7 +6,7 @@ file(GLOB shared CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM shared ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 stomata_library(cli SOURCES ${shared} HEADERS cli)
 target_link_libraries(stomata_cli
-  PUBLIC stomata::formats stomata::properties
+  PUBLIC stomata::formats stomata::properties stomata::proofs-smt
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 
 # A command registers itself, so it cannot lie in a library, where the linker would drop it.

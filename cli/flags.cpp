@@ -37,6 +37,14 @@ void declare_engine(CommandLine& line, properties::EngineChoice& engine) {
 
 }  // namespace
 
+void declare_without(CommandLine& line, std::vector<std::string>& hypotheses) {
+  line.add({"--without", "HYPOTHESIS", "drop total, injective or positive-order"},
+           [&hypotheses](const std::string& value) {
+             const std::vector<std::string> names{"total", "injective", "positive-order"};
+             hypotheses.push_back(names[read_choice(value, names, "hypotheses")]);
+           });
+}
+
 void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
   line.add({"--approx", "S", "one of " + strategy_names() + "; repeat to compose"}, strategies);
 }

@@ -34,6 +34,7 @@ struct SolverFlags {
   bool json = false;
 };
 
+void declare_without(CommandLine& line, std::vector<std::string>& hypotheses);
 void declare_approx(CommandLine& line, std::vector<std::string>& strategies);
 void declare_semiring(CommandLine& line, const CommandLine::Take& take);
 void declare(CommandLine& line, formats::ReadOptions& read);

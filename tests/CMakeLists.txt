@@ -12,7 +12,7 @@ function(stomata_test name)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder reference optimized formats properties cli)
+foreach(folder reference optimized formats properties proofs-smt cli)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -45,11 +45,7 @@ struct Subject {
 
 Request read_request(CommandLine& line) {
   Request request;
-  line.add({"--without", "HYPOTHESIS", "drop total, injective or positive-order"},
-           [&](const std::string& value) {
-             const Strings names{"total", "injective", "positive-order"};
-             request.without.push_back(names[read_choice(value, names, "hypotheses")]);
-           });
+  declare_without(line, request.without);
   line.add({"--storage", "NAME|FILE", "only this kind of storage, or that of a .wsa file"},
            [&](const std::string& value) { request.storage = value; });
   declare_semiring(line, [&](const std::string& name) { request.semiring = name; });

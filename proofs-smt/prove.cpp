@@ -1,0 +1,145 @@
+#include "stomata/proofs-smt/prove.hpp"
+
+#include <algorithm>
+
+#include "stomata/proofs-smt/counterexample.hpp"
+#include "stomata/proofs-smt/theorems/induction.hpp"
+#include "stomata/proofs-smt/theorems/languages.hpp"
+#include "stomata/proofs-smt/theorems/weighted.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::smt {
+namespace {
+
+constexpr Bounds kLanguageBounds{.configurations = 4, .transitions = 6, .steps = 6};
+constexpr Bounds kWeightBounds{.configurations = 3, .transitions = 3, .steps = 3};
+
+struct Entry {
+  Claim claim;
+  std::function<void(Prover&, const Bounds&)> bounded;
+  std::function<void(Prover&)> unbounded{};
+  Weakened statement{};
+};
+
+const char* kind_of(Side side) { return side == Side::above ? "total" : "injective"; }
+
+Entry inclusion(const char* name, const char* statement, Subject subject, Side side) {
+  return {
+      {name, statement, {kind_of(side)}, kLanguageBounds},
+      [=](Prover& prover, const Bounds& bounds) { prove_inclusion(prover, subject, side, bounds); },
+      [=](Prover& prover) { induct_inclusion(prover, subject, side); },
+      {subject, side}};
+}
+
+Entry weighted(const char* name, const char* statement, std::vector<std::string> hypotheses,
+               Subject subject, Side side) {
+  Entry entry{
+      {name, statement, std::move(hypotheses), kWeightBounds, true},
+      [=](Prover& prover, const Bounds& bounds) { prove_weights(prover, subject, side, bounds); },
+      {},
+      {subject, side}};
+  if (subject == Subject::run_weights)
+    entry.unbounded = [=](Prover& prover) { induct_run_weights(prover, side); };
+  return entry;
+}
+
+const std::vector<Entry>& entries() {
+  using enum Subject;
+  using enum Side;
+  static const std::vector<Entry> all{
+      {{"prop-9", "M and det(M) have the same runs", {}, kLanguageBounds}, prove_prop_9},
+      {{"obs-18", "A₂(A₁(M)) = (A₁ ; A₂)(M)", {}, kLanguageBounds},
+       prove_obs_18,
+       prove_obs_18_unbounded},
+      inclusion("lem-20", "a total A maps steps of M to steps of A(M)", steps, above),
+      inclusion("thm-21", "L(A(M)) ⊇ L(M) if A is total", languages, above),
+      inclusion("cor-23", "L(A₁(M)) ⊆ L(A₂(M)) if A₁ is finer than A₂", two_images, above),
+      inclusion("lem-25", "an injective A maps steps of A(M) back to steps of M", steps, below),
+      inclusion("thm-26", "L(A(M)) ⊆ L(M) if A is injective", languages, below),
+      inclusion("cor-27", "L(A₁(M)) ⊇ L(A₂(M)) if A₁ is less partial than A₂", two_images, below),
+      weighted("lem-33-i", "a run of A(M) weighs at least the runs that A maps to it",
+               {"positive-order"}, run_weights, above),
+      weighted("lem-33-ii", "it weighs just as much if A is injective", {"injective"}, run_weights,
+               below),
+      weighted("thm-34-i", "⟦A(M)⟧ ≥ ⟦M⟧ if A is total", {"total", "positive-order"}, word_weights,
+               above),
+      weighted("thm-34-ii", "⟦A(M)⟧ ≤ ⟦M⟧ if A is injective", {"injective", "positive-order"},
+               word_weights, below),
+  };
+  return all;
+}
+
+bool has(const std::vector<std::string>& names, const std::string& name) {
+  return std::ranges::count(names, name) > 0;
+}
+
+Bounds bounds_for(const Claim& claim, Bounds chosen) {
+  if (chosen.configurations == 0) chosen.configurations = claim.bounds.configurations;
+  if (chosen.steps == 0) chosen.steps = claim.bounds.steps;
+  // A run uses no more transitions than it has steps, so this bound then excludes no automaton.
+  if (chosen.transitions == 0)
+    chosen.transitions = claim.weighted ? claim.bounds.transitions : chosen.steps;
+  return chosen;
+}
+
+Result refute(const Entry& entry, const Bounds& bounds, const Options& options) {
+  const Claim& claim = entry.claim;
+  Weakened weakened = entry.statement;
+  weakened.keeps_strategy = has(claim.hypotheses, kind_of(weakened.side)) &&
+                            !has(options.without, kind_of(weakened.side));
+  weakened.keeps_order = !has(options.without, "positive-order");
+  Result start{.claim = claim.name, .bounds = bounds};
+  if (claim.weighted) {
+    weakened.semiring = options.semirings.empty() ? "tropical" : options.semirings.front();
+    start.semirings = {weakened.semiring};
+  }
+  return attempt(start, options, [&](Prover& prover, Result& result) {
+    result.counterexample = find_counterexample(prover, weakened, bounds);
+    result.verdict = Verdict::refuted;
+    if (!result.counterexample)
+      result.reason = "no automaton without cycles is a counterexample within these bounds";
+  });
+}
+
+}  // namespace
+
+const std::vector<Claim>& claims() {
+  static const std::vector<Claim> all =
+      each(entries().size(), [](std::size_t i) { return entries()[i].claim; });
+  return all;
+}
+
+void prove(const std::string& claim, const Options& options,
+           const std::function<void(const Result&)>& report) {
+  const auto entry =
+      std::ranges::find(entries(), claim, [](const Entry& e) { return e.claim.name; });
+  if (entry == entries().end()) throw InputError("'" + claim + "' has no encoding for Z3");
+  for (const std::string& hypothesis : options.without) {
+    if (!has(entry->claim.hypotheses, hypothesis))
+      throw InputError(claim + " has no hypothesis '" + hypothesis + "'");
+  }
+  for (const std::string& semiring : options.semirings) {
+    if (!has(semirings(), semiring))
+      throw InputError("the semiring '" + semiring + "' has no encoding for Z3");
+  }
+  const Bounds bounds = bounds_for(entry->claim, options.bounds);
+  if (!options.without.empty()) {
+    report(refute(*entry, bounds, options));
+    return;
+  }
+  Result start{.claim = claim, .bounds = bounds};
+  if (entry->claim.weighted)
+    start.semirings = options.semirings.empty() ? semirings() : options.semirings;
+  report(attempt(start, options, [&](Prover& prover, Result& result) {
+    for (const std::string& semiring : result.semirings) prove_axioms(prover, semiring);
+    entry->bounded(prover, bounds);
+    result.verdict = Verdict::proved;
+  }));
+  if (!entry->unbounded) return;
+  report(attempt({claim}, options, [&](Prover& prover, Result& result) {
+    entry->unbounded(prover);
+    result.verdict = Verdict::proved;
+  }));
+}
+
+}  // namespace stomata::smt
