@@ -65,6 +65,10 @@ void declare(CommandLine& line, formats::ReadOptions& read) {
            [&read](const std::string& value) { read.start = value; });
   line.add({"--lexicon", "FILE", "the lexicon of a grammar that comes as two files"},
            [&read](const std::string& value) { read.lexicon = value; });
+  line.add({"--symbols", "FILE", "the symbol table of an OpenFst acceptor"},
+           [&read](const std::string& value) { read.symbols = value; });
+  line.add({"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
+           [&read](const std::string& value) { read.parentheses = value; });
 }
 
 void declare(CommandLine& line, Limits& limits) {

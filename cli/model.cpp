@@ -37,9 +37,16 @@ const AnySemiring& semiring_of(const Model& model) {
 
 Chain read_chain(const std::vector<std::string>& strategies, const Model& model) {
   const auto* automaton = std::get_if<AutomatonDescription>(&model);
+  if (strategies.empty()) return {};
+  const StorageDescription* storage = automaton ? &automaton->storage : nullptr;
+  std::vector<Symbol> symbols = storage ? storage->symbols : std::get<Grammar>(model).nonterminals;
   Chain chain;
   for (const std::string& strategy : strategies) {
-    chain.push_back(formats::read_strategy(strategy, automaton ? &automaton->storage : nullptr));
+    const auto& labels =
+        chain.emplace_back(formats::read_strategy(strategy, storage, symbols)).labels;
+    for (Symbol& symbol : symbols) {
+      if (labels.contains(symbol)) symbol = labels.at(symbol);
+    }
   }
   return chain;
 }

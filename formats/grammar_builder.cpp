@@ -54,6 +54,24 @@ void for_each_twin(const std::vector<Rule>& rules, Visit visit) {
 
 }  // namespace
 
+const Rule* first_twin(const Grammar& grammar) {
+  const Rule* twin = nullptr;
+  for_each_twin(grammar.rules, [&](std::size_t i, std::size_t /*first*/) {
+    if (twin == nullptr) twin = &grammar.rules[i];
+  });
+  return twin;
+}
+
+std::uint32_t GrammarBuilder::nonterminal(std::string_view name, std::string_view place) {
+  if (place.starts_with('"') && !nonterminals_.contains(name)) escaped_.emplace(name, place);
+  return nonterminal(name);
+}
+
+std::string_view GrammarBuilder::place_of(const Symbol& nonterminal) const {
+  const auto found = escaped_.find(nonterminal);
+  return found != escaped_.end() ? found->second : nonterminals_.find(nonterminal)->first;
+}
+
 std::uint32_t GrammarBuilder::nonterminal(std::string_view name) {
   return number(name, nonterminals_, grammar_.nonterminals);
 }
@@ -81,7 +99,7 @@ Loaded GrammarBuilder::finish(std::optional<std::uint32_t> start) && {
     throw InputError(fmt::format("{}: the grammar has no rules", source_.name));
   }
   grammar_.semiring = options_.semiring.value_or(weights_.empty() ? "boolean" : "probability");
-  if (!weights_.empty()) read_weights();
+  if (!weights_.empty()) read_weights(true);
   merge_twins();
   const std::vector<bool> defined = find_defined();
   choose_start(start.value_or(grammar_.rules.front().head), defined);
@@ -110,6 +128,61 @@ Loaded GrammarBuilder::finish_counted(const std::vector<std::string>& starts) &&
   choose_start(start == starts.end() ? 0 : nonterminals_.at(*start), defined);
   warn_of_undefined(defined, "a word needs a tag in the lexicon");
   return {std::move(grammar_), {}, std::move(warnings_)};
+}
+
+Loaded GrammarBuilder::finish_listed(const std::vector<std::uint32_t>& starts, bool add_twins) && {
+  if (starts.empty() && !options_.start) {
+    throw InputError(fmt::format(
+        "{}: there is no start symbol; add a line such as 'initial: [S]', or use --start",
+        source_.name));
+  }
+  grammar_.semiring = options_.semiring.value_or(weights_.empty() ? "boolean" : "probability");
+  read_weights(false);
+  const std::vector<bool> defined = find_defined();
+  choose_start(starts.empty() ? 0 : starts.front(), defined);
+  absl::flat_hash_set<std::uint32_t> listed{grammar_.start.front()};
+  for (const std::uint32_t start : starts) {
+    if (!options_.start && listed.insert(start).second) grammar_.start.push_back(start);
+  }
+  validate_in_place();
+  warn_of_undefined(defined, "a terminal has T before it");
+  if (add_twins) add_up_twins();
+  return {std::move(grammar_), {}, std::move(warnings_)};
+}
+
+void GrammarBuilder::validate_in_place() const {
+  try {
+    validate(grammar_);
+  } catch (const InputError& error) {
+    // The message names the rule.
+    const std::string_view what = error.what();
+    for (std::size_t i = 0; i < places_.size(); ++i) {
+      if (what.starts_with("the rule " + show(grammar_, grammar_.rules[i]))) {
+        source_.fail(places_[i], what);
+      }
+    }
+    throw;
+  }
+}
+
+void GrammarBuilder::add_up_twins() {
+  std::vector<Rule>& rules = grammar_.rules;
+  const AnySemiring& semiring = semiring_named(grammar_.semiring);
+  std::vector<bool> repeats(rules.size());
+  absl::flat_hash_map<std::size_t, Weight> sums;
+  for_each_twin(rules, [&](std::size_t i, std::size_t first) {
+    if (sums.empty()) {
+      warnings_.push_back(source_.locate(
+          places_[i], fmt::format("this rule repeats one on line {}; they are one rule, with the "
+                                  "sum of their weights",
+                                  source_.line_of(places_[first]))));
+    }
+    repeats[i] = true;
+    Weight& sum = sums.try_emplace(first, semiring.read(rules[first].weight)).first->second;
+    if (!options_.unweighted) sum = sum + semiring.read(rules[i].weight);
+  });
+  for (const auto& [first, sum] : sums) rules[first].weight = sum.write();
+  std::erase_if(rules, [&](const Rule& rule) -> bool { return repeats[&rule - rules.data()]; });
 }
 
 void GrammarBuilder::read_counts() {
@@ -151,11 +224,12 @@ std::vector<bool> GrammarBuilder::find_defined() const {
   return defined;
 }
 
-void GrammarBuilder::read_weights() {
+void GrammarBuilder::read_weights(bool on_every_rule) {
   WeightReader weights(source_, grammar_.semiring, options_.unweighted);
   const AnySemiring& semiring = semiring_named(grammar_.semiring);
   for (std::size_t i = 0; i < places_.size(); ++i) {
     if (i >= weights_.size() || weights_[i].empty()) {
+      if (!on_every_rule) continue;
       source_.fail(places_[i],
                    fmt::format("this rule has no weight, but one on line {} has; give a weight to "
                                "every rule or to none",
@@ -203,10 +277,9 @@ void GrammarBuilder::choose_start(std::uint32_t own, const std::vector<bool>& de
     grammar_.start = {found->second};
   } else if (!defined[own]) {
     const Symbol& name = grammar_.nonterminals[own];
-    warnings_.push_back(
-        source_.locate(nonterminals_.find(name)->first,
-                       fmt::format("the start symbol '{}' has no rules, so no word is accepted{}",
-                                   name, suggest(name, select(defined, true), "nonterminals"))));
+    warnings_.push_back(source_.locate(
+        place_of(name), fmt::format("the start symbol '{}' has no rules, so no word is accepted{}",
+                                    name, suggest(name, select(defined, true), "nonterminals"))));
   }
 }
 
@@ -228,7 +301,7 @@ void GrammarBuilder::warn_of_undefined(const std::vector<bool>& defined,
     const auto meant = near_miss(names[0], select(defined, true));
     if (meant) what += fmt::format("; did you mean '{}'?", *meant);
   }
-  warnings_.push_back(source_.locate(nonterminals_.find(names[0])->first, what));
+  warnings_.push_back(source_.locate(place_of(names[0]), what));
 }
 
 std::vector<std::string> GrammarBuilder::select(const std::vector<bool>& defined,

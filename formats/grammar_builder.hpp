@@ -13,6 +13,9 @@
 
 namespace stomata::formats {
 
+/// The first rule that repeats an earlier one, apart from its weight; or null.
+[[nodiscard]] const Rule* first_twin(const Grammar& grammar);
+
 /// What the readers of grammars share: numbering symbols, the start symbol, twins and warnings.
 /// Names are views that must outlive the builder.
 class GrammarBuilder {
@@ -25,6 +28,8 @@ class GrammarBuilder {
 
   /// `name` is a place in the source.
   [[nodiscard]] std::uint32_t nonterminal(std::string_view name);
+  /// For a name that need not be one.
+  [[nodiscard]] std::uint32_t nonterminal(std::string_view name, std::string_view place);
   [[nodiscard]] std::uint32_t terminal(std::string_view name);
 
   void reserve(std::size_t rules);
@@ -40,11 +45,18 @@ class GrammarBuilder {
   /// error. Without `--start`, the start symbol is the first of `starts` that has rules.
   [[nodiscard]] Loaded finish_counted(const std::vector<std::string>& starts) &&;
 
+  /// For a format that lists its start symbols, where a rule without a weight weighs one. Twins
+  /// stay apart, or become one rule with the sum of their weights. Checks what `validate` does.
+  [[nodiscard]] Loaded finish_listed(const std::vector<std::uint32_t>& starts, bool add_twins) &&;
+
  private:
+  void add_up_twins();
+  void validate_in_place() const;
+  [[nodiscard]] std::string_view place_of(const Symbol& nonterminal) const;
   void read_counts();
   void check_shares();
   [[nodiscard]] std::vector<bool> find_defined() const;
-  void read_weights();
+  void read_weights(bool on_every_rule);
   void merge_twins();
   void choose_start(std::uint32_t own, const std::vector<bool>& defined);
   void warn_of_undefined(const std::vector<bool>& defined, std::string_view terminal_hint);
@@ -56,7 +68,8 @@ class GrammarBuilder {
   Grammar grammar_;
   absl::flat_hash_map<std::string_view, std::uint32_t> nonterminals_;
   absl::flat_hash_map<std::string_view, std::uint32_t> terminals_;
-  std::vector<std::string_view> places_;   ///< Of each rule.
+  absl::flat_hash_map<std::string_view, std::string_view> escaped_;  ///< The places of names.
+  std::vector<std::string_view> places_;                             ///< Of each rule.
   std::vector<std::string_view> weights_;  ///< Of each rule, up to the last that has one.
   std::vector<std::string> warnings_;
 };

@@ -4,11 +4,13 @@
 
 #include <array>
 
+#include "stomata/formats/att/reader.hpp"
 #include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/disco/reader.hpp"
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/encoding.hpp"
 #include "stomata/formats/nltk.hpp"
+#include "stomata/formats/rustomata/read.hpp"
 #include "stomata/formats/text.hpp"
 #include "stomata/formats/weights.hpp"
 #include "stomata/formats/wsa/reader.hpp"
@@ -28,6 +30,10 @@ struct Format {
 
 /// The first format that recognises a text reads it.
 constexpr std::array kFormats{
+    Format{"rustomata", "a rustomata grammar", "S -> [T a, Nt S]", is_rustomata_grammar,
+           read_rustomata_grammar, true},
+    Format{"rustomata", "a rustomata automaton", "Transition [a] (Push 0 x y)", is_tsa, read_tsa},
+    Format{"att", "an OpenFst acceptor", "0 1 a 0.5", is_att, read_att},
     Format{"disco-dop", "a disco-dop grammar", "S NP VP 01 3", is_disco_dop, read_disco_dop, true,
            true},
     Format{"wsa", "a .wsa automaton", "storage pushdown a b", is_wsa, read_wsa},
@@ -38,6 +44,9 @@ constexpr std::array kFormats{
 [[noreturn]] void refuse_unknown(const Source& source) {
   if (trim(source.text).empty()) {
     throw InputError(fmt::format("{}: the file is empty", source.name));
+  }
+  if (is_classes(source.text)) {
+    throw InputError(fmt::format("{0}: these are classes; use them as relabel:{0}", source.name));
   }
   std::string marks;
   for (const Format& format : kFormats) {
@@ -69,6 +78,8 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
     };
     if (options.start && !format.takes_start) refuse("--start");
     if (options.lexicon && !format.takes_lexicon) refuse("--lexicon");
+    if (options.symbols && format.name != "att") refuse("--symbols");
+    if (options.parentheses && format.name != "att") refuse("--parentheses");
     Loaded loaded = format.read(source, options);
     loaded.format = format.name;
     warn_of_guess(source, decoded.guessed, loaded.warnings);

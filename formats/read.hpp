@@ -18,6 +18,8 @@ struct ReadOptions {
   std::optional<std::string> semiring{};
   std::optional<std::string> start{};
   std::optional<std::string> lexicon{};
+  std::optional<std::string> symbols{};
+  std::optional<std::string> parentheses{};
   bool unweighted = false;
   bool storage_only = false;  ///< A `.wsa` file may then be nothing but a storage and its tables.
 };

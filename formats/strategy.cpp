@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "stomata/formats/encoding.hpp"
+#include "stomata/formats/rustomata/read.hpp"
 #include "stomata/formats/text.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
@@ -49,7 +50,8 @@ std::map<Symbol, Symbol> read_pairs(const Source& source) {
   return labels;
 }
 
-std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string& parameter) {
+std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string& parameter,
+                                     const std::vector<Symbol>& symbols) {
   if (parameter.empty()) {
     throw InputError(fmt::format("{0} needs labels, as in {0}:a=x,b=x or {0}:FILE", name));
   }
@@ -57,7 +59,9 @@ std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string&
   if (parameter.find('=') != std::string::npos && !std::filesystem::exists(parameter, ignored)) {
     return read_pairs({name, decode(parameter)});
   }
-  return read_pairs({parameter, decode_file(read_bytes(parameter), parameter).text});
+  const Decoded decoded = decode_file(read_bytes(parameter), parameter);
+  const Source source{parameter, decoded.text};
+  return is_classes(source.text) ? read_classes(source, symbols) : read_pairs(source);
 }
 
 [[noreturn]] void refuse_unknown(const std::string& name, const StorageDescription* storage) {
@@ -75,7 +79,8 @@ std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string&
 
 }  // namespace
 
-StrategyDescription read_strategy(std::string_view text, const StorageDescription* storage) {
+StrategyDescription read_strategy(std::string_view text, const StorageDescription* storage,
+                                  const std::vector<Symbol>& symbols) {
   if (storage != nullptr) {
     for (const std::string& table : {std::string(text), decode(std::string(trim(text)))}) {
       if (storage->strategies.contains(table)) return {table};
@@ -104,7 +109,7 @@ StrategyDescription read_strategy(std::string_view text, const StorageDescriptio
       strategy.k = read_k(name, parameter);
       break;
     case Parameter::labels:
-      strategy.labels = read_labels(name, parameter);
+      strategy.labels = read_labels(name, parameter, symbols);
       break;
   }
   return strategy;

@@ -9,6 +9,7 @@
 
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/encoding.hpp"
+#include "stomata/formats/export.hpp"
 #include "stomata/formats/grammar_builder.hpp"
 #include "stomata/formats/text.hpp"
 
@@ -16,10 +17,8 @@ namespace stomata::formats {
 namespace {
 
 std::string lexicon_beside(std::string_view rules, std::string_view format) {
-  std::filesystem::path stem(rules);
-  const bool packed = stem.extension() == ".gz";
-  if (packed) stem.replace_extension();
-  const std::string plain = stem.replace_extension(".lex");
+  const bool packed = rules.ends_with(".gz");
+  const std::string plain = companion_path(rules, ".lex");
   std::array names{plain, plain + ".gz"};
   // Of two lexicons, the one packed like the rules was most likely written with them.
   if (packed) std::swap(names[0], names[1]);

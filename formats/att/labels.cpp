@@ -1,0 +1,155 @@
+#include "stomata/formats/att/labels.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "stomata/formats/encoding.hpp"
+#include "stomata/formats/export.hpp"
+#include "stomata/formats/text.hpp"
+
+namespace stomata::formats::att {
+namespace {
+
+std::optional<std::string> find_companion(const std::optional<std::string>& given,
+                                          std::string_view main, std::string_view suffix) {
+  if (given) return given;
+  std::string beside = companion_path(main, suffix);
+  std::error_code unreadable;
+  if (beside == main || !std::filesystem::exists(beside, unreadable)) return std::nullopt;
+  return beside;
+}
+
+using Pair = std::array<std::string_view, 2>;
+
+std::vector<Pair> read_pairs(const Source& source, std::string_view shape) {
+  std::vector<Pair> pairs;
+  std::vector<std::string_view> fields;
+  for (std::string_view rest = source.text; !rest.empty();) {
+    const std::string_view line = trim(take_line(rest));
+    split_fields(line, fields);
+    if (fields.empty()) continue;
+    if (fields.size() != 2) source.fail(line, shape);
+    pairs.push_back({fields[0], fields[1]});
+  }
+  return pairs;
+}
+
+}  // namespace
+
+bool is_natural(std::string_view field) {
+  return !field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::string_view canonical(std::string_view natural) {
+  return natural.substr(std::min(natural.find_first_not_of('0'), natural.size() - 1));
+}
+
+Labels::Labels(const Source& source, const ReadOptions& options,
+               const std::vector<std::string_view>& used, std::vector<std::string>& warnings) {
+  if (const auto path = find_companion(options.symbols, source.name, ".syms")) {
+    Decoded decoded = decode_file(read_bytes(*path), *path);
+    table_text_ = std::move(decoded.text);
+    const Source table{*path, table_text_};
+    read_symbols(table);
+    check_against(table, source, used);
+    warn_of_guess(table, decoded.guessed, warnings);
+  } else {
+    choose_epsilon(source, used, warnings);
+  }
+  if (const auto path = find_companion(options.parentheses, source.name, ".parens")) {
+    pairs_text_ = decode_file(read_bytes(*path), *path).text;
+    read_parentheses({*path, pairs_text_}, used);
+  }
+}
+
+void Labels::read_symbols(const Source& table) {
+  constexpr std::string_view kShape = "a line of a symbol table is a symbol and its number";
+  has_table_ = true;
+  for (const auto& [name, digits] : read_pairs(table, kShape)) {
+    if (!is_natural(digits)) table.fail(digits, kShape);
+    const std::string_view number = canonical(digits);
+    const std::string_view known_name = name_of_.try_emplace(number, name).first->second;
+    const std::string_view known_number = number_of_.try_emplace(name, number).first->second;
+    if (known_name != name) {
+      table.fail(digits, fmt::format("{} is already the number of '{}'", number, known_name));
+    }
+    if (known_number != number) {
+      table.fail(name, fmt::format("'{}' already has the number {}", name, known_number));
+    }
+  }
+  if (name_of_.contains("0")) epsilon_ = name_of_.at("0");
+}
+
+void Labels::check_against(const Source& table, const Source& source,
+                           const std::vector<std::string_view>& used) {
+  const auto is_name = [&](std::string_view label) { return number_of_.contains(label); };
+  numeric_ = !std::ranges::all_of(used, is_name) && std::ranges::all_of(used, is_natural);
+  for (const std::string_view label : used) {
+    if (numeric_ ? canonical(label) == "0" || name_of_.contains(canonical(label))
+                 : is_name(label)) {
+      continue;
+    }
+    source.fail(label, fmt::format("the symbol table {} has no label '{}'", table.name, label));
+  }
+}
+
+void Labels::choose_epsilon(const Source& source, const std::vector<std::string_view>& used,
+                            std::vector<std::string>& warnings) {
+  const bool all_numbers = std::ranges::all_of(used, is_natural);
+  for (const std::string_view spelling : kEpsilons) {
+    const auto place = std::ranges::find(used, spelling);
+    if (place == used.end()) continue;
+    if (!epsilon_) {
+      epsilon_ = spelling;
+      if (spelling != "0" || all_numbers) continue;
+      warnings.push_back(source.locate(
+          *place, "the label 0 is read as ε; if it is a symbol, give a table with --symbols"));
+    } else if (spelling != "0") {
+      warnings.push_back(source.locate(
+          *place, fmt::format("'{}' is read as a symbol, since '{}' is ε", spelling, *epsilon_)));
+    }
+  }
+}
+
+void Labels::read_parentheses(const Source& pairs, const std::vector<std::string_view>& used) {
+  const bool needs_table = !has_table_ && !std::ranges::all_of(used, is_natural);
+  const auto name_of = [&](std::string_view label) {
+    std::string_view name = label;
+    if (has_table_ && is_natural(label) && name_of_.contains(canonical(label))) {
+      name = name_of_.at(canonical(label));
+    } else if (has_table_ && !number_of_.contains(label)) {
+      pairs.fail(label, fmt::format("the symbol table has no label '{}'", label));
+    } else if (needs_table && is_natural(label)) {
+      pairs.fail(label,
+                 "the parentheses are numbers and the arcs have names; give the symbol "
+                 "table with --symbols");
+    }
+    if (name == epsilon_ || label == "0") pairs.fail(label, "ε cannot be a parenthesis");
+    if (parentheses_.contains(name)) {
+      pairs.fail(label, fmt::format("'{}' is already a parenthesis", label));
+    }
+    return name;
+  };
+  for (const Pair& pair : read_pairs(pairs, "a line is an opening and a closing label")) {
+    const std::string_view name = name_of(pair[0]);
+    const Symbol& opening = opening_.emplace_back(name);
+    parentheses_.emplace(name, Operation{"push", {opening}});
+    parentheses_.emplace(name_of(pair[1]), Operation{"pop", {opening}});
+  }
+}
+
+std::optional<std::string_view> Labels::symbol(std::string_view label) const {
+  if (numeric_ && canonical(label) == "0") return std::nullopt;
+  if (numeric_) return name_of_.at(canonical(label));
+  if (label == epsilon_) return std::nullopt;
+  return label;
+}
+
+const Operation* Labels::parenthesis(std::string_view symbol) const {
+  const auto found = parentheses_.find(symbol);
+  return found == parentheses_.end() ? nullptr : &found->second;
+}
+
+}  // namespace stomata::formats::att

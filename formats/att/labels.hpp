@@ -1,0 +1,63 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/read.hpp"
+
+namespace stomata::formats::att {
+
+/// Without a symbol table, the first of these that a file uses is ε.
+inline constexpr std::array<std::string_view, 7> kEpsilons{"<eps>", "<epsilon>", "@0@", "ε",
+                                                           "eps",   "0",         "λ"};
+
+[[nodiscard]] bool is_natural(std::string_view field);
+
+/// Without leading zeros.
+[[nodiscard]] std::string_view canonical(std::string_view natural);
+
+/// What the labels of an acceptor's arcs mean, given its symbol table and its parentheses.
+class Labels {
+ public:
+  /// `used` are the labels of all arcs, as places in the source. Throws InputError.
+  Labels(const Source& source, const ReadOptions& options,
+         const std::vector<std::string_view>& used, std::vector<std::string>& warnings);
+  Labels(const Labels&) = delete;
+  Labels& operator=(const Labels&) = delete;
+
+  /// The symbol of a label in `used`; nothing is ε.
+  [[nodiscard]] std::optional<std::string_view> symbol(std::string_view label) const;
+
+  /// `push` or `pop` of the opening parenthesis, if the symbol is one of a pair.
+  [[nodiscard]] const Operation* parenthesis(std::string_view symbol) const;
+
+  /// The opening parentheses.
+  [[nodiscard]] const std::vector<Symbol>& stack_symbols() const { return opening_; }
+
+ private:
+  void read_symbols(const Source& table);
+  void check_against(const Source& table, const Source& source,
+                     const std::vector<std::string_view>& used);
+  void choose_epsilon(const Source& source, const std::vector<std::string_view>& used,
+                      std::vector<std::string>& warnings);
+  void read_parentheses(const Source& pairs, const std::vector<std::string_view>& used);
+
+  // The maps hold views of these.
+  std::string table_text_;
+  std::string pairs_text_;
+  absl::flat_hash_map<std::string_view, std::string_view> name_of_;    ///< By number.
+  absl::flat_hash_map<std::string_view, std::string_view> number_of_;  ///< By name.
+  bool has_table_ = false;
+  bool numeric_ = false;  ///< The arcs have numbers, not names.
+  std::optional<std::string_view> epsilon_;
+  absl::flat_hash_map<std::string_view, Operation> parentheses_;
+  std::vector<Symbol> opening_;
+};
+
+}  // namespace stomata::formats::att

@@ -1,0 +1,200 @@
+#include "stomata/formats/att/reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "stomata/formats/att/labels.hpp"
+#include "stomata/formats/automaton_builder.hpp"
+#include "stomata/formats/disco/recognition.hpp"
+#include "stomata/formats/text.hpp"
+#include "stomata/formats/weights.hpp"
+#include "stomata/formats/wsa/reader.hpp"
+
+namespace stomata::formats {
+namespace {
+
+using att::is_natural;
+using Fields = std::vector<std::string_view>;
+
+constexpr const char* kEnd = "end";
+
+bool is_infinity(std::string_view field) {
+  const std::string lower = lower_case(field);
+  return lower == "infinity" || lower == "inf";
+}
+
+bool is_weight(std::string_view field) {
+  return is_numeric(field) || is_infinity(field.substr(field.starts_with('-') ? 1 : 0));
+}
+
+bool is_line(const Fields& fields) {
+  return is_natural(fields[0]) &&
+         (fields.size() == 1 ||
+          (fields.size() == 2 ? is_weight(fields[1]) : is_natural(fields[1])));
+}
+
+class Reader {
+ public:
+  Reader(const Source& source, const ReadOptions& options)
+      : source_(source),
+        options_(options),
+        semiring_(semiring_named(options.semiring.value_or("tropical"))),
+        weights_(source, semiring_.name(), options.unweighted) {}
+
+  Loaded read() {
+    read_lines();
+    const bool two_labels = has_two_labels();
+    Fields used;
+    for (const Fields& arc : arcs_) used.push_back(label_of(arc, two_labels));
+    const att::Labels labels(source_, options_, used, warnings_);
+
+    AutomatonDescription& automaton = builder_.automaton();
+    const bool is_pdt = !labels.stack_symbols().empty();
+    automaton.storage = is_pdt ? StorageDescription{"pushdown", labels.stack_symbols()}
+                               : StorageDescription{"finite", {"c"}};
+    automaton.semiring = semiring_.name();
+    for (const Fields& arc : arcs_) {
+      TransitionDescription transition{.from = state(arc[0]), .to = state(arc[1])};
+      if (arc.size() == (two_labels ? 5 : 4)) transition.weight = weight(arc.back());
+      if (const auto symbol = labels.symbol(arc[2])) {
+        if (const Operation* parenthesis = labels.parenthesis(*symbol)) {
+          transition.instruction.action = *parenthesis;
+        } else {
+          transition.read = *symbol;
+        }
+      }
+      builder_.add(std::move(transition));
+    }
+    add_finals(is_pdt);
+    return {std::move(automaton), {}, std::move(warnings_)};
+  }
+
+ private:
+  void read_lines() {
+    Fields fields;
+    for (std::string_view rest = source_.text; !rest.empty();) {
+      const std::string_view line = trim(take_line(rest));
+      if (says_nothing(line)) continue;
+      split_fields(line, fields);
+      if (fields.size() > 5) {
+        source_.fail(line, fmt::format("an arc is FROM TO LABEL [LABEL] [WEIGHT], but this line "
+                                       "has {} fields",
+                                       fields.size()));
+      }
+      std::set<State>& initial = builder_.automaton().initial;
+      if (initial.empty()) initial = {state(fields[0])};
+      if (fields.size() > 2) {
+        arcs_.push_back(fields);
+      } else {
+        // As in OpenFst, the last line of a state holds.
+        finals_[state(fields[0])] = fields.size() == 2 ? fields[1] : "";
+      }
+    }
+  }
+
+  /// OpenFst is told by a flag whether a fourth field is a label or a weight.
+  bool has_two_labels() {
+    const auto any = [&](auto test) { return std::ranges::any_of(arcs_, test); };
+    if (arcs_.empty() || any([](const Fields& arc) { return arc.size() == 3; })) return false;
+    if (any([](const Fields& arc) { return arc.size() == 5 || !is_weight(arc[3]); })) return true;
+    if (any([](const Fields& arc) { return arc[2] != arc[3]; })) {
+      if (!any([](const Fields& arc) { return !is_natural(arc[2]) || !is_natural(arc[3]); })) {
+        warnings_.push_back(source_.locate(
+            arcs_[0][3], "the fourth field is read as a weight, not as a transducer's output"));
+      }
+      return false;
+    }
+    warnings_.push_back(
+        source_.locate(arcs_[0][3],
+                       "the fourth field always repeats the label, and is read as a second label; "
+                       "if it is a weight, write one as a decimal"));
+    return true;
+  }
+
+  std::string_view label_of(const Fields& arc, bool two_labels) const {
+    if (!two_labels && arc.size() == 5) {
+      source_.fail(arc[4], "this arc has two labels and a weight, but others have one label");
+    }
+    if (two_labels && arc[2] != arc[3]) {
+      source_.fail(arc[3],
+                   fmt::format("this arc reads '{}' and writes '{}', but a transducer is "
+                               "read only if its labels are equal; fstproject makes them so",
+                               arc[2], arc[3]));
+    }
+    return arc[2];
+  }
+
+  State state(std::string_view field) const {
+    if (!is_natural(field))
+      source_.fail(field, fmt::format("a state is a number, not '{}'", field));
+    return State(att::canonical(field));
+  }
+
+  std::string weight(std::string_view literal) {
+    if (is_infinity(literal)) return options_.unweighted ? "" : semiring_.zero().write();
+    // OpenFst's one is 0, which as a truth value would be false.
+    if (semiring_.name() == "boolean" && is_numeric(literal)) return "";
+    try {
+      return weights_.read(literal);
+    } catch (const SourceError&) {
+      if (semiring_.name() != "tropical" || !literal.starts_with('-')) throw;
+      source_.fail(literal,
+                   fmt::format("tropical has no negative weight such as {}; --semiring log "
+                               "has, and {}",
+                               literal, kUnweightedHint));
+    }
+  }
+
+  /// A final weight, and a PDT's test for balance, need a transition.
+  void add_finals(bool is_pdt) {
+    std::set<State>& final = builder_.automaton().final;
+    for (const auto& [name, literal] : finals_) {
+      if (is_infinity(literal)) continue;
+      const std::string last = literal.empty() ? "" : weight(literal);
+      if (!is_pdt && semiring_.read(last) == semiring_.one()) {
+        final.insert(name);
+      } else {
+        builder_.add({name, {}, {is_pdt ? "bottom" : "any"}, {}, kEnd, last});
+        final.insert(kEnd);
+      }
+    }
+    if (!final.empty()) return;
+    warnings_.push_back(
+        source_.locate(trim(source_.text), "no state is final, so no word is accepted"));
+  }
+
+  Source source_;
+  const ReadOptions& options_;
+  const AnySemiring& semiring_;
+  WeightReader weights_;
+  AutomatonBuilder builder_{"twin"};
+  std::vector<Fields> arcs_;
+  std::map<State, std::string_view> finals_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace
+
+bool is_att(std::string_view text) {
+  constexpr int kMostLines = 50;
+  int lines = 0;
+  int fitting = 0;
+  Fields fields;
+  for (std::string_view rest = text; !rest.empty() && lines < kMostLines;) {
+    const std::string_view line = trim(take_line(rest));
+    if (says_nothing(line)) continue;
+    split_fields(line, fields);
+    ++lines;
+    if (is_line(fields)) ++fitting;
+  }
+  // A few faulty lines are for the reader to name.
+  return 2 * fitting > lines && !is_wsa(text);
+}
+
+Loaded read_att(const Source& source, const ReadOptions& options) {
+  return Reader(source, options).read();
+}
+
+}  // namespace stomata::formats

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <absl/container/flat_hash_set.h>
+
+#include <cstddef>
+#include <string>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+
+namespace stomata::formats {
+
+/// Collects the transitions of a format in which the same one may stand twice.
+class AutomatonBuilder {
+ public:
+  /// `prefix` starts the names of fresh states, and no other name.
+  explicit AutomatonBuilder(std::string prefix) : prefix_(std::move(prefix)) {}
+
+  [[nodiscard]] State fresh_state();
+
+  /// T is a set, so a repeated transition goes through a fresh state and stays a run of its own.
+  void add(TransitionDescription transition);
+
+  /// Lists the symbol in Γ, once.
+  Symbol declare(std::string_view symbol);
+
+  [[nodiscard]] AutomatonDescription& automaton() { return automaton_; }
+
+ private:
+  std::string prefix_;
+  std::size_t fresh_states_ = 0;
+  AutomatonDescription automaton_;
+  absl::flat_hash_set<std::string> transitions_;
+  absl::flat_hash_set<Symbol> symbols_;
+};
+
+}  // namespace stomata::formats

@@ -1,0 +1,61 @@
+#include "stomata/formats/rustomata/line.hpp"
+#include "stomata/formats/rustomata/read.hpp"
+
+namespace stomata::formats {
+namespace {
+
+using rustomata::LineReader;
+
+/// How many of the first `most` lines pass the test, and how many there are. A test that fails to
+/// read its line has not passed.
+std::pair<int, int> count_lines(std::string_view text, bool (*test)(LineReader&), int most = 20) {
+  LineReader outer({"", text});
+  int passed = 0;
+  int lines = 0;
+  for (; lines < most && outer.next_line(); ++lines) {
+    // On its own, so that an error does not count the lines before it.
+    LineReader line({"", outer.rest()});
+    line.next_line();
+    try {
+      if (test(line)) ++passed;
+    } catch (const SourceError&) {
+      continue;
+    }
+  }
+  return {passed, lines};
+}
+
+bool is_grammar_line(LineReader& line) {
+  if (line.accept_initial()) return line.accept("[");
+  if (line.rest().find('[') == std::string_view::npos) return false;
+  line.token("");
+  // In NLTK, a weight may follow the bracket.
+  return line.accept_arrow() && line.accept("[") &&
+         (line.accept("[") || line.accept("]") || line.accept("T ") || line.accept("Nt "));
+}
+
+bool is_transition(LineReader& line) {
+  return line.accept_keyword("Transition") && line.accept("[");
+}
+
+bool is_class(LineReader& line) {
+  if (line.token("").find('=') != std::string_view::npos) return false;
+  return line.accept("[") || line.accept("*");
+}
+
+}  // namespace
+
+bool is_rustomata_grammar(std::string_view text) {
+  return count_lines(text, is_grammar_line).first > 0;
+}
+
+bool is_tsa(std::string_view text) {
+  if (count_lines(text, is_transition).first > 0) return true;
+  const auto [initial, lines] = count_lines(
+      text, [](LineReader& line) { return line.accept_initial() && !line.accept("["); });
+  return initial > 0 && initial == lines;
+}
+
+bool is_classes(std::string_view text) { return count_lines(text, is_class, 1).first > 0; }
+
+}  // namespace stomata::formats
