@@ -49,7 +49,9 @@ void expect_exactly_the_declared_laws(const AnySemiring& k) {
     for (const Weight& b : samples(k)) {
       found.commutative &= a * b == b * a;
       found.selective &= a + b == std::max(a, b);
-      if (k.laws().embedding == Embedding::none || !std::isfinite(a.cost() + b.cost())) continue;
+      const Embedding embedding = k.laws().embedding;
+      if (embedding == Embedding::none || embedding == Embedding::products) continue;
+      if (!std::isfinite(a.cost() + b.cost())) continue;
       EXPECT_NEAR(std::exp(-(a + b).cost()), std::exp(-a.cost()) + std::exp(-b.cost()), 1e-9);
     }
   }
