@@ -84,7 +84,10 @@ Verdict parses_agree(const Instance& instance) {
       same_runs(instance, fast,
                 runs_by("the reference", engine_for<reference::Engine>(instance), instance.n));
   if (!instance.chain.empty()) {
-    const auto literal = engine_for<reference::Engine>(instance, levelled);
+    // Alg. 1 lists coarse runs one by one. It is the third opinion here, and gets little time.
+    const Settings hurried{.via = instance.chain, .limits = {.seconds = 0.02, .effort = 0.01}};
+    const auto literal = std::visit(
+        [&](const auto& model) { return reference::Engine(model, hurried); }, instance.model);
     verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n));
   }
   return verdict &= exactness;
