@@ -120,8 +120,8 @@ Chain random_chain(Dice& dice, const Trial& trial, std::size_t length, const Fam
   while (chain.size() < (owed ? family.max_chain : length)) {
     dice.shuffle(known);
     if (owed && chain.size() + 1 >= length) {
-      std::ranges::stable_partition(known,
-                                    [&](const auto& one) { return one.name == family.strategy; });
+      std::stable_partition(known.begin(), known.end(),
+                            [&](const auto& one) { return one.name == family.strategy; });
     }
     if (std::ranges::none_of(known, extend)) break;
     owed = owed && chain.back().name != family.strategy;
