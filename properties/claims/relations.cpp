@@ -99,6 +99,8 @@ Term weight(const Subject& a, const Word& w) {
 
 Automaton with_bounded_search(Automaton m) {
   m.storage.configurations.largest.reset();
+  const State unreachable;
+  m.transitions.push_back({unreachable, std::nullopt, {"any"}, {}, unreachable, m.semiring->one()});
   return m;
 }
 

@@ -24,10 +24,11 @@ struct Term {
 /// ⟦a⟧(w).
 [[nodiscard]] Term weight(const Subject& a, const Word& w);
 
-/// The same automaton, on which `kClaimLimits` ends a search even if the storage is finite: the
-/// sets of a few dozen configurations are too many to wait for.
+/// The reference limits only the searches that may have no end, but one that must end can still be
+/// exponential. This has the same runs, yet seems to have an ε-cycle and an infinite storage, so
+/// that `kClaimLimits` ends any search of it.
 [[nodiscard]] reference::Automaton with_bounded_search(reference::Automaton m);
-inline constexpr Limits kClaimLimits{.seconds = 30, .effort = 0.06};
+inline constexpr Limits kClaimLimits{.seconds = 30, .effort = 0.1};
 
 /// Some of R_M(w), the shortest first.
 [[nodiscard]] std::vector<reference::Sequence> some_runs(const Subject& a, const Word& w);

@@ -106,13 +106,13 @@ Verdict thm_34_i(const Case& x) { return weights_at_most(x, x.m, x.approximated(
 Verdict thm_34_ii(const Case& x) { return weights_at_most(x, x.approximated(), x.m); }
 
 Verdict coarse_to_fine(const Case& x) {
-  const Automaton m = with_bounded_search(x.m.automaton);
+  const Automaton& m = x.m.automaton;
   std::vector<reference::Image> levels = approximations(x.m.automaton, x.chain);
   levels.back().automaton = with_bounded_search(levels.back().automaton);
   Verdict verdict;
   for (const Word& w : x.words) {
     const BestRuns found = reference::coarse_to_fine(m, levels, w, x.n, kClaimLimits);
-    const BestRuns best = best_runs(m, w, x.n, kClaimLimits);
+    const BestRuns best = best_runs(with_bounded_search(m), w, x.n, kClaimLimits);
     if (!are_distinct_runs(m, w, found) ||
         contradiction(*m.semiring, {"Alg. 1", as_answer(found)}, {"M", as_answer(best)})) {
       return failed_on(w, fmt::format("for n = {}, Alg. 1 returns {}, but a search of M finds {}",

@@ -19,6 +19,16 @@ Verdict judge(const AnySemiring& semiring, const Word& word, Testimony<Answer> a
   return Verdict::held(has_run);
 }
 
+/// A search that gave up in an improving cycle may list runs of thousands of steps, which the
+/// reference's tree stack takes cubic time to follow.
+ParseAnswer replayable_part(ParseAnswer answer) {
+  constexpr std::size_t kMostSteps = 60;
+  if (answer.status == Status::partial) {
+    std::erase_if(answer.runs, [](const Run& run) { return run.steps.size() > kMostSteps; });
+  }
+  return answer;
+}
+
 }  // namespace
 
 Source<WeightAnswer> weights_by(std::string name, const reference::Automaton& automaton) {
@@ -50,7 +60,9 @@ Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
     const ParseAnswer second = b.ask(word);
     for (const Testimony<ParseAnswer>& list :
          {Testimony<ParseAnswer>{a.name, first}, {b.name, second}}) {
-      if (const auto fault = replay.fault(list, word, instance.n)) return failed_on(word, *fault);
+      const auto fault =
+          replay.fault({list.source, replayable_part(list.answer)}, word, instance.n);
+      if (fault) return failed_on(word, *fault);
     }
     verdict &= judge<ParseAnswer>(instance.semiring(), word, {a.name, first}, {b.name, second},
                                   !first.runs.empty());

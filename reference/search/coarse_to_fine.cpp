@@ -10,18 +10,19 @@ namespace stomata::reference {
 namespace {
 
 constexpr const char* kEndless =
-    "the approximation has infinitely many runs, and too few were runs of the automaton";
+    "the approximation may have infinitely many runs, and too few were runs of the automaton";
 
 /// Lines 6 and 7: each θ ∈ A⁻¹(θ′) with θ ∈ R_M(w). θ has the states and the input of θ′, so only
 /// the storage is checked. A prefix that the storage refuses is not continued. Each that is
-/// continued takes some of the `room`, as one coarse run can stand for exponentially many.
+/// continued takes `room` for its configurations, as both can be exponentially many.
 void refine(const Automaton& m, const Image& a, const Sequence& coarse, bool record, double& room,
             Refinement& result) {
   std::map<Sequence, Configurations> prefixes{{{}, {m.storage.initial}}};
   for (const std::uint32_t target : coarse) {
     for (const auto& [prefix, d] : std::exchange(prefixes, {})) {
       spend(m.transitions.size() + prefix.size());
-      if (--room < 0) throw GaveUp(kEndless);
+      room -= static_cast<double>(d.size());
+      if (room < 0) throw GaveUp(kEndless);
       for (std::uint32_t t = 0; t < m.transitions.size(); ++t) {
         if (a.of_transition[t] != target) continue;
         Sequence theta = prefix;
@@ -68,7 +69,7 @@ BestRuns coarse_to_fine(const Automaton& m, const std::vector<Image>& levels, co
   try {
     const Graph graph = run_graph(coarse, w, room_for(coarse, w, limits));
     BestPaths y(graph, kAccepted, *m.semiring);  // Line 2.
-    const bool endless = has_cycle(trimmed(graph, kAccepted));
+    const bool endless = is_cut_off(graph) || has_cycle(trimmed(graph, kAccepted));
     double room = endless ? allowance(w, limits) : HUGE_VAL;
     while (!y.empty() && (x.size() < n || x.back().weight < y.greatest())) {  // Line 3.
       if (room < 0) throw GaveUp(kEndless);

@@ -76,6 +76,14 @@ TEST(Weight, OfManyCyclesWithoutAStarIsBoundedInTime) {
               testing::HasSubstr("no exact value"));
 }
 
+TEST(CoarseToFine, LimitsItsEffortWhereTheCoarseSearchWasCutOff) {
+  // The coarse graph has no cycle, but exponentially many runs, each over as many stacks.
+  const auto m =
+      describe("pushdown a b", "1", {"1 ε any push-any 1 2", "1 ε any push(a) 1 3"}, "counting");
+  const Engine engine(m, {.via = {{"height"}}, .limits = {.effort = 0.1}});
+  EXPECT_THAT(engine.parse({}, 2).reason, testing::HasSubstr("infinitely many runs"));
+}
+
 TEST(BestRuns, AreInOrderThroughCycles) {
   for (const Settings& settings : {Settings{}, Settings{.via = {{"parity"}}}}) {
     EXPECT_EQ(ranking(loop("probability", "inc", "1/2", settings), "a", 3), "1 1/2 1/4");
