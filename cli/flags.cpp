@@ -69,6 +69,12 @@ void declare(CommandLine& line, formats::ReadOptions& read) {
            [&read](const std::string& value) { read.symbols = value; });
   line.add({"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
            [&read](const std::string& value) { read.parentheses = value; });
+  line.add({"--accept", "MODE", "final-state (the default) or empty-stack, for a JFLAP automaton"},
+           [&read](const std::string& value) {
+             // In the order of Acceptance.
+             read.accept = static_cast<formats::Acceptance>(
+                 read_choice(value, {"final-state", "empty-stack"}, "modes"));
+           });
 }
 
 void declare(CommandLine& line, Limits& limits) {

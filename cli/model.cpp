@@ -23,12 +23,28 @@ std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Ch
   return {std::move(translation.automaton), std::move(translated)};
 }
 
+std::string file_named(const std::string& operand) {
+  return operand == "-" ? "/dev/stdin" : operand;
+}
+
+Model with_warnings(formats::Loaded loaded) {
+  for (const std::string& warning : loaded.warnings) remark("warning", warning);
+  return std::move(loaded.model);
+}
+
 }  // namespace
 
 Model load(const std::string& path, const formats::ReadOptions& options) {
-  formats::Loaded loaded = formats::read_file(path == "-" ? "/dev/stdin" : path, options);
-  for (const std::string& warning : loaded.warnings) remark("warning", warning);
-  return std::move(loaded.model);
+  return with_warnings(formats::read_file(file_named(path), options));
+}
+
+std::vector<Model> load_all(std::vector<std::string> paths, const formats::ReadOptions& options) {
+  for (std::string& path : paths) path = file_named(path);
+  std::vector<Model> models;
+  for (formats::Loaded& loaded : formats::read_files(paths, options)) {
+    models.push_back(with_warnings(std::move(loaded)));
+  }
+  return models;
 }
 
 const AnySemiring& semiring_of(const Model& model) {

@@ -13,6 +13,9 @@ using formats::Model;
 
 /// Reads the file, or for `-` standard input, and prints its warnings.
 [[nodiscard]] Model load(const std::string& path, const formats::ReadOptions& options);
+/// The same for several files, each with the flags that fit it.
+[[nodiscard]] std::vector<Model> load_all(std::vector<std::string> paths,
+                                          const formats::ReadOptions& options);
 
 [[nodiscard]] const AnySemiring& semiring_of(const Model& model);
 

@@ -7,6 +7,7 @@
 #include "stomata/cli/layout.hpp"
 #include "stomata/cli/output.hpp"
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/text.hpp"
 #include "stomata/formats/words.hpp"
 
 namespace stomata::cli {
@@ -35,7 +36,7 @@ void UnknownSymbols::note(const Symbol& symbol) {
 }
 
 std::string UnknownSymbols::hint(const Symbol& symbol) const {
-  if (symbol == "ε" || symbol == "eps" || symbol == "λ") return "; the empty word is written \"\"";
+  if (formats::is_epsilon(symbol)) return "; the empty word is written \"\"";
   if (chars_) {
     const auto longer = std::ranges::find_if(
         *alphabet_, [&](const Symbol& known) { return known.find(symbol) != Symbol::npos; });

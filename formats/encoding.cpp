@@ -17,6 +17,7 @@
 
 #include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/gzip.hpp"
+#include "stomata/formats/limits.hpp"
 #include "stomata/formats/text.hpp"
 
 namespace stomata::formats {
@@ -134,6 +135,12 @@ std::string similar_file(const std::filesystem::path& path) {
   throw InputError(path + ": cannot be read: " + std::generic_category().message(error));
 }
 
+void check_size(const std::string& path, std::uintmax_t bytes) {
+  if (bytes <= kMostFileMebibytes << 20) return;
+  throw InputError(
+      fmt::format("{}: the file is larger than the limit of {} MiB", path, kMostFileMebibytes));
+}
+
 }  // namespace
 
 Encoding detect_encoding(std::string_view start) {
@@ -149,6 +156,12 @@ std::string decode(std::string bytes, Encoding encoding) {
   return decode_lines(std::move(bytes), encoding).text;
 }
 
+std::string encode(char32_t code) {
+  std::string text;
+  append(text, code);
+  return text;
+}
+
 std::string read_bytes(const std::string& path) {
   const auto close = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
@@ -156,9 +169,11 @@ std::string read_bytes(const std::string& path) {
   std::string bytes;
   std::error_code no_size;
   const auto expected = std::filesystem::file_size(path, no_size);
+  if (!no_size) check_size(path, expected);
   if (!no_size) bytes.reserve(expected + expected / 16);  // With room to decode in place.
   std::array<char, 1 << 16> block{};
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), file.get())) {
+    check_size(path, bytes.size() + size);
     bytes.append(block.data(), size);
   }
   if (std::ferror(file.get()) != 0) refuse(path, errno);
@@ -172,6 +187,7 @@ Decoded decode_file(std::string bytes, const std::string& name) {
   if (decoded.text.find('\0') != std::string::npos) {
     throw InputError(name + ": this is binary data, not text in UTF-8, UTF-16 or Latin-1");
   }
+  check_line_lengths({name, decoded.text});
   return decoded;
 }
 

@@ -18,6 +18,9 @@ enum class Encoding { bytes, utf16_little, utf16_big };
 /// UTF-8 with composed accents (NFC), `\n` for every line end, and no byte-order mark.
 [[nodiscard]] std::string decode(std::string bytes, Encoding encoding = Encoding::bytes);
 
+/// One character in UTF-8.
+[[nodiscard]] std::string encode(char32_t code);
+
 struct Decoded {
   std::string text;
   std::vector<std::size_t> guessed{};  ///< Where each line starts that was taken for Latin-1.
@@ -30,7 +33,7 @@ struct Decoded {
 void warn_of_guess(const Source& source, const std::vector<std::size_t>& guessed,
                    std::vector<std::string>& warnings);
 
-/// A file's bytes; a pipe will do. Throws InputError with the cause.
+/// A file's bytes; a pipe will do. Throws InputError with the cause, also past the size limit.
 [[nodiscard]] std::string read_bytes(const std::string& path);
 
 }  // namespace stomata::formats

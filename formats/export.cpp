@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/jflap/writer.hpp"
 #include "stomata/formats/write.hpp"
 
 namespace stomata::formats {
@@ -20,6 +21,7 @@ Exported export_wsa(const AutomatonDescription& automaton) {
 const std::vector<Writer>& writers() {
   static const std::vector<Writer> all{
       {"wsa", nullptr, export_wsa},
+      {"jff", export_jflap_grammar, export_jflap_automaton, true},
   };
   return all;
 }

@@ -26,9 +26,12 @@
 // |           | or on a counter or pushdown (a PDT);   |                                          |
 // |           | `push-any`, `pop*` and `dec*` only if  |                                          |
 // |           | the semiring is idempotent             |                                          |
+// | jff       | a CFG, or an automaton as for att; each| none, and no rule twice unless the       |
+// |           | terminal one character, and in a CFG no| semiring is idempotent                   |
+// |           | upper-case letter                      |                                          |
 //
 // "None" is any semiring, with every weight one. No format but `wsa` takes every terminal, but all
-// take those of letters and digits.
+// take those of one lower-case letter or digit.
 namespace stomata::formats {
 
 /// A further file, which belongs at `companion_path(main file, suffix)`. Readers look for it there.

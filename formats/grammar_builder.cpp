@@ -8,6 +8,7 @@
 
 #include "stomata/formats/encoding.hpp"
 #include "stomata/formats/normalisation.hpp"
+#include "stomata/formats/unfit_flag.hpp"
 #include "stomata/formats/weights.hpp"
 
 namespace stomata::formats {
@@ -63,17 +64,9 @@ const Rule* first_twin(const Grammar& grammar) {
 }
 
 std::uint32_t GrammarBuilder::nonterminal(std::string_view name, std::string_view place) {
-  if (place.starts_with('"') && !nonterminals_.contains(name)) escaped_.emplace(name, place);
-  return nonterminal(name);
-}
-
-std::string_view GrammarBuilder::place_of(const Symbol& nonterminal) const {
-  const auto found = escaped_.find(nonterminal);
-  return found != escaped_.end() ? found->second : nonterminals_.find(nonterminal)->first;
-}
-
-std::uint32_t GrammarBuilder::nonterminal(std::string_view name) {
-  return number(name, nonterminals_, grammar_.nonterminals);
+  const std::uint32_t symbol = number(name, nonterminals_, grammar_.nonterminals);
+  if (symbol == mentions_.size()) mentions_.push_back(place.data() != nullptr ? place : name);
+  return symbol;
 }
 
 std::uint32_t GrammarBuilder::terminal(std::string_view name) {
@@ -94,7 +87,8 @@ void GrammarBuilder::add(Rule rule, std::string_view place, std::string_view wei
   weights_.back() = weight;
 }
 
-Loaded GrammarBuilder::finish(std::optional<std::uint32_t> start) && {
+Loaded GrammarBuilder::finish(std::optional<std::uint32_t> start,
+                              std::string_view terminal_hint) && {
   if (grammar_.rules.empty()) {
     throw InputError(fmt::format("{}: the grammar has no rules", source_.name));
   }
@@ -103,7 +97,7 @@ Loaded GrammarBuilder::finish(std::optional<std::uint32_t> start) && {
   merge_twins();
   const std::vector<bool> defined = find_defined();
   choose_start(start.value_or(grammar_.rules.front().head), defined);
-  warn_of_undefined(defined, "terminals need quotes");
+  warn_of_undefined(defined, terminal_hint);
   return {std::move(grammar_), {}, std::move(warnings_)};
 }
 
@@ -271,14 +265,17 @@ void GrammarBuilder::choose_start(std::uint32_t own, const std::vector<bool>& de
     const std::string name = decode(*options_.start);
     const auto found = nonterminals_.find(name);
     if (found == nonterminals_.end() || !defined[found->second]) {
-      throw InputError(fmt::format("{}: the start symbol '{}' has no rules{}", source_.name, name,
-                                   suggest(name, select(defined, true), "nonterminals")));
+      throw UnfitFlag::of<&ReadOptions::start>(
+          "--start",
+          fmt::format("{}: the start symbol '{}' has no rules{}", source_.name, name,
+                      suggest(name, select(defined, true), "nonterminals")),
+          true);
     }
     grammar_.start = {found->second};
   } else if (!defined[own]) {
     const Symbol& name = grammar_.nonterminals[own];
     warnings_.push_back(source_.locate(
-        place_of(name), fmt::format("the start symbol '{}' has no rules, so no word is accepted{}",
+        mentions_[own], fmt::format("the start symbol '{}' has no rules, so no word is accepted{}",
                                     name, suggest(name, select(defined, true), "nonterminals"))));
   }
 }
@@ -301,7 +298,7 @@ void GrammarBuilder::warn_of_undefined(const std::vector<bool>& defined,
     const auto meant = near_miss(names[0], select(defined, true));
     if (meant) what += fmt::format("; did you mean '{}'?", *meant);
   }
-  warnings_.push_back(source_.locate(place_of(names[0]), what));
+  warnings_.push_back(source_.locate(mentions_[nonterminals_.at(names[0])], what));
 }
 
 std::vector<std::string> GrammarBuilder::select(const std::vector<bool>& defined,

@@ -26,10 +26,8 @@ class GrammarBuilder {
   /// Lets places lie in a further file, for `finish_counted`.
   void include(const Source& source) { sources_.files.push_back(source); }
 
-  /// `name` is a place in the source.
-  [[nodiscard]] std::uint32_t nonterminal(std::string_view name);
-  /// For a name that need not be one.
-  [[nodiscard]] std::uint32_t nonterminal(std::string_view name, std::string_view place);
+  /// `name` is a place in the source, unless `place` is given.
+  [[nodiscard]] std::uint32_t nonterminal(std::string_view name, std::string_view place = {});
   [[nodiscard]] std::uint32_t terminal(std::string_view name);
 
   void reserve(std::size_t rules);
@@ -38,8 +36,10 @@ class GrammarBuilder {
   void add(Rule rule, std::string_view place, std::string_view weight);
 
   /// `start` is the file's own choice; with none, it is the head of the first rule. Throws
-  /// InputError unless all rules have a weight or none has.
-  [[nodiscard]] Loaded finish(std::optional<std::uint32_t> start) &&;
+  /// InputError unless all rules have a weight or none has. The hint is for a nonterminal without
+  /// rules that may be meant as a terminal.
+  [[nodiscard]] Loaded finish(std::optional<std::uint32_t> start,
+                              std::string_view terminal_hint = "terminals need quotes") &&;
 
   /// For rules that all have a count: the counts are normalised for each head, and twins are an
   /// error. Without `--start`, the start symbol is the first of `starts` that has rules.
@@ -52,7 +52,6 @@ class GrammarBuilder {
  private:
   void add_up_twins();
   void validate_in_place() const;
-  [[nodiscard]] std::string_view place_of(const Symbol& nonterminal) const;
   void read_counts();
   void check_shares();
   [[nodiscard]] std::vector<bool> find_defined() const;
@@ -68,9 +67,9 @@ class GrammarBuilder {
   Grammar grammar_;
   absl::flat_hash_map<std::string_view, std::uint32_t> nonterminals_;
   absl::flat_hash_map<std::string_view, std::uint32_t> terminals_;
-  absl::flat_hash_map<std::string_view, std::string_view> escaped_;  ///< The places of names.
-  std::vector<std::string_view> places_;                             ///< Of each rule.
-  std::vector<std::string_view> weights_;  ///< Of each rule, up to the last that has one.
+  std::vector<std::string_view> mentions_;  ///< The first place of each nonterminal.
+  std::vector<std::string_view> places_;    ///< Of each rule.
+  std::vector<std::string_view> weights_;   ///< Of each rule, up to the last that has one.
   std::vector<std::string> warnings_;
 };
 

@@ -36,9 +36,8 @@ void unpack_member(std::string_view& bytes, std::string& content, const std::str
     bytes.remove_prefix(input.size() - stream.avail_in);
     const std::size_t size = block.size() - stream.avail_out;
     if (content.size() + size > most_mebibytes << 20) {
-      throw InputError(
-          fmt::format("{}: the gzip file holds more than {} MiB; unpack it to read it all the same",
-                      name, most_mebibytes));
+      throw InputError(fmt::format("{}: the gzip file holds more than {} MiB, which is the limit",
+                                   name, most_mebibytes));
     }
     content.append(block.data(), size);
   }

@@ -6,14 +6,14 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <set>
+#include <utility>
 
 #include "stomata/formats/grammar_builder.hpp"
 #include "stomata/formats/text.hpp"
 
 namespace stomata::formats {
 namespace {
-
-constexpr std::string_view kEpsilon = "ε";
 
 constexpr auto kInName = [] {
   std::array<bool, 256> table{};
@@ -38,23 +38,24 @@ std::size_t name_size(std::string_view text) {
   }
 }
 
-/// To NLTK ε is a nonterminal like any other, so a grammar may have rules for it.
-bool defines_epsilon(std::string_view text) {
-  if (text.find(kEpsilon) == std::string_view::npos) return false;
-  while (!text.empty()) {
-    const std::string_view line = skip_blanks(take_line(text));
-    if (line.substr(0, name_size(line)) == kEpsilon) return true;
+/// To NLTK `ε`, `λ` and `eps` are nonterminals like any other, so a grammar may have rules for
+/// them.
+std::set<std::string_view> epsilons_with_rules(std::string_view text) {
+  std::set<std::string_view> heads;
+  for (bool continued = false; !text.empty();) {
+    const std::string_view line = trim(take_line(text));
+    if (std::exchange(continued, line.ends_with('\\') && !line.starts_with('#'))) continue;
+    const std::string_view name = line.substr(0, name_size(line));
+    const std::string_view head = name.substr(0, name.find("->"));
+    if (is_epsilon(head)) heads.insert(head);
   }
-  return false;
+  return heads;
 }
 
 class Reader {
  public:
   Reader(const Source& source, const ReadOptions& options)
-      : source_(source),
-        builder_(source, options),
-        rest_(source.text),
-        epsilon_is_empty_(!defines_epsilon(source.text)) {}
+      : source_(source), builder_(source, options), rest_(source.text) {}
 
   Loaded read() {
     // Room for a rule on every line of usual length; what stays unused is never touched.
@@ -100,10 +101,16 @@ class Reader {
     return take(line_, size);
   }
 
+  bool is_empty_word(std::string_view name) {
+    if (!is_epsilon(name)) return false;
+    if (!defined_epsilons_) defined_epsilons_ = epsilons_with_rules(source_.text);
+    return !defined_epsilons_->contains(name);
+  }
+
   void read_directive() {
     const std::string_view mark = take(line_, 1);
     const std::string_view directive = take_field(line_);
-    if (directive != "start") {
+    if (lower_case(directive) != "start") {
       source_.fail(mark, near_miss(directive, {"start"})
                              ? "unknown directive; did you mean '%start'?"
                              : "the only directive is %start; a comment starts with #");
@@ -154,7 +161,7 @@ class Reader {
         weight = next;
       } else {
         const std::string_view name = take_name("a symbol");
-        if (epsilon_is_empty_ && name == kEpsilon) continue;
+        if (is_empty_word(name)) continue;
         tokens_.push_back({.child = static_cast<std::uint32_t>(children_.size())});
         children_.push_back(builder_.nonterminal(name));
       }
@@ -197,7 +204,7 @@ class Reader {
   GrammarBuilder builder_;
   std::string_view rest_;  ///< The lines after this one.
   std::string_view line_;  ///< What is left of this one.
-  bool epsilon_is_empty_;
+  std::optional<std::set<std::string_view>> defined_epsilons_;
   std::optional<std::uint32_t> start_;
   std::string_view head_name_;
   std::uint32_t head_ = 0;
@@ -213,7 +220,7 @@ bool is_nltk(std::string_view text) {
   while (!text.empty()) {
     std::string_view line = take_line(text);
     const std::string_view first = take_field(line);
-    if (first == "%start") return true;
+    if (first.starts_with('%') && lower_case(first) == "%start") return true;
     if (name_size(first) == 0) continue;
     line = trim(line);
     if (line == "\\" || arrow_size(line) > 0 || first.find("->") != std::string_view::npos ||

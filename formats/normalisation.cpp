@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "stomata/formats/limits.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::formats {
@@ -32,6 +33,7 @@ std::optional<SmallFraction> read_small(std::string_view count) {
 }
 
 mpq_class read_count(std::string_view count, const Sources& sources) {
+  check_weight_length(sources.of(count), count);
   Number number;
   try {
     number = read_number(count);

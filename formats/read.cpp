@@ -1,17 +1,21 @@
 #include "stomata/formats/read.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
+#include <map>
 
 #include "stomata/formats/att/reader.hpp"
 #include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/disco/reader.hpp"
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/encoding.hpp"
+#include "stomata/formats/jflap/reader.hpp"
 #include "stomata/formats/nltk.hpp"
 #include "stomata/formats/rustomata/read.hpp"
+#include "stomata/formats/slips.hpp"
 #include "stomata/formats/text.hpp"
+#include "stomata/formats/unfit_flag.hpp"
 #include "stomata/formats/weights.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
@@ -26,10 +30,18 @@ struct Format {
   Loaded (*read)(const Source& source, const ReadOptions& options);
   bool takes_start = false;
   bool takes_lexicon = false;
+  bool takes_accept = false;
 };
 
 /// The first format that recognises a text reads it.
 constexpr std::array kFormats{
+    Format{.name = "jff",
+           .title = "a JFLAP file",
+           .mark = "<structure>",
+           .recognises = is_jflap,
+           .read = read_jflap,
+           .takes_start = true,
+           .takes_accept = true},
     Format{"rustomata", "a rustomata grammar", "S -> [T a, Nt S]", is_rustomata_grammar,
            read_rustomata_grammar, true},
     Format{"rustomata", "a rustomata automaton", "Transition [a] (Push 0 x y)", is_tsa, read_tsa},
@@ -60,6 +72,15 @@ constexpr std::array kFormats{
   throw InputError(fmt::format("{}: the file has only comments{}", source.name, marks));
 }
 
+/// Throws if the flag is given.
+template <auto Option>
+void refuse(std::string_view flag, const ReadOptions& options, const std::string& name,
+            const Format& format) {
+  if (!(options.*Option)) return;
+  throw UnfitFlag::of<Option>(flag,
+                              fmt::format("{}: {} does not apply to {}", name, flag, format.title));
+}
+
 Loaded read_model(std::string bytes, const std::string& name, const ReadOptions& options) {
   if (options.semiring) {
     const std::string fault = unknown_semiring(*options.semiring);
@@ -67,22 +88,25 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
   }
   const Decoded decoded = decode_file(std::move(bytes), name);
   const Source source{name, decoded.text};
-  if (is_lexicon(source.text)) {
+  if (!is_jflap(source.text) && is_lexicon(source.text)) {
     throw InputError(name +
                      ": this is a lexicon; give the file of rules, and this one with --lexicon");
   }
   for (const Format& format : kFormats) {
     if (!format.recognises(source.text)) continue;
-    const auto refuse = [&](std::string_view flag) {
-      throw InputError(fmt::format("{}: {} does not apply to {}", name, flag, format.title));
-    };
-    if (options.start && !format.takes_start) refuse("--start");
-    if (options.lexicon && !format.takes_lexicon) refuse("--lexicon");
-    if (options.symbols && format.name != "att") refuse("--symbols");
-    if (options.parentheses && format.name != "att") refuse("--parentheses");
+    if (!format.takes_start) refuse<&ReadOptions::start>("--start", options, name, format);
+    if (!format.takes_lexicon) refuse<&ReadOptions::lexicon>("--lexicon", options, name, format);
+    if (!format.takes_accept) refuse<&ReadOptions::accept>("--accept", options, name, format);
+    if (format.name != "att") {
+      refuse<&ReadOptions::symbols>("--symbols", options, name, format);
+      refuse<&ReadOptions::parentheses>("--parentheses", options, name, format);
+    }
     Loaded loaded = format.read(source, options);
     loaded.format = format.name;
     warn_of_guess(source, decoded.guessed, loaded.warnings);
+    for (const std::string& slip : find_slips(loaded.model, options)) {
+      loaded.warnings.push_back(fmt::format("{}: {}", name, slip));
+    }
     return loaded;
   }
   refuse_unknown(source);
@@ -92,6 +116,36 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
 
 Loaded read_file(const std::string& path, const ReadOptions& options) {
   return read_model(read_bytes(path), path, options);
+}
+
+std::vector<Loaded> read_files(const std::vector<std::string>& paths, const ReadOptions& options) {
+  std::vector<Loaded> files;
+  std::map<std::string_view, std::vector<std::string>> refusals;
+  for (const std::string& path : paths) {
+    const std::string bytes = read_bytes(path);
+    std::vector<std::string> dropped;
+    std::optional<Loaded> loaded;
+    for (ReadOptions own = options; !loaded;) {
+      try {
+        loaded = read_model(bytes, path, own);
+      } catch (const UnfitFlag& unfit) {
+        std::vector<std::string>& reasons = refusals[unfit.flag];
+        reasons.emplace_back(unfit.what());
+        if (paths.size() == 1) throw;
+        if (reasons.size() == paths.size()) {
+          throw InputError(
+              fmt::format("{} fits neither file\n  {}", unfit.flag, fmt::join(reasons, "\n  ")));
+        }
+        if (unfit.surprising) {
+          dropped.push_back(fmt::format("{} (read without {})", unfit.what(), unfit.flag));
+        }
+        unfit.drop(own);
+      }
+    }
+    loaded->warnings.insert(loaded->warnings.begin(), dropped.begin(), dropped.end());
+    files.push_back(std::move(*loaded));
+  }
+  return files;
 }
 
 Loaded read_text(std::string_view text, const std::string& name, const ReadOptions& options) {

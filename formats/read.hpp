@@ -13,6 +13,9 @@ namespace stomata::formats {
 
 using Model = std::variant<AutomatonDescription, Grammar>;
 
+/// How a JFLAP pushdown automaton accepts, which its file does not say.
+enum class Acceptance { final_state, empty_stack };
+
 /// The flags of the same names. One that does not apply to the file is an error.
 struct ReadOptions {
   std::optional<std::string> semiring{};
@@ -21,6 +24,7 @@ struct ReadOptions {
   std::optional<std::string> symbols{};
   std::optional<std::string> parentheses{};
   bool unweighted = false;
+  std::optional<Acceptance> accept{};
   bool storage_only = false;  ///< A `.wsa` file may then be nothing but a storage and its tables.
 };
 
@@ -34,7 +38,11 @@ struct Loaded {
 /// are declared and its weights lie in its semiring. Throws InputError.
 [[nodiscard]] Loaded read_file(const std::string& path, const ReadOptions& options = {});
 
-/// The same for the bytes of a file that messages call `name`. A lexicon is still a file.
+/// Reads each file with the flags that fit it. A flag that fits none is an error.
+[[nodiscard]] std::vector<Loaded> read_files(const std::vector<std::string>& paths,
+                                             const ReadOptions& options = {});
+
+/// `read_file` for the bytes of a file that messages call `name`. A lexicon is still a file.
 [[nodiscard]] Loaded read_text(std::string_view text, const std::string& name,
                                const ReadOptions& options = {});
 

@@ -88,6 +88,11 @@ void split_fields(std::string_view line, std::vector<std::string_view>& fields) 
   }
 }
 
+bool is_epsilon(std::string_view name) {
+  return name == "ε" || name == "ϵ" || name == "λ" ||
+         (name.size() == 3 && lower_case(name) == "eps");
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   std::ranges::transform(lower, lower.begin(), [](char c) {

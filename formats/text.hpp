@@ -57,6 +57,9 @@ void split_fields(std::string_view line, std::vector<std::string_view>& fields);
   return line.empty() || line[0] == '%' || line[0] == '#';
 }
 
+/// Whether the name is a way to write the empty word: `ε`, `ϵ`, `λ`, or `eps` in any case.
+[[nodiscard]] bool is_epsilon(std::string_view name);
+
 /// With the letters A to Z in lower case.
 [[nodiscard]] std::string lower_case(std::string_view text);
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "stomata/formats/limits.hpp"
+
 namespace stomata::formats {
 namespace {
 
@@ -28,6 +30,7 @@ std::string unknown_semiring(std::string_view name) {
 }
 
 std::string WeightReader::read(std::string_view literal) {
+  check_weight_length(source_, literal);
   if (checked_.insert(literal).second && !(unweighted_ && is_some_weight(literal))) {
     try {
       static_cast<void>(semiring_->read(literal));

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <istream>
 #include <utility>
 
+#include "stomata/formats/limits.hpp"
 #include "stomata/formats/text.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
@@ -37,7 +39,10 @@ Word read_word(std::string_view line, bool chars,
   };
   const std::string text = decode(std::string(line));
   const std::string_view whole = trim(text);
-  if (whole == "ε" && !known(whole)) return {};
+  const auto spelled = [&] {
+    return std::ranges::all_of(whole, [&](const char& letter) { return known({&letter, 1}); });
+  };
+  if (is_epsilon(whole) && !known(whole) && !(chars && spelled())) return {};
   if (whole == "\"\"" && !known(chars ? "\"" : whole)) return {};
 
   Word word;
@@ -82,6 +87,10 @@ std::optional<std::string> LineReader::next() {
     if (unit == '\r' || unit == '\n') return decode(std::move(bytes), encoding);
     if (unit == 0) {
       throw InputError(fmt::format("line {} of the words is binary data, not text", lines_));
+    }
+    if (bytes.size() >= kMostLineMebibytes << 20) {
+      throw InputError(fmt::format("line {} of the words is longer than the limit of {} MiB",
+                                   lines_, kMostLineMebibytes));
     }
     bytes += static_cast<char>(first);
     if (encoding != Encoding::bytes && second != kEnd) bytes += static_cast<char>(second);

@@ -14,8 +14,8 @@ namespace stomata::formats {
 /// The symbols between blanks, or with `chars` each character that is no blank. A symbol that holds
 /// a blank stands in double quotes. An empty line, or `""` alone, is the empty word.
 ///
-/// `in_alphabet` settles what the line alone cannot: `ε` alone is the empty word too, and `chars`
-/// drops a blank, unless the automaton reads that symbol.
+/// `in_alphabet` settles what the line alone cannot: `ε`, `λ` or `eps` alone is the empty word too,
+/// and `chars` drops a blank, unless the automaton reads that symbol.
 [[nodiscard]] Word read_word(std::string_view line, bool chars,
                              const std::function<bool(const Symbol&)>& in_alphabet = {});
 
@@ -24,7 +24,8 @@ class LineReader {
  public:
   explicit LineReader(std::istream& stream) : stream_(&stream) {}
 
-  /// The next line without its end, or nothing after the last. Throws InputError for binary data.
+  /// The next line without its end, or nothing after the last. Throws InputError for binary data
+  /// and for a line beyond the limit.
   [[nodiscard]] std::optional<std::string> next();
 
  private:

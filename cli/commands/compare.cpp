@@ -92,19 +92,18 @@ void run(CommandLine& line) {
         "give --approx or a second file, not both; `convert --approx` writes A(M) as a file");
   }
 
-  const Model model = load(files.front(), flags.read);
+  const std::vector<Model> models = load_all(files, flags.read);
+  const Model& model = models.front();
   Table names{{"M", describe(files.front(), model)}};
-  std::optional<Model> other;
   const Chain chain = read_chain(flags.approx, model);
   if (files.size() == 2) {
-    other = load(files.back(), flags.read);
-    names.push_back({"N", describe(files.back(), *other)});
+    names.push_back({"N", describe(files.back(), models.back())});
   } else {
     report.traits = traits_of(model, chain, flags.limits);
     names.push_back({"A", describe(chain)});
   }
   const properties::Solver left = make_solver(model, flags);
-  const properties::Solver right = make_solver(other ? *other : model, flags, chain);
+  const properties::Solver right = make_solver(models.back(), flags, chain);
   std::string heading = align(names) + "\n";
   if (report.traits) heading += theorems_text(*report.traits, semiring_of(model)) + "\n";
   compare_words(left, right, flags, up_to, flags.json ? "" : heading, report);

@@ -21,6 +21,18 @@ bool is_keyword(std::string_view word) {
   return std::ranges::find(kKeywords, word) != kKeywords.end();
 }
 
+/// Tells a state called `Final` from the keyword in capitals, by the predicate in the third field.
+bool is_transition(std::string_view line) {
+  std::vector<std::string_view> fields;
+  split_fields(line, fields);
+  if (fields.size() < 5) return false;
+  const std::string name = lower_case(fields[2].substr(0, fields[2].find('(')));
+  const auto has_it = [&](const StorageSignature& storage) {
+    return std::ranges::count(storage.predicates, name, &OperationSignature::name) > 0;
+  };
+  return name == "any" || std::ranges::any_of(storage_signatures(), has_it);
+}
+
 /// The fields that tell transitions apart.
 auto five_fields(const TransitionDescription& t) {
   return std::tie(t.from, t.read, t.predicate, t.instruction, t.to);
@@ -50,14 +62,19 @@ class Reader {
   /// Header lines may stand anywhere, so they are gathered before any line is read.
   void sort_lines() {
     for (std::string_view rest = source_.text; !rest.empty();) {
-      Scanner scanner(source_, take_line(rest));
+      const std::string_view whole = take_line(rest);
+      Scanner scanner(source_, whole);
       if (scanner.at_end()) continue;
       Name first = scanner.name("a state");
       Line line{std::move(first), scanner};
-      const std::string& word = line.first.text;
-      if (line.first.quoted || !is_keyword(word)) {
+      const std::string word = lower_case(line.first.text);
+      if (line.first.quoted || !is_keyword(word) ||
+          (word != line.first.text && is_transition(whole))) {
         transitions_.push_back(std::move(line));
-      } else if (word == "storage" || word == "semiring") {
+        continue;
+      }
+      line.first.text = word;
+      if (word == "storage" || word == "semiring") {
         set_once(word == "storage" ? storage_line_ : semiring_line_, line);
       } else {
         (word == "initial" || word == "final" ? state_lines_ : tables_).push_back(std::move(line));
@@ -107,10 +124,10 @@ class Reader {
     if (semiring_line_) {
       Scanner& rest = semiring_line_->rest;
       const Name name = rest.name("the name of a semiring");
-      const std::string fault = unknown_semiring(name.text);
+      const std::string fault = unknown_semiring(lower_case(name.text));
       if (!fault.empty()) source_.fail(name.place, fault);
       if (!rest.at_end()) rest.expected("the end of the line");
-      automaton_.semiring = name.text;
+      automaton_.semiring = lower_case(name.text);
     }
     automaton_.semiring = options_.semiring.value_or(automaton_.semiring);
     semiring_is_default_ = !semiring_line_ && !options_.semiring;
@@ -137,7 +154,7 @@ class Reader {
     TransitionDescription transition{.from = line.first.text};
     try {
       const Name read = rest.name("the symbol to read, or ε");
-      if (!read.is_bare("ε") && !read.is_bare("eps")) transition.read = read.text;
+      if (read.quoted || !is_epsilon(read.text)) transition.read = read.text;
       const Call predicate = rest.call("a predicate");
       transition.predicate = storage.predicate(predicate);
       if (automaton_.storage.powerset && transition.predicate.name != "any") {
@@ -194,11 +211,6 @@ class Reader {
   }
 
   void warn_of_states() {
-    for (const bool initial : {true, false}) {
-      if (!(initial ? automaton_.initial : automaton_.final).empty()) continue;
-      warnings_.push_back(fmt::format("{}: there is no {} state, so no word is accepted",
-                                      source_.name, initial ? "initial" : "final"));
-    }
     std::set<std::string_view> used;
     for (const auto& transition : automaton_.transitions)
       used.insert({transition.from, transition.to});

@@ -163,7 +163,7 @@ std::string quote_if_needed(std::string_view name) {
   const std::string lower = lower_case(name);
   // A leading accent could compose with the arrow before it.
   const std::string after_arrow = "->" + std::string(name);
-  bool plain = !name.empty() && name[0] != '%' && lower != "eps" && name != "ε" && name != "λ" &&
+  bool plain = !name.empty() && name[0] != '%' && !is_epsilon(name) &&
                std::ranges::find(kKeywords, lower) == kKeywords.end() &&
                name.find_first_of("\"\\(),?") == std::string_view::npos &&
                std::ranges::none_of(name, is_control) && decode(after_arrow) == after_arrow;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/text.hpp"
 
 namespace stomata::formats {
 
@@ -19,7 +20,10 @@ struct Name {
   std::string_view place;
   bool quoted = false;
 
-  [[nodiscard]] bool is_bare(std::string_view word) const { return !quoted && text == word; }
+  /// Whether it is that keyword, in any case.
+  [[nodiscard]] bool is_bare(std::string_view word) const {
+    return !quoted && lower_case(text) == word;
+  }
 };
 
 /// `name` or `name(argument,…)`, not yet checked against a storage.

@@ -37,6 +37,13 @@ std::string usage(const OperationSignature& signature) {
   return signature.arguments.empty() ? text : text + ")";
 }
 
+/// An operation may stand in capitals, unless a table has just that name.
+std::string spelling(const std::string& name, const std::vector<OperationSignature>& signatures) {
+  if (find_named(signatures, name) != nullptr) return name;
+  const std::string lower = lower_case(name);
+  return find_named(signatures, lower) != nullptr ? lower : name;
+}
+
 std::pair<Name, Name> read_pair(Scanner& rest) {
   Name from = rest.name("a pair such as c0->c1", {"->", "→"});
   if (!rest.accept("->") && !rest.accept("→")) rest.expected("'->' after '" + from.text + "'");
@@ -70,12 +77,12 @@ void StorageReader::read_storage(Line& line) {
   Name kind = line.rest.name(what);
   storage_.powerset = kind.is_bare("det");
   if (storage_.powerset) kind = line.rest.name(what);
-  const StorageSignature* signature = find_named(storage_signatures(), kind.text);
+  const StorageSignature* signature = find_named(storage_signatures(), lower_case(kind.text));
   if (signature == nullptr) {
     source_.fail(kind.place, fmt::format("unknown storage '{}'{}", kind.text,
                                          suggest(kind.text, kinds, "storages")));
   }
-  storage_.kind = kind.text;
+  storage_.kind = kind.text = signature->name;
   if (kind.text == kFinite && line.rest.at_end()) line.rest.expected("the initial configuration");
   for (const Name& symbol : line.rest.items("a symbol")) {
     if (!signature->has_symbols && kind.text != kFinite) {
@@ -150,7 +157,7 @@ void StorageReader::check_strategy_sources() const {
 }
 
 bool StorageReader::has_predicate(const std::string& name) const {
-  return find_named(signature_.predicates, name) != nullptr;
+  return find_named(signature_.predicates, spelling(name, signature_.predicates)) != nullptr;
 }
 
 Operation StorageReader::predicate(const Call& call) const { return check(call, true); }
@@ -158,8 +165,8 @@ Operation StorageReader::predicate(const Call& call) const { return check(call, 
 Operation StorageReader::instruction(const Call& call) const { return check(call, false); }
 
 Operation StorageReader::check(const Call& call, bool is_predicate) const {
-  const std::string& name = call.name.text;
   const auto& signatures = is_predicate ? signature_.predicates : signature_.instructions;
+  const std::string name = spelling(call.name.text, signatures);
   std::string usages;
   for (const OperationSignature& signature : signatures) {
     if (signature.name != name) continue;

@@ -1,0 +1,150 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "stomata/formats/encoding.hpp"
+#include "stomata/formats/jflap/document.hpp"
+#include "stomata/formats/jflap/moves.hpp"
+#include "stomata/formats/text.hpp"
+
+namespace stomata::formats::jflap {
+namespace {
+
+constexpr char32_t kWidestRange = 256;
+
+class Reader {
+ public:
+  Reader(Document& document, bool pushdown) : document_(document), pushdown_(pushdown) {}
+
+  Loaded read(const ReadOptions& options) {
+    const pugi::xml_node inner = document_.child(document_.root(), "automaton");
+    const pugi::xml_node body = inner ? inner : document_.root();
+    for (const pugi::xml_node state : body.children("state")) read_state(state);
+    if (automaton_.initial.empty()) {
+      document_.fail(body, "there is no initial state; mark one state as initial");
+    }
+    for (const pugi::xml_node transition : body.children("transition")) read_move(transition);
+    automaton_.semiring = options.semiring.value_or(automaton_.semiring);
+    automaton_.transitions = transitions_of(moves_, names_);
+    automaton_.storage = {"finite", {"c"}};
+    if (pushdown_) add_stack();
+    if (options.accept == Acceptance::empty_stack) accept_on_empty_stack();
+    return {std::move(automaton_)};
+  }
+
+ private:
+  void read_state(pugi::xml_node node) {
+    const std::string id = decode(std::string(trim(node.attribute("id").value())));
+    if (id.empty()) document_.fail(node, "this state has no id");
+    if (states_.contains(id)) document_.fail(node, fmt::format("two states have the id {}", id));
+    const std::string name = decode(std::string(trim(node.attribute("name").value())));
+    const State& state = states_[id] = names_.fresh(name.empty() ? "q" + id : name);
+    if (node.child("final")) automaton_.final.insert(state);
+    if (!node.child("initial")) return;
+    if (!automaton_.initial.empty()) {
+      document_.fail(node,
+                     fmt::format("'{}' and '{}' are both initial; JFLAP has one initial state",
+                                 *automaton_.initial.begin(), state));
+    }
+    automaton_.initial.insert(state);
+  }
+
+  const State& end_of(pugi::xml_node transition, const char* end) const {
+    if (!transition.child(end)) {
+      document_.fail(transition, fmt::format("this transition has no <{}>", end));
+    }
+    const std::string id(trim(document_.text(transition, end)));
+    const auto found = states_.find(id);
+    if (found == states_.end()) {
+      document_.fail(transition.child(end), fmt::format("no state has the id '{}'", id));
+    }
+    return found->second;
+  }
+
+  void read_move(pugi::xml_node node) {
+    Move move{end_of(node, "from"), end_of(node, "to"), document_.label(node, "read"),
+              document_.label(node, "pop"), document_.label(node, "push")};
+    if (!pushdown_ && !(move.pop.empty() && move.push.empty())) {
+      document_.fail(node, "a finite automaton has no stack; is the type pda?");
+    }
+    if (!seen_.insert(move).second) {
+      document_.warn("twin", node, "this transition repeats an earlier one; it counts once");
+      return;
+    }
+    if (!pushdown_ && std::ranges::count(move.read, "[") > 0) return add_range(node, move);
+    if (move.read.size() > 2 && std::ranges::count(move.read, ",") > 0) {
+      document_.warn("comma", node.child("read"),
+                     fmt::format("'{}' is {} symbols in a row, not a choice; each choice needs a "
+                                 "transition of its own",
+                                 fmt::join(move.read, ""), move.read.size()));
+    }
+    moves_.push_back(std::move(move));
+  }
+
+  void add_range(pugi::xml_node node, const Move& move) {
+    const Word& label = move.read;
+    if (label.size() != 5 || label[0] != "[" || label[2] != "-" || label[4] != "]") {
+      document_.fail(node.child("read"),
+                     "to JFLAP a label with [ is a range such as [0-9]; the symbol [ is [[-[]");
+    }
+    const char32_t first = first_character(label[1]).code;
+    const char32_t last = first_character(label[3]).code;
+    if (last < first || last - first >= kWidestRange) {
+      document_.fail(node.child("read"),
+                     fmt::format("a range runs upwards, over at most {} characters",
+                                 static_cast<unsigned>(kWidestRange)));
+    }
+    for (char32_t code = first; code <= last; ++code) {
+      moves_.push_back({move.from, move.to, {encode(code)}});
+    }
+  }
+
+  /// Our stack starts empty, so every run first pushes JFLAP's bottom symbol.
+  void add_stack() {
+    std::set<Symbol> symbols{Symbol(kBottom)};
+    for (const Move& move : moves_) {
+      symbols.insert(move.pop.begin(), move.pop.end());
+      symbols.insert(move.push.begin(), move.push.end());
+    }
+    automaton_.storage = {"pushdown", {symbols.begin(), symbols.end()}};
+    const State start = names_.fresh("start");
+    automaton_.transitions.push_back({.from = start,
+                                      .instruction = {{"push", {Symbol(kBottom)}}},
+                                      .to = *automaton_.initial.begin()});
+    automaton_.initial = {start};
+  }
+
+  /// Only between moves: within one, the stack may be empty for a moment.
+  void accept_on_empty_stack() {
+    const State accept = names_.fresh("accept");
+    for (const auto& state : states_) {
+      automaton_.transitions.push_back(
+          {.from = state.second, .predicate = {"bottom"}, .to = accept});
+    }
+    automaton_.final = {accept};
+  }
+
+  Document& document_;
+  bool pushdown_;
+  StateNames names_;
+  std::map<std::string, State> states_;  ///< By id.
+  std::vector<Move> moves_;
+  std::set<Move> seen_;
+  AutomatonDescription automaton_;
+};
+
+}  // namespace
+
+Loaded read_automaton(Document& document, bool pushdown, const ReadOptions& options) {
+  Loaded loaded = Reader(document, pushdown).read(options);
+  if (pushdown && !options.accept && std::get<AutomatonDescription>(loaded.model).final.empty()) {
+    loaded.warnings.push_back(
+        fmt::format("{}: a JFLAP file does not say how it accepts; for this one, try --accept "
+                    "empty-stack",
+                    document.source().name));
+  }
+  return loaded;
+}
+
+}  // namespace stomata::formats::jflap

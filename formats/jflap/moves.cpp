@@ -1,0 +1,61 @@
+#include "stomata/formats/jflap/moves.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace stomata::formats::jflap {
+namespace {
+
+/// The steps of a move, without their states.
+std::vector<TransitionDescription> steps_of(const Move& move) {
+  std::vector<TransitionDescription> steps;
+  for (const Symbol& symbol : move.pop) steps.push_back({.instruction = {{"pop", {symbol}}}});
+  auto next = move.push.rbegin();
+  if (!move.pop.empty() && !move.push.empty()) {
+    // The last pop and the first push are a test of the top, and perhaps its replacement.
+    Operation action{"stay"};
+    if (const Symbol& lowest = *next++; lowest != move.pop.back()) {
+      action.arguments = {lowest};
+    } else if (next != move.push.rend()) {
+      action = {"push", {*next++}};
+    }
+    steps.back() = {.predicate = {"top", {move.pop.back()}}, .instruction = {std::move(action)}};
+  }
+  for (; next != move.push.rend(); ++next) steps.push_back({.instruction = {{"push", {*next}}}});
+  steps.resize(std::max({steps.size(), move.read.size(), std::size_t{1}}));
+  for (std::size_t i = 0; i < move.read.size(); ++i) steps[i].read = move.read[i];
+  return steps;
+}
+
+}  // namespace
+
+State StateNames::fresh(const State& wanted) {
+  State name = wanted;
+  for (std::size_t n = taken_.size(); !taken_.insert(name).second; ++n) {
+    name = fmt::format("{}#{}", wanted, n);
+  }
+  return name;
+}
+
+std::vector<TransitionDescription> transitions_of(const std::vector<Move>& moves,
+                                                  StateNames& names) {
+  std::vector<TransitionDescription> transitions(moves.size());
+  std::set<Move> seen;
+  for (std::size_t i = 0; i < moves.size(); ++i) {
+    std::vector<TransitionDescription> steps = steps_of(moves[i]);
+    // Overlapping ranges give equal moves, but transitions are a set.
+    if (steps.size() == 1 && !seen.insert(moves[i]).second) steps.emplace_back();
+    State state = moves[i].from;
+    for (std::size_t k = 0; k < steps.size(); ++k) {
+      steps[k].from = state;
+      state =
+          k + 1 == steps.size() ? moves[i].to : names.fresh(fmt::format("t{}.{}", i + 1, k + 1));
+      steps[k].to = state;
+      (k == 0 ? transitions[i] : transitions.emplace_back()) = std::move(steps[k]);
+    }
+  }
+  return transitions;
+}
+
+}  // namespace stomata::formats::jflap

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <compare>
+#include <set>
+#include <string_view>
+#include <vector>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+
+namespace stomata::formats::jflap {
+
+/// What JFLAP's stack holds at the start.
+inline constexpr std::string_view kBottom = "Z";
+
+/// A transition of JFLAP. The pop comes first, and the leftmost symbol is the top.
+struct Move {
+  State from;
+  State to;
+  Word read{};
+  Word pop{};
+  Word push{};
+
+  auto operator<=>(const Move&) const = default;
+};
+
+/// Tells states apart, by a number where a name is taken.
+class StateNames {
+ public:
+  [[nodiscard]] State fresh(const State& wanted);
+
+ private:
+  std::set<State> taken_;
+};
+
+/// Each move becomes a chain of transitions through states of its own, so that runs and sequences
+/// of moves match one to one. Move i starts with transition i.
+[[nodiscard]] std::vector<TransitionDescription> transitions_of(const std::vector<Move>& moves,
+                                                                StateNames& names);
+
+}  // namespace stomata::formats::jflap
