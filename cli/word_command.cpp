@@ -6,6 +6,7 @@
 #include "stomata/cli/layout.hpp"
 #include "stomata/cli/output.hpp"
 #include "stomata/cli/progress.hpp"
+#include "stomata/cli/shared_memory_limit.hpp"
 #include "stomata/cli/unknown_symbols.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
@@ -106,11 +107,12 @@ void answer_words(WordSource& words, const WordFlags& flags, const GuardedSolver
     progress.emplace(words.estimate(), "words");
   }
 
+  SharedMemoryLimit memory;
   bool disagreed = false;
   bool partial = false;
   const auto answer = [&](const std::string& line) -> Delivery {
     const Word word = solver.read_word(line, flags.chars);
-    Reply reply = reply_to(word);
+    Reply reply = memory.run([&] { return reply_to(word); });
     std::string text = result(reply, flags);
     std::string name = flags.stats || reply.disagreement ? show_word(word) : "";
     return [&, reply = std::move(reply), text = std::move(text), name = std::move(name),

@@ -52,10 +52,12 @@ struct Reply {
   template <class Answer>
   explicit Reply(const properties::Checked<Answer>& checked)
       : status(checked.answer.status),
+        out_of_memory(checked.answer.reason.find("memory") != std::string::npos),
         disagreement(checked.disagreement),
         levels(checked.answer.levels) {}
 
   Status status;
+  bool out_of_memory;
   std::optional<std::string> disagreement;
   std::vector<LevelStats> levels;
   json::Object object{};

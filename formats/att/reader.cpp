@@ -160,9 +160,6 @@ class Reader {
         final.insert(kEnd);
       }
     }
-    if (!final.empty()) return;
-    warnings_.push_back(
-        source_.locate(trim(source_.text), "no state is final, so no word is accepted"));
   }
 
   Source source_;

@@ -131,9 +131,9 @@ TEST(Wsa, WarnsOfSlips) {
   const auto warnings = [](const std::string& text) { return read_text(text, "f").warnings; };
   EXPECT_THAT(warnings("storage count\ninitial 1\n1 a any inc 1"),
               ElementsAre(HasSubstr("no final state")));
-  EXPECT_THAT(warnings(kPushdown + "final don\n1 a any pop done"),
+  EXPECT_THAT(warnings(kPushdown + "final don\n1 a any stay done"),
               ElementsAre("f:4:7: no transition has the state 'don'; did you mean 'done'?"));
-  EXPECT_THAT(warnings(kPushdown + "1 a any pop 1 1/2\n1 b any pop 1 1/3"),
+  EXPECT_THAT(warnings(kPushdown + "1 a any stay 1 1/2\n1 b any stay 1 1/3"),
               ElementsAre(StartsWith("f:4:15: with no 'semiring' line")));
 }
 
