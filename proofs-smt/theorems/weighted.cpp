@@ -118,8 +118,18 @@ void prove_axioms(Prover& prover, const std::string& semiring) {
   prover.prove(semiring + "-closed", elements,
                k.in_carrier(k.zero) && k.in_carrier(k.one) && k.in_carrier(k.plus(a, b)) &&
                    k.in_carrier(k.times(a, b)));
-  for (std::size_t axiom = 0; axiom < kAxioms; ++axiom) {
-    prover.prove(semiring + "-axiom", elements, instance(k, static_cast<Axiom>(axiom), a, b, c));
+  for (std::size_t i = 0; i < kAxioms; ++i) {
+    const auto axiom = static_cast<Axiom>(i);
+    Facts facts;
+    if (axiom == Axiom::times_associative && a.is_arith()) {
+      // Other solvers do not find the product of three numbers behind the cases for 0 and ∞.
+      const Term ab = k.variable("ab");
+      const Term bc = k.variable("bc");
+      facts.push_back(
+          prover.prove(semiring + "-axiom-lemma", ab == a * b && bc == b * c, ab * c == a * bc)
+              .with({ab, bc}, {k.times(a, b), k.times(b, c)}));
+    }
+    prover.prove(semiring + "-axiom", elements, instance(k, axiom, a, b, c), facts);
   }
 }
 
