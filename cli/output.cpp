@@ -10,6 +10,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <deque>
 
 #include "stomata/reference/descriptions/error.hpp"
 
@@ -41,6 +42,41 @@ mode_t default_mode() {
   return 0666 & ~mask;
 }
 
+/// A file beside the one that it is to replace, which disappears unless it does.
+class Draft {
+ public:
+  explicit Draft(std::string path) : path_(std::move(path)) {
+    // A symbolic link stays one: the file behind it is replaced.
+    std::string resolved(PATH_MAX, '\0');
+    target_ = realpath(path_.c_str(), resolved.data()) ? resolved.data() : path_;
+  }
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft() {
+    if (!name_.empty()) unlink(name_.c_str());
+  }
+
+  void write(std::string_view text, mode_t mode) {
+    std::string name = target_ + ".XXXXXX";
+    const int file = mkstemp(name.data());
+    if (file < 0) cannot_write(path_, errno);
+    name_ = std::move(name);
+    if (fchmod(file, mode) != 0 || !write_all(file, text) || fsync(file) != 0 || close(file) != 0) {
+      cannot_write(path_, errno);
+    }
+  }
+
+  void commit() {
+    if (std::rename(name_.c_str(), target_.c_str()) != 0) cannot_write(path_, errno);
+    name_.clear();
+  }
+
+ private:
+  std::string path_;
+  std::string target_;
+  std::string name_;
+};
+
 }  // namespace
 
 void print(std::string_view text) {
@@ -53,24 +89,24 @@ void remark(std::string_view kind, std::string_view text) {
   print_aside(fmt::format("stomata: {}: {}\n", kind, text));
 }
 
-void write_file(const std::string& path, std::string_view text) {
-  struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) return write_into(path, text);
-  if (exists && access(path.c_str(), W_OK) != 0) cannot_write(path, errno);
+void write_file(const std::string& path, std::string_view text) { write_files({{path, text}}); }
 
-  // A symbolic link stays one: the file behind it is replaced.
-  std::string resolved(PATH_MAX, '\0');
-  const std::string target = realpath(path.c_str(), resolved.data()) ? resolved.data() : path;
-  std::string draft = target + ".XXXXXX";
-  const int file = mkstemp(draft.data());
-  if (file < 0) cannot_write(path, errno);
-  if (fchmod(file, exists ? old.st_mode & 0777 : default_mode()) != 0 || !write_all(file, text) ||
-      fsync(file) != 0 || close(file) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {
-    const int cause = errno;
-    unlink(draft.c_str());
-    cannot_write(path, cause);
+void write_files(const std::vector<OutputFile>& files) {
+  std::deque<Draft> drafts;
+  std::vector<const OutputFile*> devices;
+  for (const OutputFile& file : files) {
+    struct stat old {};
+    const bool exists = stat(file.path.c_str(), &old) == 0;
+    if (exists && S_ISDIR(old.st_mode)) cannot_write(file.path, EISDIR);
+    if (exists && access(file.path.c_str(), W_OK) != 0) cannot_write(file.path, errno);
+    if (exists && !S_ISREG(old.st_mode)) {
+      devices.push_back(&file);
+    } else {
+      drafts.emplace_back(file.path).write(file.text, exists ? old.st_mode & 0777 : default_mode());
+    }
   }
+  for (const OutputFile* device : devices) write_into(device->path, device->text);
+  for (Draft& draft : drafts) draft.commit();
 }
 
 void finish(Exit code) { std::exit(static_cast<int>(code)); }

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace stomata::cli {
 
@@ -30,6 +31,14 @@ void remark(std::string_view kind, std::string_view text);
 
 /// Replaces the file by the whole text, or throws InputError and leaves it as it was.
 void write_file(const std::string& path, std::string_view text);
+
+struct OutputFile {
+  std::string path;
+  std::string_view text;
+};
+
+/// The same for files that belong together: none is replaced before all are on the disk.
+void write_files(const std::vector<OutputFile>& files);
 
 /// Ends the process without unwinding the stack: freeing a large grammar only costs time.
 [[noreturn]] void finish(Exit code);

@@ -5,8 +5,12 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "stomata/formats/att/writer.hpp"
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/disco/writer.hpp"
 #include "stomata/formats/jflap/writer.hpp"
+#include "stomata/formats/nltk_writer.hpp"
+#include "stomata/formats/rustomata/write.hpp"
 #include "stomata/formats/write.hpp"
 
 namespace stomata::formats {
@@ -22,6 +26,11 @@ const std::vector<Writer>& writers() {
   static const std::vector<Writer> all{
       {"wsa", nullptr, export_wsa},
       {"jff", export_jflap_grammar, export_jflap_automaton, true},
+      {"nltk", write_nltk},
+      {"rustomata", write_rustomata_grammar, write_tsa},
+      {"disco-dop", write_disco_dop},
+      {"bitpar", write_bitpar},
+      {"att", nullptr, write_att, true},
   };
   return all;
 }

@@ -46,6 +46,8 @@ struct Exported {
   std::string suffix{};  ///< The usual one for the main file, such as `.pcfg`.
   std::vector<Companion> companions{};
   std::vector<std::string> notes{};  ///< What was renamed, rounded or added, one line each.
+  /// Suffixes of companions that this text lacks: a file left there would change how it reads.
+  std::vector<std::string> absent{};
 };
 
 /// A function is null where the format has no such models. Both throw InputError with the words

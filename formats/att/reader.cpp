@@ -136,6 +136,8 @@ class Reader {
     if (is_infinity(literal)) return options_.unweighted ? "" : semiring_.zero().write();
     // OpenFst's one is 0, which as a truth value would be false.
     if (semiring_.name() == "boolean" && is_numeric(literal)) return "";
+    if (literal == "-Infinity" && semiring_.name() == "log")
+      return options_.unweighted ? "" : "-inf";
     try {
       return weights_.read(literal);
     } catch (const SourceError&) {

@@ -131,7 +131,8 @@ void LineReader::expected(std::string_view what) {
   std::string_view after = rest();
   const std::string_view found = take_field(after);
   if (found.empty()) source_.fail(line_, fmt::format("expected {}, but the line ends", what));
-  source_.fail(found, fmt::format("expected {}, found '{}'", what, found));
+  const char* hint = found[0] == '#' ? "; # starts a weight, and % a comment" : "";
+  source_.fail(found, fmt::format("expected {}, found '{}'{}", what, found, hint));
 }
 
 }  // namespace stomata::formats::rustomata
