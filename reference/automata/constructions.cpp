@@ -11,8 +11,8 @@ Image predicate_free(Automaton m) {
   for (Transition& t : m.transitions) {
     const Relation restricted = behaviour(m.storage, t);
     Operation& guard = t.instruction.guard;
-    if (t.predicate != any)
-      guard = guard == any ? t.predicate : Operation{"and", {name_of(t.predicate), name_of(guard)}};
+    // A new name: in A(S), p?r names A(p?r), which may be less than A(r) restricted to A(p).
+    if (t.predicate != any) guard = {"and", {name_of(t.predicate), name_of(guard)}};
     t.predicate = any;
     s.instructions[t.instruction] = restricted;
   }

@@ -113,6 +113,13 @@ TEST(Paper, Lem8PredicateFree) {
   EXPECT_EQ(image.automaton.transitions[0].weight.show(), "5");
 }
 
+TEST(Paper, Lem8KeepsAnApproximatedGuardApartFromAPredicate) {
+  // Under parity, zero?dec is empty, while dec from an even number is not.
+  const auto m = describe("count", "2", {"1 x any zero?dec 2 2", "1 x zero dec 2 3"}, "counting");
+  const Automaton coarse = levels_of(m, {{"parity"}}).back().automaton;
+  EXPECT_EQ(weight_of(predicate_free(coarse).automaton, {"x"}).weight.show(), "3");
+}
+
 TEST(Paper, Props9And31Powerset) {
   const Automaton m = determinize(interpret(kEx7)).automaton;
   EXPECT_EQ(results(m.storage, "push-any", m.storage.initial), "{{a, b}}");
