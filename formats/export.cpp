@@ -10,6 +10,7 @@
 #include "stomata/formats/disco/writer.hpp"
 #include "stomata/formats/jflap/writer.hpp"
 #include "stomata/formats/nltk_writer.hpp"
+#include "stomata/formats/pictures/graph.hpp"
 #include "stomata/formats/rustomata/write.hpp"
 #include "stomata/formats/write.hpp"
 
@@ -18,6 +19,28 @@ namespace {
 
 Exported export_wsa(const AutomatonDescription& automaton) {
   return {write_wsa(automaton), ".wsa"};
+}
+
+Exported export_dot(const AutomatonDescription& automaton) {
+  return {write_dot(automaton), ".dot"};
+}
+
+/// A picture can show any automaton, so what fails is Graphviz.
+std::string drawn(std::string (*write)(const AutomatonDescription&),
+                  const AutomatonDescription& automaton) {
+  try {
+    return write(automaton);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("a graph without a layout: {}", error.what()));
+  }
+}
+
+Exported export_svg(const AutomatonDescription& automaton) {
+  return {drawn(write_svg, automaton), ".svg"};
+}
+
+Exported export_tikz(const AutomatonDescription& automaton) {
+  return {drawn(write_tikz, automaton), ".tex"};
 }
 
 }  // namespace
@@ -31,6 +54,9 @@ const std::vector<Writer>& writers() {
       {"disco-dop", write_disco_dop},
       {"bitpar", write_bitpar},
       {"att", nullptr, write_att, true},
+      {"dot", nullptr, export_dot},
+      {"svg", nullptr, export_svg},
+      {"tikz", nullptr, export_tikz},
   };
   return all;
 }

@@ -31,7 +31,8 @@
 // |           | upper-case letter                      |                                          |
 //
 // "None" is any semiring, with every weight one. No format but `wsa` takes every terminal, but all
-// take those of one lower-case letter or digit.
+// take those of one lower-case letter or digit. `dot`, `svg` and `tikz` are pictures of any
+// automaton, and are not read back.
 namespace stomata::formats {
 
 /// A further file, which belongs at `companion_path(main file, suffix)`. Readers look for it there.

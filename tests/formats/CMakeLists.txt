@@ -1,2 +1,3 @@
+find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
-stomata_test(formats stomata::formats ZLIB::ZLIB)
+stomata_test(formats stomata::formats pugixml::pugixml ZLIB::ZLIB)

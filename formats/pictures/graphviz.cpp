@@ -1,0 +1,93 @@
+#include "stomata/formats/pictures/graphviz.hpp"
+
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <system_error>
+
+#include "stomata/formats/text.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::formats::pictures {
+namespace {
+
+/// Of processor time, so that a busy machine draws what an idle one does.
+constexpr rlim_t kMostSeconds = 20;
+
+[[noreturn]] void cannot_run(int error) {
+  throw InputError(fmt::format("cannot run Graphviz's program dot: {}{}",
+                               std::generic_category().message(error),
+                               error == ENOENT ? "; install the package graphviz" : ""));
+}
+
+/// Unlike a pipe it never fills up, so neither process waits for the other.
+class MemoryFile {
+ public:
+  explicit MemoryFile(std::string_view text = {}) : descriptor_(memfd_create("dot", MFD_CLOEXEC)) {
+    if (descriptor_ < 0) cannot_run(errno);
+    if (pwrite(descriptor_, text.data(), text.size(), 0) != std::ssize(text)) {
+      close(descriptor_);
+      cannot_run(ENOSPC);
+    }
+  }
+  MemoryFile(const MemoryFile&) = delete;
+  MemoryFile& operator=(const MemoryFile&) = delete;
+  ~MemoryFile() { close(descriptor_); }
+
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+
+  [[nodiscard]] std::string text() const {
+    std::string all(lseek(descriptor_, 0, SEEK_END), '\0');
+    if (pread(descriptor_, all.data(), all.size(), 0) != std::ssize(all)) cannot_run(EIO);
+    return all;
+  }
+
+ private:
+  int descriptor_;
+};
+
+}  // namespace
+
+std::string run_dot(std::string_view graph) {
+  const MemoryFile in(graph);
+  const MemoryFile out;
+  const MemoryFile err;
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, in.descriptor(), STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&files, out.descriptor(), STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&files, err.descriptor(), STDERR_FILENO);
+  std::string program = "dot";
+  std::string format = "-Tplain";
+  const std::array<char*, 3> arguments{program.data(), format.data(), nullptr};
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, arguments[0], &files, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&files);
+  if (error != 0) cannot_run(error);
+
+  const rlimit limit{kMostSeconds, kMostSeconds};
+  prlimit(child, RLIMIT_CPU, &limit, nullptr);  // Fails only if it has ended or has a lower limit.
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL) {
+    throw GaveUp(fmt::format(
+        "Graphviz found no layout within {} seconds or the memory; the format dot needs none",
+        kMostSeconds));
+  }
+  if (status != 0) {
+    const std::string complaint = err.text();
+    throw InputError(fmt::format("Graphviz's program dot failed: {}",
+                                 complaint.empty() ? "it gave no reason" : trim(complaint)));
+  }
+  return out.text();
+}
+
+}  // namespace stomata::formats::pictures
