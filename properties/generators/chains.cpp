@@ -74,10 +74,13 @@ class Trial {
     return grammar_ != nullptr ? grammar_->nonterminals : description().symbols;
   }
 
-  [[nodiscard]] bool passes(const Chain& chain) const try {
+  [[nodiscard]] bool passes(const Chain& chain, bool must_be_total) const try {
     const auto levels =
         strategies_in(extension_, description(), storage_,
                       grammar_ != nullptr ? on_automaton(translation_, *grammar_, chain) : chain);
+    // Otherwise few draws would find the chains in which `bound` is total, such as `top` first.
+    if (must_be_total && !levels.empty() && !reference::is_total(levels.back(), chain.back().k + 1))
+      return false;
     return std::ranges::all_of(levels, [](const reference::AnyStrategy& level) {
       return count_words(level.coarse.symbols.size(), level.coarse.largest.value_or(0)) <=
              kMostConfigurations;
@@ -109,7 +112,7 @@ Chain random_chain(Dice& dice, const Trial& trial, std::size_t length, const Fam
   std::vector<Symbol> symbols = trial.symbols();
   const auto extend = [&](const StrategySignature& signature) {
     chain.push_back(random_strategy(dice, signature, symbols));
-    if (!trial.passes(chain)) {
+    if (!trial.passes(chain, family.total && signature.parameter == Parameter::required_k)) {
       chain.pop_back();
       return false;
     }
