@@ -5,6 +5,7 @@
 #include "stomata/properties/routing.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/engine.hpp"
+#include "stomata/reference/spending.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -31,6 +32,7 @@ struct Solver::Parts {
   Parts(const Model& model, const Settings& settings, EngineChoice choice)
       : alphabet(alphabet_of(model)),
         semiring(&semiring_named(model.semiring)),
+        limits(settings.limits),
         approximates(!settings.approx.empty()) {
     if (choice == EngineChoice::reference) {
       reference.emplace(model, settings);
@@ -58,8 +60,14 @@ struct Solver::Parts {
     checked.reference_status = literal.status;
     const Testimony<Answer> first{kOptimized, checked.answer};
     const Testimony<Answer> second{kReference, literal};
-    checked.disagreement = fault(first);
-    if (!checked.disagreement) checked.disagreement = fault(second);
+    try {
+      const reference::Spending spending(limits);
+      checked.disagreement = fault(first);
+      if (!checked.disagreement) checked.disagreement = fault(second);
+    } catch (const GaveUp&) {
+      // Following a run on a tree stack takes cubic time. What was not followed is not confirmed.
+      checked.reference_status = Status::partial;
+    }
     if (!checked.disagreement) checked.disagreement = contradiction(*semiring, first, second);
     if (!checked.disagreement && checked.answer.status == Status::partial &&
         literal.status == Status::exact) {
@@ -70,6 +78,7 @@ struct Solver::Parts {
 
   std::set<Symbol> alphabet;
   const AnySemiring* semiring;
+  Limits limits;
   bool approximates;
   std::vector<std::string> notes;
   std::optional<RoutedEngine> optimized;

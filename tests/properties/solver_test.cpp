@@ -137,6 +137,14 @@ TEST(Solver, DoesNotCallALowerBoundAConfirmation) {
   EXPECT_FALSE(checked.confirmed());
 }
 
+TEST(Solver, StopsFollowingALongRunAtTheTimeLimit) {
+  const auto deep = read("storage tree-stack x\ninitial 1\nfinal 1\n1 a any push(1,x) 1\n");
+  const Solver solver(deep, {.limits = {.seconds = 0.2}}, EngineChoice::both);
+  const auto checked = solver.parse(Word(10'000, "a"), 1);
+  EXPECT_EQ(checked.reference_status, Status::partial);
+  EXPECT_FALSE(checked.disagreement);
+}
+
 TEST(Solver, ApproximatesAGrammarThroughItsAutomaton) {
   const Solver solver(two_components(), {.approx = {{"cf"}}}, EngineChoice::both);
   EXPECT_EQ(solver.weight({"a", "b", "b"}).answer.weight, "true");
