@@ -10,7 +10,6 @@
 
 #include "stomata/cli/in_order.hpp"
 #include "stomata/cli/progress.hpp"
-#include "stomata/properties/claims.hpp"
 
 namespace stomata::cli {
 namespace {
@@ -18,7 +17,6 @@ namespace {
 using properties::Campaign;
 using properties::Report;
 
-constexpr std::size_t kBatch = 10;
 /// Case numbers stay exact for programs that read JSON numbers as doubles.
 constexpr std::size_t kMostCases = std::size_t{1} << 53U;
 
@@ -35,7 +33,7 @@ void declare(CommandLine& line, CaseFlags& flags) {
   line.add({"--cases", "N",
             fmt::format("how many cases, over all shards (default: {}, or no limit under "
                         "--duration)",
-                        properties::kDefaultCases)},
+                        flags.default_cases)},
            [&flags](const std::string& value) { flags.cases = read_count(value, 1, kMostCases); });
   line.add({"--seed", "N", "fixes every case (default: a random one, or 0 under --shard)"},
            [&flags](const std::string& value) { flags.seed = read_count(value, 0, SIZE_MAX); });
@@ -55,7 +53,7 @@ void settle(const CommandLine& line, CaseFlags& flags) {
   if (flags.only && !flags.seed) line.refuse("--case needs the --seed of that case");
   // Shards are parts of one campaign only if they have one seed.
   if (!flags.seed) flags.seed = sharded ? 0 : std::random_device()();
-  if (!flags.cases && !flags.seconds) flags.cases = properties::kDefaultCases;
+  if (!flags.cases && !flags.seconds) flags.cases = flags.default_cases;
 }
 
 Report run_cases(const Batch& batch, const CaseFlags& flags, const std::string& name) {
@@ -85,7 +83,7 @@ Report run_cases(const Batch& batch, const CaseFlags& flags, const std::string& 
   std::atomic<bool> refuted = false;
   run_in_order(flags.workers.jobs, [&]() -> Job {
     if (started == share.cases || refuted || (started > 0 && elapsed() >= seconds)) return {};
-    const Campaign part{share.seed, std::min(kBatch, share.cases - started),
+    const Campaign part{share.seed, std::min(flags.batch, share.cases - started),
                         share.first + started * share.stride, share.stride};
     started += part.cases;
     return [&, part]() -> Delivery {

@@ -8,6 +8,7 @@
 
 #include "stomata/cli/flags.hpp"
 #include "stomata/properties/campaign.hpp"
+#include "stomata/properties/claims.hpp"
 
 // Spreads random cases over threads and time.
 namespace stomata::cli {
@@ -19,6 +20,8 @@ struct CaseFlags {
   std::optional<std::uint64_t> seed{};
   std::optional<double> seconds{};
   Workers workers{};
+  std::size_t default_cases = properties::kDefaultCases;
+  std::size_t batch = 10;  ///< How many cases a thread takes at a time.
 };
 
 void declare(CommandLine& line, CaseFlags& flags);

@@ -1,0 +1,71 @@
+#include "stomata/properties/oracle/dialect.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/descriptions/signature.hpp"
+
+namespace stomata::properties::oracle {
+namespace {
+
+using Strings = std::vector<std::string>;
+
+Dialect wsa() {
+  Dialect dialect{.format = "wsa"};
+  for (const StorageSignature& storage : storage_signatures()) {
+    dialect.models.push_back(storage.name);
+  }
+  for (const AnySemiring* semiring : all_semirings()) {
+    dialect.semirings.emplace_back(semiring->name());
+  }
+  return dialect;
+}
+
+void require(const Dialect& dialect, std::string_view flag, const std::string& name,
+             const Strings& names) {
+  if (std::ranges::count(names, name) > 0) return;
+  throw InputError(fmt::format("{} {} does not go with --format {}, which takes {}", flag, name,
+                               dialect.format, fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+const std::vector<Dialect>& dialects() {
+  static const Strings of_grammars{"probability", "viterbi", "boolean", "counting"};
+  static const std::vector<Dialect> all{
+      wsa(),
+      {"nltk", {"cfg"}, of_grammars, Weights::shares, true},
+      {"rustomata", {"cfg", "mcfg"}, of_grammars, Weights::shares},
+      // Its weights are always normalised, so they cannot count derivations.
+      {"disco-dop",
+       {"cfg", "mcfg"},
+       {"probability", "viterbi", "boolean"},
+       Weights::shares,
+       true,
+       true},
+      {"att",
+       {"finite"},
+       {"tropical", "log", "boolean", "counting"},
+       Weights::costs,
+       true,
+       false,
+       {"count", "pushdown"}},
+      {"jff", {"finite", "pushdown", "cfg"}, {"boolean", "counting"}, Weights::costs, true},
+  };
+  return all;
+}
+
+void settle(Syllabus& syllabus) {
+  if (syllabus.dialect == nullptr) syllabus.dialect = &dialects().front();
+  const Dialect& dialect = *syllabus.dialect;
+  if (syllabus.semiring.empty()) syllabus.semiring = dialect.semirings.front();
+  if (syllabus.models.empty()) syllabus.models = dialect.models;
+  require(dialect, "--semiring", syllabus.semiring, dialect.semirings);
+  Strings models = dialect.models;
+  models.insert(models.end(), dialect.further_models.begin(), dialect.further_models.end());
+  for (const std::string& model : syllabus.models) require(dialect, "--model", model, models);
+}
+
+}  // namespace stomata::properties::oracle

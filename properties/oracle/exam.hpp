@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "stomata/properties/oracle/dialect.hpp"
+
+namespace stomata::properties::oracle {
+
+struct File {
+  std::string extension;  ///< With its dot. The files of a model differ in nothing else.
+  std::string text;
+
+  auto operator<=>(const File&) const = default;
+};
+
+/// The main file, and then its companions.
+using Files = std::vector<File>;
+
+struct Question {
+  Word word;
+  std::vector<std::string> weights{};  ///< The word's weight, or those of its best runs.
+  bool accepted = false;
+  std::string dispute{};  ///< How the reference contradicts this answer, if it does.
+};
+
+/// What one call of the program gets, and what it should answer.
+struct Exam {
+  Instance source;  ///< What was written, with the words of the questions.
+  Files files{};
+  std::vector<Question> questions{};  ///< Not empty; the shortest word first.
+};
+
+/// Makes exams. Their answers are exact, and are those of the files as they read back, so nothing
+/// that a format rounds or normalises can count against a program.
+class Examiner {
+ public:
+  /// Stores the files, and reads them in that semiring.
+  using Reader = std::function<Instance(const Files&, const std::string& semiring)>;
+
+  /// The syllabus must be settled.
+  Examiner(Syllabus syllabus, Reader read)
+      : syllabus_(std::move(syllabus)), read_(std::move(read)) {}
+
+  /// Depends only on the syllabus and the two numbers. Throws InputError if the syllabus seems to
+  /// have no instance.
+  [[nodiscard]] Exam draw(std::uint64_t seed, std::size_t case_number) const;
+
+  /// Asks about those words of a conforming instance that use only its symbols. Nothing if no
+  /// such word has an exact answer. Throws InputError if the format cannot express the model.
+  [[nodiscard]] std::optional<Exam> prepare(Instance instance) const;
+
+  [[nodiscard]] const Syllabus& syllabus() const { return syllabus_; }
+
+ private:
+  Syllabus syllabus_;
+  Reader read_;
+};
+
+/// The steps of a best run on the word; none if none is found.
+[[nodiscard]] std::vector<std::uint32_t> best_run(const Instance& instance, const Word& word);
+
+}  // namespace stomata::properties::oracle

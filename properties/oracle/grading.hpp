@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "stomata/properties/oracle/exam.hpp"
+
+namespace stomata::properties::oracle {
+
+/// What one call of a program came to.
+struct Response {
+  enum class End { exit, signal, timeout, flood };
+
+  End end = End::exit;
+  int code = 0;  ///< The exit code, or the signal.
+  std::string out{};
+  std::string err{};  ///< Its last part.
+};
+
+enum class FaultKind { wrong_weight, false_accept, unreadable, line_count, crash, hang, engines };
+
+/// As the JSON has it: `wrong-weight`, ….
+[[nodiscard]] std::string_view name_of(FaultKind kind);
+
+struct Fault {
+  FaultKind kind{};
+  std::string why{};
+  std::optional<std::size_t> question{};  ///< Nothing if the call failed as a whole.
+  std::string got{};
+};
+
+struct Grade {
+  std::vector<Fault> faults{};  ///< In the order of the questions.
+  std::size_t confirmed = 0;    ///< Right answers for words that have a run.
+  std::size_t unknown = 0;      ///< Words on which the program said that it gave up.
+  std::string err{};
+};
+
+/// Decimals may be off by the relative `tolerance`; integers and fractions must be exact.
+[[nodiscard]] Grade grade(const Exam& exam, const Response& response, const Syllabus& syllabus,
+                          double tolerance);
+
+/// The line that a program should print.
+[[nodiscard]] std::string expected_line(const Question& question);
+
+}  // namespace stomata::properties::oracle
