@@ -76,7 +76,7 @@ std::vector<Entry> of_the_program() {
         {weights_agree, grammars(mcfg, 1)},
         {parses_agree, levels(1, mcfg)}}},
       {{"long-words", "both engines agree on long words, for which the fast one changes method"},
-       {{long_words_agree, weighted(0, 1)},
+       {{long_words_agree, weighted(0, 1), Premise::no_endless_search},
         {long_words_agree, grammars(cfg)},
         {long_words_agree, grammars(mcfg)}}},
       {{"semiring-laws", "each semiring is one, and has the laws that it declares"},

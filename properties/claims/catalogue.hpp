@@ -8,7 +8,7 @@
 namespace stomata::properties {
 
 /// A hypothesis that cannot be dropped, or one on the last strategy of the chain.
-enum class Premise { none, finite, one_initial_state, of_last_strategy };
+enum class Premise { none, finite, one_initial_state, no_endless_search, of_last_strategy };
 
 /// A property, and the instances to ask it about before the scope and the hypotheses narrow them.
 struct Part {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "stomata/properties/claims/catalogue.hpp"
 #include "stomata/properties/claims/presentation.hpp"
@@ -8,6 +9,7 @@
 #include "stomata/properties/extension.hpp"
 #include "stomata/properties/hypotheses.hpp"
 #include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/search/run_graph.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -30,6 +32,13 @@ bool ends_finite(const Instance& instance, const Extension* extension) {
   return (chain.empty() ? storage.configurations : chain.back().coarse).largest.has_value();
 }
 
+/// The effort for a tree stack with an ε-cycle grows with the word: seconds, for a long one.
+bool has_no_endless_search(const Instance& instance) {
+  const AutomatonDescription& automaton = instance.automaton();
+  return automaton.storage.kind != "tree-stack" ||
+         std::isinf(room_for(reference::interpret(automaton), {}, {}));
+}
+
 Family family_for(const Claim& claim, const Part& part, const Scope& scope) {
   Family family = part.family;
   if (scope.without.contains("positive-order")) family.semiring = "tropical";  // As in Ex. 39.
@@ -47,6 +56,9 @@ Family family_for(const Claim& claim, const Part& part, const Scope& scope) {
       break;
     case Premise::one_initial_state:
       family.such_that = [](const Instance& one) { return one.automaton().initial.size() == 1; };
+      break;
+    case Premise::no_endless_search:
+      family.such_that = has_no_endless_search;
       break;
     case Premise::of_last_strategy:
       family.such_that = [=](const Instance& one) {
