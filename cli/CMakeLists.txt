@@ -1,7 +1,3 @@
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
-
 file(GLOB shared CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM shared ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 stomata_library(cli SOURCES ${shared} HEADERS cli)

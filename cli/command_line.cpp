@@ -22,7 +22,29 @@ bool read_whole(std::string_view text, Number& number) {
   return error == std::errc() && end == text.data() + text.size();
 }
 
+/// Ends a command whose flags are only being listed.
+struct Listed : std::exception {};
+
 }  // namespace
+
+std::vector<Flag> CommandLine::flags_of(const Command& command) {
+  CommandLine line(command, {});
+  line.listing_ = true;
+  try {
+    command.run(line);
+  } catch (const Listed&) {
+    return line.flags();
+  }
+  throw std::logic_error(fmt::format("{} parses no command line", command.name));
+}
+
+std::vector<Flag> CommandLine::flags() const {
+  std::vector<Flag> all;
+  all.reserve(entries_.size() + 1);
+  for (const Entry& entry : entries_) all.push_back(entry.flag);
+  all.push_back({"--help", "", "print this text"});
+  return all;
+}
 
 void CommandLine::add(Flag flag, Take take) {
   entries_.push_back({std::move(flag), std::move(take)});
@@ -40,6 +62,7 @@ void CommandLine::add(Flag flag, std::vector<std::string>& values) {
 }
 
 std::vector<std::string> CommandLine::parse() const {
+  if (listing_) throw Listed();
   // Operands are CLI11's "extras": as positionals, it would read the word `[ ]` as a list.
   CLI::App parser;
   parser.allow_extras();
@@ -102,13 +125,12 @@ std::string CommandLine::usage() const {
 }
 
 std::string CommandLine::help() const {
-  Table flags;
-  for (const auto& [flag, take] : entries_) {
-    flags.push_back({flag.value.empty() ? flag.name : flag.name + " " + flag.value, flag.help});
+  Table rows;
+  for (const Flag& flag : flags()) {
+    rows.push_back({flag.value.empty() ? flag.name : flag.name + " " + flag.value, flag.help});
   }
-  flags.push_back({"--help", "print this text"});
   std::string text = fmt::format("{}.\n\n{}\n{}\n\nFlags:\n{}\nExamples:\n", command_->summary,
-                                 usage(), command_->details, align(flags, 2));
+                                 usage(), command_->details, align(rows, 2));
   for (const std::string_view example : command_->examples) text += fmt::format("  {}\n", example);
   return text;
 }

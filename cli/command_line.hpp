@@ -16,6 +16,7 @@ struct Flag {
   std::string name;
   std::string value;
   std::string help;
+  std::vector<std::string> choices{};  ///< The values that the shell offers.
 };
 
 /// The arguments of one command. Flags may stand anywhere, and each takes at most one value.
@@ -26,6 +27,9 @@ class CommandLine {
 
   CommandLine(const Command& command, std::vector<std::string> arguments)
       : command_(&command), arguments_(std::move(arguments)) {}
+
+  /// The flags that the command declares, and `--help`. It is run only as far as `parse`.
+  [[nodiscard]] static std::vector<Flag> flags_of(const Command& command);
 
   void add(Flag flag, Take take);
   void add(Flag flag, bool& present);
@@ -43,6 +47,7 @@ class CommandLine {
     Take take;
   };
 
+  [[nodiscard]] std::vector<Flag> flags() const;
   [[nodiscard]] std::string usage() const;
   [[nodiscard]] std::string help() const;
   void refuse_if_flag(const std::string& operand) const;
@@ -50,6 +55,7 @@ class CommandLine {
   const Command* command_;
   std::vector<std::string> arguments_;
   std::vector<Entry> entries_;
+  bool listing_ = false;
 };
 
 // The values of flags. Each throws InputError.

@@ -29,7 +29,8 @@ void declare_engine(CommandLine& line, properties::EngineChoice& engine) {
   const std::vector<std::string> names{"optimized", "reference", "both"};
   line.add({"--engine", "NAME",
             fmt::format("optimized, reference, or both to cross-check them (default: {})",
-                        names[static_cast<std::size_t>(engine)])},
+                        names[static_cast<std::size_t>(engine)]),
+            names},
            [&engine, names](const std::string& value) {
              engine = static_cast<properties::EngineChoice>(read_choice(value, names, "engines"));
            });
@@ -38,9 +39,9 @@ void declare_engine(CommandLine& line, properties::EngineChoice& engine) {
 }  // namespace
 
 void declare_without(CommandLine& line, std::vector<std::string>& hypotheses) {
-  line.add({"--without", "HYPOTHESIS", "drop total, injective or positive-order"},
-           [&hypotheses](const std::string& value) {
-             const std::vector<std::string> names{"total", "injective", "positive-order"};
+  const std::vector<std::string> names{"total", "injective", "positive-order"};
+  line.add({"--without", "HYPOTHESIS", "drop total, injective or positive-order", names},
+           [&hypotheses, names](const std::string& value) {
              hypotheses.push_back(names[read_choice(value, names, "hypotheses")]);
            });
 }
@@ -52,7 +53,7 @@ void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
 void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
   std::vector<std::string> names;
   for (const AnySemiring* semiring : all_semirings()) names.emplace_back(semiring->name());
-  line.add({"--semiring", "NAME", formats::list_names(names, names.size())},
+  line.add({"--semiring", "NAME", formats::list_names(names, names.size()), names},
            [take, names](const std::string& value) {
              take(names[read_choice(value, names, "semirings")]);
            });
@@ -69,11 +70,12 @@ void declare(CommandLine& line, formats::ReadOptions& read) {
            [&read](const std::string& value) { read.symbols = value; });
   line.add({"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
            [&read](const std::string& value) { read.parentheses = value; });
-  line.add({"--accept", "MODE", "final-state (the default) or empty-stack, for a JFLAP automaton"},
-           [&read](const std::string& value) {
-             // In the order of Acceptance.
-             read.accept = static_cast<formats::Acceptance>(
-                 read_choice(value, {"final-state", "empty-stack"}, "modes"));
+  // In the order of Acceptance.
+  const std::vector<std::string> modes{"final-state", "empty-stack"};
+  line.add({"--accept", "MODE", "final-state (the default) or empty-stack, for a JFLAP automaton",
+            modes},
+           [&read, modes](const std::string& value) {
+             read.accept = static_cast<formats::Acceptance>(read_choice(value, modes, "modes"));
            });
 }
 

@@ -4,8 +4,9 @@
 #include <ios>
 
 #include "stomata/cli/command_line.hpp"
+#include "stomata/cli/completion.hpp"
 #include "stomata/cli/heap.hpp"
-#include "stomata/cli/layout.hpp"
+#include "stomata/cli/manual.hpp"
 #include "stomata/cli/output.hpp"
 #include "stomata/formats/diagnostic.hpp"
 
@@ -13,32 +14,6 @@ namespace stomata::cli {
 namespace {
 
 using Arguments = std::vector<std::string>;
-
-std::string overview() {
-  Table summaries;
-  std::string examples;
-  for (const Command& command : commands()) {
-    summaries.push_back({std::string(command.name), std::string(command.summary)});
-    examples += fmt::format("  {}\n", command.examples.front());
-  }
-  return fmt::format(R"(Weighted automata with storage, their approximations, and n-best parsing.
-
-Usage: stomata COMMAND [OPERAND…] [FLAG…]
-       stomata COMMAND --help
-       stomata --version
-
-Commands:
-{}
-Examples:
-{}
-Exit codes:
-  0  done; a rejected word is an answer
-  1  a claim is refuted, or the engines or two files disagree
-  2  bad input or usage
-  3  some answer is partial or unknown
-)",
-                     align(summaries, 2), examples);
-}
 
 const Command* find_command(const std::string& name) {
   const auto found = std::ranges::find(commands(), name, &Command::name);
@@ -59,6 +34,10 @@ void dispatch(Arguments arguments) {
     arguments.erase(name);
     CommandLine line(*command, std::move(arguments));
     command->run(line);
+  } else if (arguments == Arguments{"--help", "--man"}) {
+    print(man_page(STOMATA_VERSION));
+  } else if (arguments == Arguments{"--help", "--completion"}) {
+    print(bash_completion());
   } else if (first == "--help" || first == "-h") {
     print(overview());
   } else if (first == "--version") {

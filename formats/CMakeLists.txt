@@ -1,9 +1,3 @@
-find_package(absl REQUIRED)
-find_package(PkgConfig REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(ZLIB REQUIRED)
-pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 stomata_library(formats SOURCES ${sources} HEADERS formats)
 target_link_libraries(stomata_formats

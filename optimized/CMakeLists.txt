@@ -1,5 +1,3 @@
-find_package(absl REQUIRED)
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp automaton/*.cpp forest/*.cpp grammar/*.cpp storage/*.cpp)
 stomata_library(optimized SOURCES ${sources} HEADERS optimized)
 target_link_libraries(stomata_optimized PUBLIC stomata::descriptions PRIVATE absl::flat_hash_map

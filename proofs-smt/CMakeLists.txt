@@ -1,6 +1,3 @@
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET GLOBAL z3)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 stomata_library(proofs-smt SOURCES ${sources} HEADERS proofs-smt)
 target_link_libraries(stomata_proofs-smt PUBLIC stomata::reference PRIVATE PkgConfig::Z3)

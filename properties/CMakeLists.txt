@@ -1,6 +1,3 @@
-find_package(rapidcheck REQUIRED GLOBAL)
-find_package(Threads REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 stomata_library(properties SOURCES ${sources} HEADERS properties)
 target_link_libraries(stomata_properties

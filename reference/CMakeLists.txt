@@ -1,12 +1,8 @@
-find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(NUMBERS REQUIRED IMPORTED_TARGET GLOBAL gmpxx mpfr)
-
 # What every part may use: the descriptions and the semirings, without the algorithms.
 file(GLOB shared CONFIGURE_DEPENDS descriptions/*.cpp semirings/*.cpp)
 stomata_library(descriptions SOURCES ${shared} HEADERS reference/descriptions reference/semirings)
-target_link_libraries(stomata_descriptions PUBLIC Boost::headers fmt::fmt PkgConfig::NUMBERS)
+target_link_libraries(stomata_descriptions
+  PUBLIC Boost::headers fmt::fmt PkgConfig::GMPXX PkgConfig::MPFR)
 
 file(GLOB_RECURSE algorithms CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM algorithms ${shared})

@@ -1,3 +1,6 @@
+if(stomata_omissions)
+  message(FATAL_ERROR "The tests need every part, but${stomata_omissions}")
+endif()
 find_package(GTest REQUIRED)
 
 # stomata_test(NAME library…) builds the current folder's tests as one program.
@@ -12,8 +15,6 @@ function(stomata_test name)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder reference optimized formats properties proofs-smt cli)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+foreach(folder reference optimized formats properties proofs-smt cli install)
+  add_subdirectory(${folder})
 endforeach()

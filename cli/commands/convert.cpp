@@ -123,16 +123,18 @@ void run(CommandLine& line) {
   declare_approx(line, approx);
   line.add({"--apply", "NAME",
             formats::list_names(names_of(kConstructions), kConstructions.size()) +
-                "; repeat to apply several in order"},
+                "; repeat to apply several in order",
+            names_of(kConstructions)},
            [&](const std::string& value) {
              constructions.push_back(
                  kConstructions[read_choice(value, names_of(kConstructions), "constructions")]);
            });
-  line.add({"--to", "FORMAT",
-            formats::list_names(names_of(writers), writers.size()) + " (default: wsa)"},
-           [&](const std::string& value) {
-             format = writers[read_choice(value, names_of(writers), "formats")];
-           });
+  line.add(
+      {"--to", "FORMAT", formats::list_names(names_of(writers), writers.size()) + " (default: wsa)",
+       names_of(writers)},
+      [&](const std::string& value) {
+        format = writers[read_choice(value, names_of(writers), "formats")];
+      });
   line.add({"-o", "FILE", "write this file, whole or not at all, in place of standard output"},
            [&](const std::string& value) { output = value; });
   declare(line, read);
@@ -174,10 +176,11 @@ automaton. Then come the strategies (Def. 16), then the constructions:
   fsa             moves a finite storage into the states (Prop. 12)
 split and fsa keep the language; they keep the weights too if det comes before them.
 What a format cannot express is refused. A lexicon, a symbol table and parentheses are written
-beside -o FILE, as .lex, .syms and .parens.)",
+beside -o FILE, as .lex, .syms and .parens. dot, svg and tikz draw the automaton.)",
     .examples = {"stomata convert examples/anbncn.wsa --approx cf",
                  "stomata convert examples/anbn.wsa --approx parity --apply det --apply fsa",
-                 "stomata convert examples/attachment.pcfg --to rustomata"},
+                 "stomata convert examples/attachment.pcfg --to rustomata",
+                 "stomata convert examples/palindromes.wsa --to tikz"},
     .run = run,
 });
 

@@ -89,10 +89,9 @@ void run(CommandLine& line) {
            [&](const std::string& value) { wanted = read_count(value, 1); });
   line.add({"--via", "S", "search coarse-to-fine through a total strategy; repeat for more levels"},
            via);
-  line.add({"--tree", "FORM", "bracket or discbracket (default: bracket if context-free)"},
-           [&](const std::string& value) {
-             positions = read_choice(value, {"bracket", "discbracket"}, "forms") == 1;
-           });
+  const std::vector<std::string> forms{"bracket", "discbracket"};
+  line.add({"--tree", "FORM", "bracket or discbracket (default: bracket if context-free)", forms},
+           [&](const std::string& value) { positions = read_choice(value, forms, "forms") == 1; });
   WordFlags flags;
   WordOperands operands = parse_word_command(line, flags);
 

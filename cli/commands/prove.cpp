@@ -41,7 +41,8 @@ Request read_request(CommandLine& line) {
   bound("--steps", "steps of a run (default: 6; for weights 3; for --file 8)",
         options.bounds.steps);
   line.add(
-      {"--semiring", "NAME", "only this semiring for the weight claims; may be repeated"},
+      {"--semiring", "NAME", "only this semiring for the weight claims; may be repeated",
+       smt::semirings()},
       [&](const std::string& name) {
         options.semirings.push_back(
             smt::semirings()[read_choice(name, smt::semirings(), "semirings that Z3 is given")]);

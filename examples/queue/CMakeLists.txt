@@ -1,7 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(queue LANGUAGES CXX)
 
-# In a project of your own, this is the path to a clone of stomata.
+# An installed stomata, or else the clone that holds this folder.
+if(NOT TARGET stomata::properties)
+  find_package(stomata QUIET COMPONENTS properties)
+endif()
 if(NOT TARGET stomata::properties)
   add_subdirectory(../.. stomata EXCLUDE_FROM_ALL)
 endif()

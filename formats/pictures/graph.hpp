@@ -24,7 +24,7 @@ namespace stomata::formats {
 /// `currentColor`, by attributes that any CSS rule overrides: setting a part's `color` lights it.
 ///
 /// Runs Graphviz's `dot`. Throws InputError if that is missing, and GaveUp if the graph is too
-/// large to lay out; both messages are whole sentences for the user.
+/// large to lay out.
 [[nodiscard]] std::string write_svg(const AutomatonDescription& automaton);
 
 /// A `tikzpicture` with the layout of `write_svg`, and the same errors.

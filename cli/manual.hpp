@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// The program's account of itself, read off its commands.
+namespace stomata::cli {
+
+/// `stomata --help`.
+[[nodiscard]] std::string overview();
+
+/// `stomata help --man`: stomata(1), in roff.
+[[nodiscard]] std::string man_page(std::string_view version);
+
+}  // namespace stomata::cli
