@@ -22,6 +22,7 @@ constexpr double kLongestSide = 20000;  ///< Of a label. Graphviz counts its box
 constexpr double kPixelsPerInch = 72;
 constexpr double kMargin = 6;
 constexpr double kLabelPadding = 6;
+constexpr double kStartLength = 28;
 
 [[noreturn]] void too_large(std::string_view what) {
   throw GaveUp(fmt::format("a picture cannot hold {}; the format dot has no limit", what));
@@ -83,16 +84,24 @@ class PlainLine {
   std::vector<std::string_view> fields_;
 };
 
+Point towards(Point from, Point to, double length) {
+  const double share = length / std::max(1e-6, std::hypot(to.x - from.x, to.y - from.y));
+  return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+}
+
+/// Graphviz's own start arrow spans whole ranks, and could be taken for an edge.
+Arrow shortened(const Arrow& arrow) {
+  const Point base = arrow.curve.back();
+  const Point start = towards(arrow.tip, base, kStartLength);
+  return {{start, start, base, base}, arrow.tip};
+}
+
 /// The curve stops one head short of the circle, and `plain` does not say where the head ends.
 Arrow read_arrow(const PlainLine& line, const Node& target) {
   Arrow arrow;
   const std::size_t points = line.number(3);
   if (points % 3 != 1 || points == 1) unreadable();
   for (std::size_t i = 0; i < points; ++i) arrow.curve.push_back(line.point(4 + 2 * i));
-  const auto towards = [](Point from, Point to, double length) {
-    const double share = length / std::max(1e-6, std::hypot(to.x - from.x, to.y - from.y));
-    return Point{from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
-  };
   const Point ahead = towards(arrow.curve.back(), arrow.curve[points - 2], -kArrowLength);
   arrow.tip = towards(target.label.centre, ahead, target.radius());
   return arrow;
@@ -113,7 +122,7 @@ void read_places(std::string_view plain, Diagram& diagram) {
         entry.mapped()->arrow = std::move(arrow);
         entry.mapped()->label.centre = line.point(line.size() - 4);  // Before style and colour.
       } else {
-        diagram.starts.push_back(std::move(arrow));
+        diagram.starts.push_back(shortened(arrow));
       }
     }
     complete = complete || line.is("stop");

@@ -50,7 +50,8 @@ std::string write_tikz(const AutomatonDescription& automaton) {
   }
   std::string text = fmt::format(
       "% Needs \\usepackage{{tikz}}.\n"
-      "\\begin{{tikzpicture}}[x=1pt, y=-1pt, >=stealth, every node/.style={{anchor=base, "
+      "\\begin{{tikzpicture}}[x=1pt, y=-1pt, >=stealth, semithick, every "
+      "node/.style={{anchor=base, "
       "inner sep=0pt, font=\\fontsize{{{0}}}{{{0}}}\\selectfont}}]\n",
       kFontPoints);
   for (const pictures::Node& node : diagram.nodes) {
