@@ -38,17 +38,25 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string without_controls(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const auto [code, size] = formats::first_character(text);
+    const std::string_view character = formats::take(text, size);
+    const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
+    shown +=
+        control ? fmt::format("\\x{:02x}", static_cast<unsigned>(code)) : std::string(character);
+  }
+  return shown;
+}
+
 std::string show_symbol(const Symbol& symbol) {
   std::string text;
   bool quoted = symbol.empty() || symbol == "ε";
   std::string_view rest = symbol;
   for (std::size_t shown = 0; !rest.empty() && shown < kWordColumns; ++shown) {
     quoted = quoted || formats::blank_size(rest) > 0;
-    const auto [code, size] = formats::first_character(rest);
-    const std::string_view character = formats::take(rest, size);
-    const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
-    text +=
-        control ? fmt::format("\\x{:02x}", static_cast<unsigned>(code)) : std::string(character);
+    text += without_controls(formats::take(rest, formats::first_character(rest).size));
   }
   if (!rest.empty()) text += "…";
   return quoted ? '"' + text + '"' : text;

@@ -20,6 +20,9 @@ using Table = std::vector<std::vector<std::string>>;
 /// `1 word`, `2 words`.
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
+/// With each character that would control the terminal written as `\x1b`.
+[[nodiscard]] std::string without_controls(std::string_view text);
+
 /// In double quotes if it holds a blank or could be taken for the empty word, and cut if very long.
 [[nodiscard]] std::string show_symbol(const Symbol& symbol);
 

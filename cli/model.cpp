@@ -23,6 +23,8 @@ std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Ch
   return {std::move(translation.automaton), std::move(translated)};
 }
 
+}  // namespace
+
 std::string file_named(const std::string& operand) {
   return operand == "-" ? "/dev/stdin" : operand;
 }
@@ -31,8 +33,6 @@ Model with_warnings(formats::Loaded loaded) {
   for (const std::string& warning : loaded.warnings) remark("warning", warning);
   return std::move(loaded.model);
 }
-
-}  // namespace
 
 Model load(const std::string& path, const formats::ReadOptions& options) {
   return with_warnings(formats::read_file(file_named(path), options));

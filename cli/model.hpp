@@ -11,6 +11,12 @@ namespace stomata::cli {
 
 using formats::Model;
 
+/// The path that the operand stands for: `-` is standard input.
+[[nodiscard]] std::string file_named(const std::string& operand);
+
+/// Prints the warnings.
+[[nodiscard]] Model with_warnings(formats::Loaded loaded);
+
 /// Reads the file, or for `-` standard input, and prints its warnings.
 [[nodiscard]] Model load(const std::string& path, const formats::ReadOptions& options);
 /// The same for several files, each with the flags that fit it.

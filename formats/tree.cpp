@@ -43,7 +43,13 @@ std::vector<Node> link_nodes(const Grammar& grammar, const std::vector<std::uint
 }
 
 /// Walks the word from left to right, and hangs each leaf and node up when it first comes by.
-void order_branches(std::vector<Node>& nodes) {
+/// Returns the branches in that order, each with its parent.
+std::vector<std::pair<std::size_t, Branch>> order_branches(std::vector<Node>& nodes) {
+  std::vector<std::pair<std::size_t, Branch>> hung;
+  const auto hang = [&](std::size_t parent, Branch branch) {
+    nodes[parent].branches.push_back(branch);
+    hung.emplace_back(parent, branch);
+  };
   struct Place {
     std::size_t node, component, token;
   };
@@ -61,14 +67,15 @@ void order_branches(std::vector<Node>& nodes) {
     }
     const Token token = tokens[place.token++];
     if (token.is_terminal()) {
-      node.branches.push_back({true, token.index, position++});
+      hang(place.node, {true, token.index, position++});
       continue;
     }
     const std::size_t child = node.children[token.child];
-    if (!nodes[child].placed) node.branches.push_back({false, child});
+    if (!nodes[child].placed) hang(place.node, {false, child});
     nodes[child].placed = true;
     stack.push_back({child, token.index, 0});
   }
+  return hung;
 }
 
 void append_escaped(std::string& text, std::string_view name) {
@@ -126,6 +133,21 @@ std::string bracket(const Grammar& grammar, const std::vector<std::uint32_t>& st
 
 std::string discbracket(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
   return write_tree(grammar, steps, true);
+}
+
+std::vector<TreeNode> tree_nodes(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
+  std::vector<Node> nodes = link_nodes(grammar, steps);
+  std::vector<std::size_t> place_of(nodes.size());
+  std::vector<TreeNode> tree{{steps[0]}};
+  for (const auto& [parent, branch] : order_branches(nodes)) {
+    if (branch.is_leaf) {
+      tree.push_back({branch.index, place_of[parent], branch.position});
+    } else {
+      place_of[branch.index] = tree.size();
+      tree.push_back({steps[branch.index], place_of[parent]});
+    }
+  }
+  return tree;
 }
 
 }  // namespace stomata::formats

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,5 +19,16 @@ namespace stomata::formats {
 /// `(S (VP 0=is 2=rich) (NP 1=John))`: each leaf has its position in the word, from 0.
 [[nodiscard]] std::string discbracket(const Grammar& grammar,
                                       const std::vector<std::uint32_t>& steps);
+
+struct TreeNode {
+  std::size_t index = 0;                  ///< A rule, or for a leaf a terminal.
+  std::size_t parent = 0;                 ///< The root is its own.
+  std::optional<std::size_t> position{};  ///< Of a leaf, in the word.
+};
+
+/// The nodes in the order in which a walk through the word first comes by them. That is also the
+/// order in which the grammar's automaton chooses the rules.
+[[nodiscard]] std::vector<TreeNode> tree_nodes(const Grammar& grammar,
+                                               const std::vector<std::uint32_t>& steps);
 
 }  // namespace stomata::formats
