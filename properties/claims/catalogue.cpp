@@ -71,6 +71,7 @@ std::vector<Entry> of_the_program() {
         {parses_agree, levels(0)},
         {weights_agree, weighted(1, 2)},
         {parses_agree, levels(2)},
+        {parses_agree, {.pumped = true}},
         {weights_agree, grammars(cfg, 1)},
         {parses_agree, levels(1, cfg)},
         {weights_agree, grammars(mcfg, 1)},

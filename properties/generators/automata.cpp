@@ -16,6 +16,12 @@ Operation pick_operation(Dice& dice, const std::vector<Operation>& operations) {
   return dice.pick(dice.pick(by_name).second);
 }
 
+bool is_unbounded(const reference::DataStorage& storage, const reference::Relation& instruction) {
+  // Only on sets whose small members are few; a tree stack has hundreds.
+  return storage.configurations.decisive == 1 &&
+         !reference::nondeterminism(storage.configurations, instruction);
+}
+
 class Builder {
  public:
   Builder(Dice& dice, const reference::DataStorage& storage, AutomatonDescription& automaton)
@@ -30,7 +36,7 @@ class Builder {
     std::map<std::pair<std::string, std::size_t>, bool> kept;
     for (const auto& instruction : storage.instructions) {
       const Operation& action = instruction.first.action;
-      const bool keep = dice.percent(unbounded(instruction.second) ? 35 : 85);
+      const bool keep = dice.percent(is_unbounded(storage, instruction.second) ? 35 : 85);
       if (kept.try_emplace({action.name, action.arguments.size()}, keep).first->second ||
           action == Operation{"stay"}) {
         actions_.push_back(action);
@@ -123,12 +129,6 @@ class Builder {
     return operations;
   }
 
-  [[nodiscard]] bool unbounded(const reference::Relation& instruction) const {
-    // Only on sets whose small members are few; a tree stack has hundreds.
-    return storage_.configurations.decisive == 1 &&
-           !reference::nondeterminism(storage_.configurations, instruction);
-  }
-
   [[nodiscard]] Configurations successors(const TransitionDescription& transition,
                                           const Configuration& configuration) const {
     const bool allowed = storage_.predicates.at(transition.predicate)(configuration) &&
@@ -204,6 +204,21 @@ Instance random_automaton(Dice& dice, const StorageDescription& description,
   for (std::size_t noise = dice.sized(0, 3); noise > 0; --noise) builder.add_noise();
   builder.add_weights(semiring);
   return {.model = std::move(automaton), .words = std::move(words)};
+}
+
+void add_pump(AutomatonDescription& automaton, const reference::DataStorage& storage) {
+  std::optional<InstructionDescription> growing;
+  std::optional<InstructionDescription> unbounded;
+  for (const auto& [name, relation] : storage.instructions) {
+    const Configurations next = relation(storage.initial);
+    if (!next.empty() && next.begin()->size() > storage.initial.size()) growing = name;
+    if (is_unbounded(storage, relation)) unbounded = name;
+  }
+  if (!growing || !unbounded) return;
+  for (const State& state : std::exchange(automaton.initial, {"fill"})) {
+    automaton.transitions.push_back({.from = "fill", .instruction = *unbounded, .to = state});
+  }
+  automaton.transitions.push_back({.from = "fill", .instruction = *growing, .to = "fill"});
 }
 
 Instance random_line(Dice& dice, const StorageDescription& description,

@@ -15,6 +15,11 @@ namespace stomata::properties {
                                         const reference::DataStorage& storage,
                                         const AnySemiring& semiring);
 
+/// Before it reads, every run now grows the storage as far as it likes, and takes an instruction
+/// such as `pop*`. So there are infinitely many runs, with ever more paths each. Does nothing where
+/// the storage has no such instructions.
+void add_pump(AutomatonDescription& automaton, const reference::DataStorage& storage);
+
 /// An automaton that is one long run, and that tests the storage at nearly every step.
 [[nodiscard]] Instance random_line(Dice& dice, const StorageDescription& description,
                                    const reference::DataStorage& storage,

@@ -50,7 +50,11 @@ void add_word(Instance& instance, const std::optional<Word>& word) {
 Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semiring) {
   const StorageDescription description = storage_for(dice, family);
   reference::DataStorage storage = storage_in(family.extension, description);
-  if (!family.along) return random_automaton(dice, description, storage, semiring);
+  if (!family.along) {
+    Instance instance = random_automaton(dice, description, storage, semiring);
+    if (family.pumped) add_pump(std::get<AutomatonDescription>(instance.model), storage);
+    return instance;
+  }
   for (const auto& strategy :
        strategies_in(family.extension, description, storage, *family.along)) {
     storage = approximate(storage, strategy);
