@@ -1,12 +1,8 @@
-#include <algorithm>
-
 #include "stomata/properties/differential.hpp"
-#include "stomata/properties/differential/questions.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/routing.hpp"
 #include "stomata/reference/engine.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
-#include "stomata/reference/storages/tree_stack.hpp"
-#include "stomata/reference/strategies/strategy.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -21,43 +17,6 @@ Engine engine_for(const Instance& instance, Settings settings = {}) {
 template <class Engine>
 Source<ParseAnswer> runs_by(std::string name, const Engine& engine, std::size_t n) {
   return {std::move(name), [engine, n](const Word& word) { return engine.parse(word, n); }};
-}
-
-/// Whether the optimized engine promises to decide A(M), for the instance's chain A.
-bool is_decidable(const Instance& instance) {
-  if (std::holds_alternative<Grammar>(instance.model) && instance.chain.empty()) return true;
-  const Instance translated = as_automaton(instance);
-  const AutomatonDescription& automaton = translated.automaton();
-  const reference::DataStorage storage = reference::storage_of(automaton.storage);
-  reference::Configuration initial = storage.initial;
-  for (const auto& strategy : strategies_of(automaton.storage, storage, translated.chain)) {
-    if (strategy.coarse.largest) return true;
-    initial = initial_under(strategy, initial);
-  }
-  const auto unbounded = [](const TransitionDescription& transition) {
-    const std::string& name = transition.instruction.action.name;
-    return name == "pop*" || name == "dec*";
-  };
-  return !initial.is<reference::Tree>() && (instance.semiring().laws().idempotent ||
-                                            std::ranges::none_of(automaton.transitions, unbounded));
-}
-
-bool gave_up(const WeightAnswer& answer) { return answer.status == Status::partial; }
-bool gave_up(const ParseAnswer& answer) {
-  return answer.status == Status::partial && !answer.unbounded;
-}
-
-/// The same source, which fails `verdict` whenever it gives up on a decidable instance.
-template <class Answer>
-Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& instance,
-                              Verdict& verdict) {
-  return {source.name, [source, instance, &verdict](const Word& word) {
-            Answer answer = source.ask(word);
-            if (gave_up(answer) && is_decidable(instance)) {
-              verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
-            }
-            return answer;
-          }};
 }
 
 }  // namespace

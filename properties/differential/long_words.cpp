@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "stomata/properties/differential.hpp"
-#include "stomata/properties/differential/questions.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/hypotheses.hpp"
 #include "stomata/properties/routing.hpp"
 #include "stomata/reference/engine.hpp"
@@ -96,9 +96,12 @@ Verdict agree_when_padded(const Model& model, const Instance& instance, const Ch
   const std::string name = "the optimized engine, after " + std::to_string(rounds) + " more pads,";
 
   const Settings approximate{.approx = instance.chain, .limits = kQuickLimits};
+  const auto long_weight = [&](const Word&) {
+    return RoutedEngine(looping, approximate).weight(long_word);
+  };
+  Verdict exactness;
   Verdict verdict = same_weights(
-      semiring, asked.words,
-      {name, [&](const Word&) { return RoutedEngine(looping, approximate).weight(long_word); }},
+      semiring, asked.words, held_to_decide<WeightAnswer>({name, long_weight}, instance, exactness),
       weights_by("the reference", reference::Engine(folded, approximate)));
 
   const auto long_runs = [&](const Word&) {
@@ -110,7 +113,9 @@ Verdict agree_when_padded(const Model& model, const Instance& instance, const Ch
   const auto short_runs = [&](const Word& word) {
     return reference::Engine(folded, {.limits = kQuickLimits}).parse(word, instance.n);
   };
-  return verdict &= same_runs(asked, {name, long_runs}, {"the reference", short_runs});
+  verdict &= same_runs(asked, held_to_decide<ParseAnswer>({name, long_runs}, asked, exactness),
+                       {"the reference", short_runs});
+  return verdict &= exactness;
 }
 
 }  // namespace

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "stomata/properties/differential/questions.hpp"
+
+namespace stomata::properties {
+
+/// Whether the optimized engine promises to decide A(M), for the instance's chain A.
+[[nodiscard]] bool is_decidable(const Instance& instance);
+
+inline bool gave_up(const WeightAnswer& answer) { return answer.status == Status::partial; }
+inline bool gave_up(const ParseAnswer& answer) {
+  return answer.status == Status::partial && !answer.unbounded;
+}
+
+/// The same source, which fails `verdict` whenever it gives up on a decidable instance.
+template <class Answer>
+Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& instance,
+                              Verdict& verdict) {
+  return {source.name, [source, instance, &verdict](const Word& word) {
+            Answer answer = source.ask(word);
+            if (gave_up(answer) && is_decidable(instance)) {
+              verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
+            }
+            return answer;
+          }};
+}
+
+}  // namespace stomata::properties
