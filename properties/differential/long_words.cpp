@@ -107,6 +107,8 @@ Verdict agree_when_padded(const Model& model, const Instance& instance, const Ch
   const auto long_runs = [&](const Word&) {
     ParseAnswer answer =
         RoutedEngine(looping, {.via = via, .limits = kQuickLimits}).parse(long_word, instance.n);
+    // A search that was cut off has room for runs as long as the padding: too long to replay.
+    if (answer.status == Status::partial) answer.runs.clear();
     for (Run& run : answer.runs) std::erase(run.steps, steps_of(looping).size() - 1);
     return answer;
   };
