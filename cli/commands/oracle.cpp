@@ -36,10 +36,11 @@ void declare_instances(CommandLine& line, Request& request) {
   oracle::Syllabus& syllabus = request.syllabus;
   Strings formats;
   for (const oracle::Dialect& dialect : oracle::dialects()) formats.push_back(dialect.format);
-  line.add({"--format", "FORMAT", "wsa (the default), nltk, rustomata, disco-dop, att or jff"},
-           [&syllabus, formats](const std::string& value) {
-             syllabus.dialect = &oracle::dialects()[read_choice(value, formats, "formats")];
-           });
+  line.add(
+      {"--format", "FORMAT", "wsa (the default), nltk, rustomata, disco-dop, att or jff", formats},
+      [&syllabus, formats](const std::string& value) {
+        syllabus.dialect = &oracle::dialects()[read_choice(value, formats, "formats")];
+      });
   declare_semiring(line, [&](const std::string& name) { syllabus.semiring = name; });
   line.add({"--model", "KIND", "only cfg, mcfg or that storage; may be repeated"}, syllabus.models);
   line.add({"-n", "N", "compare the weights of the N best runs, all on the word's line"},
