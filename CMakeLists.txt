@@ -6,9 +6,20 @@ include(cmake/selection.cmake)
 
 option(STOMATA_TESTS "Build the tests" ${stomata_testable})
 option(STOMATA_WERROR "Treat compiler warnings as errors" OFF)
+option(STOMATA_FUZZ "Build only the readers, for libFuzzer under sanitizers; needs Clang" OFF)
 
 include(cmake/toolchain.cmake)
 include(cmake/library.cmake)
+
+if(STOMATA_FUZZ)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined
+                      -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+  foreach(folder reference formats tests/fuzz)
+    add_subdirectory(${folder})
+  endforeach()
+  return()
+endif()
 
 foreach(folder IN LISTS stomata_folders)
   if(PROJECT_IS_TOP_LEVEL)

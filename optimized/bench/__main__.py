@@ -11,7 +11,7 @@ from pathlib import Path
 import growth
 import openfst
 import treebanks
-from commandtalk import commandtalk
+from commandtalk import commandtalk, loading
 from measure import Failure
 from rows import Row, Verdict
 from setting import ROOT, Setting, Skip
@@ -22,6 +22,7 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "alpino-short": treebanks.alpino_short,
     "alpino": treebanks.alpino,
     "commandtalk": commandtalk,
+    "loading": loading,
     "finite": openfst.finite,
     "pushdown": openfst.pushdown,
     "linear": growth.linear,

@@ -7,11 +7,13 @@ import sys
 from collections.abc import Iterator
 
 from answers import lines_are
-from measure import Command, best_of
-from rows import Rival, Row, faster, in_units
+from measure import Command, best_of, peak_megabytes
+from rows import Rival, Row, Target, costlier, faster, in_units
 from setting import HERE, Setting
 
 NLTK_UNITS = 8.5
+COPIES = 10
+SYMBOL = re.compile(r""""[^"]*"|'[^']*'|[\w/][\w/^<>-]*""")
 
 
 def python_with_nltk() -> str | None:
@@ -39,3 +41,31 @@ def commandtalk(setting: Setting) -> Iterator[Row]:
         ours, theirs = best_of(setting.runs, count, peer)
         rival = Rival("NLTK", theirs.cpu)
     yield faster(f"CommandTalk, count the parses of {len(cases)} lines", ours.cpu, rival, 50)
+
+
+def copies(text: str, count: int) -> Iterator[str]:
+    """A grammar whose start symbol chooses among copies that share only their terminals."""
+    start = re.findall(r"^%start +(\S+)", text, re.MULTILINE)[0]
+    rules = "\n".join(line for line in text.splitlines() if not line.startswith(("#", "%")))
+    yield "COPIES -> " + " | ".join(f"{start}_{copy}" for copy in range(count))
+    template = SYMBOL.sub(lambda found: found[0] + ("" if found[0][0] in "\"'" else "\0"), rules)
+    for copy in range(count):
+        yield template.replace("\0", f"_{copy}")
+
+
+def loading(setting: Setting) -> Iterator[Row]:
+    text = setting.data("commandtalk/commandtalk.cfg").read_text("latin-1")
+    cases = setting.data("commandtalk/commandtalk_sentences.txt").read_text("latin-1")
+    parses, sentence = re.findall(r"^([1-9]\d*) : (.*)$", cases, re.MULTILINE)[0]
+    words = setting.write("one-sentence.txt", [sentence])
+    one, ten = (
+        setting.stomata("weight", setting.write(f"copies-{count}.cfg", copies(text, count)),
+                        "--semiring", "counting", words=words,
+                        check=lines_are([str(int(parses) * count)]))
+        for count in (1, COPIES))
+    small, large = best_of(setting.runs, one, ten)
+    work = f"CommandTalk {COPIES} times over, load"
+    yield costlier(work, large.cpu, Rival("once", small.cpu), 12)
+    less, more = peak_megabytes(one), peak_megabytes(ten)
+    yield Target(12, "{}× the memory", upper=True).row(
+        f"{work}, peak memory", f"{more:.0f} MB", f"{less:.0f} MB, once", more / less)
