@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "stomata/formats/att/writer.hpp"
 #include "stomata/formats/diagnostic.hpp"
@@ -79,12 +78,6 @@ Exported export_model(std::string_view format, const Model& model) {
   } catch (const InputError& error) {
     throw InputError(fmt::format("the format {} cannot express {}", format, error.what()));
   }
-}
-
-std::string companion_path(std::string_view path, std::string_view suffix) {
-  std::filesystem::path stem(path);
-  if (stem.extension() == ".gz") stem.replace_extension();
-  return stem.replace_extension(suffix);
 }
 
 }  // namespace stomata::formats

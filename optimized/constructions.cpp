@@ -39,7 +39,7 @@ AutomatonDescription merged(AutomatonDescription automaton, Budget& budget) {
 AutomatonDescription over(const StackStorage& storage, AutomatonDescription automaton,
                           Budget& budget) {
   if (storage.window != StackStorage::Window::none) {
-    describe(tabulate_window(storage, budget), automaton);
+    describe(tabulate_window(storage, budget), automaton, budget);
   } else {
     automaton.storage = describe(storage);
     for (std::size_t i = 0; i < storage.moves.size(); ++i) {
@@ -51,7 +51,7 @@ AutomatonDescription over(const StackStorage& storage, AutomatonDescription auto
 
 AutomatonDescription over(const Table& table, AutomatonDescription automaton, Budget& budget) {
   auto strategies = std::move(automaton.storage.strategies);
-  describe(table, automaton);
+  describe(table, automaton, budget);
   // A row of a strategy stays if its source is a configuration or the target of another strategy.
   const std::set<Symbol> configurations(table.configurations.begin(), table.configurations.end());
   std::map<Symbol, std::set<std::string>> reached_by;

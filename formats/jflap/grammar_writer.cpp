@@ -27,7 +27,7 @@ Grammar with_start_first(Grammar grammar) {
   if (std::ranges::none_of(grammar.rules, starts)) {
     grammar.rules.push_back({start, {{Token{0, 0}}}, {start}});
   }
-  std::ranges::stable_partition(grammar.rules, starts);
+  std::stable_partition(grammar.rules.begin(), grammar.rules.end(), starts);
   return grammar;
 }
 

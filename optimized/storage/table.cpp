@@ -148,13 +148,16 @@ Table read_table(const AutomatonDescription& automaton) {
   return table;
 }
 
-void describe(const Table& table, AutomatonDescription& automaton) {
+void describe(const Table& table, AutomatonDescription& automaton, Budget& budget) {
   const std::vector<std::string>& names = table.configurations;
   StorageDescription& storage = automaton.storage = {"finite", names};
   const auto write_predicate = [&](Id id) -> std::string {
     if (table.predicates()[id].size() == names.size()) return "any";
     auto& [name, members] = declare(storage.predicates, table.predicate_name(id), "any");
-    for (const Id member : table.predicates()[id]) members.insert(names[member]);
+    for (const Id member : table.predicates()[id]) {
+      budget.spend(8);
+      members.insert(names[member]);
+    }
     return name;
   };
   const auto write_instruction = [&](Id id) -> std::string {
@@ -162,7 +165,10 @@ void describe(const Table& table, AutomatonDescription& automaton) {
     const auto stays = [](const auto& pair) { return pair.first == pair.second; };
     if (pairs.size() == names.size() && std::ranges::all_of(pairs, stays)) return "stay";
     auto& [name, members] = declare(storage.instructions, table.instruction_name(id), "stay");
-    for (const auto& [from, to] : pairs) members.emplace(names[from], names[to]);
+    for (const auto& [from, to] : pairs) {
+      budget.spend(8);
+      members.emplace(names[from], names[to]);
+    }
     return name;
   };
   std::map<Id, std::string> predicates;

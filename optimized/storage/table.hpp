@@ -52,7 +52,7 @@ class Table {
 [[nodiscard]] Table read_table(const AutomatonDescription& automaton);
 
 /// Writes the tables as `automaton`'s storage, and their names into its transitions.
-void describe(const Table& table, AutomatonDescription& automaton);
+void describe(const Table& table, AutomatonDescription& automaton, Budget& budget);
 
 /// A table's successors in flat arrays, for searching.
 class TableIndex {

@@ -20,6 +20,7 @@ struct Total {
     return {weight + other.weight, std::max(size, other.size)};
   }
   Total operator*(const Total& other) const {
+    spend(std::min<std::size_t>(size + other.size, 1U << 20));  // Weights grow with the size.
     const Weight product = weight * other.weight;
     return {product, product == weight.semiring().zero() ? 0 : size + other.size};
   }

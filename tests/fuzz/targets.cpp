@@ -10,8 +10,8 @@
 #include "stomata/formats/att/reader.hpp"
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/encoding.hpp"
-#include "stomata/formats/export.hpp"
 #include "stomata/formats/jflap/reader.hpp"
+#include "stomata/formats/jflap/writer.hpp"
 #include "stomata/formats/nltk.hpp"
 #include "stomata/formats/rustomata/read.hpp"
 #include "stomata/formats/strategy.hpp"
@@ -77,7 +77,8 @@ ReadOptions options_for(std::string_view bytes) {
 }
 
 void check_promises(const Loaded& loaded) {
-  if (const auto* grammar = std::get_if<Grammar>(&loaded.model)) {
+  const auto* grammar = std::get_if<Grammar>(&loaded.model);
+  if (grammar != nullptr) {
     validate(*grammar);
     for (const Rule& rule : grammar->rules) {
       static_cast<void>(semiring_named(grammar->semiring).read(rule.weight));
@@ -87,7 +88,12 @@ void check_promises(const Loaded& loaded) {
     require(read_text(text, kName).model == loaded.model, "an automaton reads back equal");
   }
   Exported written;
-  if (refuses([&] { written = export_model("jff", loaded.model); })) return;
+  const auto export_it = [&] {
+    written = grammar != nullptr
+                  ? export_jflap_grammar(*grammar)
+                  : export_jflap_automaton(std::get<AutomatonDescription>(loaded.model));
+  };
+  if (refuses(export_it)) return;
   static_cast<void>(read_text(written.text, kName));
 }
 

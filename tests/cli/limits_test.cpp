@@ -1,0 +1,40 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "cli/program.hpp"
+
+namespace stomata::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+const std::string kLongWord = std::string(20'000, 'a') + "\n";
+
+TEST(Limits, ALongWordLeavesTheOtherJobsExact) {
+  const std::string words = kLongWord + join_lines(Strings(200, std::string(40, 'a')));
+  const Outcome outcome = shell(
+      "stomata weight examples/catalan.cfg --semiring counting --chars --json --jobs 2 "
+      "--max-memory 60",
+      words);
+  const Strings statuses = outcome.values("/status");
+  EXPECT_THAT(outcome.values("/reason"), ElementsAre(HasSubstr("memory limit")));
+  EXPECT_EQ(std::ranges::count(statuses, "exact"), 200);
+}
+
+TEST(Limits, AnInterruptKeepsTheFinishedLines) {
+  for (const std::string jobs : {"1", "2"}) {
+    const Outcome outcome = shell(
+        "cat >$T/in; : >$T/out; env --default-signal=INT stomata weight "
+        "examples/catalan.cfg --semiring counting --chars --jobs " +
+            jobs + R"( <$T/in >$T/out &
+      while (($(wc -l <$T/out) < 2)) && kill -0 $!; do sleep 0.05; done
+      kill -INT $!; wait $!; echo $?; cat $T/out)",
+        "aaa\naaaa\n" + kLongWord);
+    EXPECT_EQ(outcome.out, "130\n2\n5\n") << jobs;
+  }
+}
+
+}  // namespace
+}  // namespace stomata::testing
