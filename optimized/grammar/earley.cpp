@@ -8,14 +8,12 @@ Earley::Earley(const Grammar& grammar, const Weights& weights)
     : nonterminals_(count(grammar.nonterminals)), start_(grammar.start) {
   find_nullable(grammar, weights);
   absl::flat_hash_map<std::uint64_t, Id> successors;
-  successors.reserve(2 * grammar.rules.size());
   std::vector<std::pair<Id, Arc>> scans;
   std::vector<std::pair<Id, Arc>> calls;
   std::vector<std::pair<Id, Id>> endings;
   std::vector<std::pair<Id, Id>> begun_by;
   Id points = nonterminals_;
-  for (Id i = 0; i < grammar.rules.size(); ++i) {
-    if (weights.is_zero(i)) continue;
+  const auto add_rule = [&](Id i) {
     const Rule& rule = grammar.rules[i];
     Id point = rule.head;
     bool at_start = true;
@@ -32,6 +30,17 @@ Earley::Earley(const Grammar& grammar, const Weights& weights)
       point = next->second;
     }
     endings.emplace_back(point, i);
+  };
+  // Head by head, so that the table stays in the cache however large the grammar is.
+  const Groups<Id> rules_of(nonterminals_, [&](auto add) {
+    for (Id i = 0; i < grammar.rules.size(); ++i) {
+      if (!weights.is_zero(i)) add(grammar.rules[i].head, i);
+    }
+  });
+  for (Id head = 0; head < nonterminals_; ++head) {
+    successors.clear();
+    successors.reserve(2 * rules_of[head].size());
+    for (const Id rule : rules_of[head]) add_rule(rule);
   }
   const Groups<std::pair<Id, Arc>> by_terminal(grammar.terminals.size(), [&](auto add) {
     for (const auto& scan : scans) add(scan.second.symbol, scan);

@@ -113,7 +113,8 @@ TEST(Nltk, LoadsCommandTalk) {
   if (!exists(path)) GTEST_SKIP() << path << " is absent; set STOMATA_DATA";
   const Loaded loaded = read_file(path);
   EXPECT_EQ(std::get<Grammar>(loaded.model).rules.size(), 28851U);
-  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("24 nonterminals have no rules")));
+  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("24 nonterminals have no rules"),
+                                           HasSubstr("9 nonterminals are unreachable")));
 }
 
 TEST(Tree, InterleavesWordsAndChildren) {
