@@ -80,7 +80,8 @@ TEST(Nltk, WarnsOfNonterminalsWithoutRules) {
   EXPECT_THAT(warnings("S -> S S | a"), ElementsAre(HasSubstr("terminals need quotes")));
   EXPECT_THAT(warnings("S -> Nuon\nNoun -> 'a'"),
               ElementsAre("f:1:6: the nonterminal 'Nuon' has no rules and derives nothing; did you "
-                          "mean 'Noun'?"));
+                          "mean 'Noun'?",
+                          HasSubstr("'Noun' is unreachable")));
   EXPECT_THAT(warnings("%start s\nS -> 'a'"), ElementsAre(StartsWith("f:1:8: the start symbol")));
 }
 

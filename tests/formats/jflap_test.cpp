@@ -12,7 +12,7 @@ std::string file(const std::string& type, const std::string& body) {
 const std::string kStates =
     "<state id='0' name='p'><initial/></state><state id='1'><final/></state>\n";
 
-std::string move(const std::string& labels) {
+std::string transition(const std::string& labels) {
   return "<transition><from>0</from><to>1</to>" + labels + "</transition>";
 }
 
@@ -33,15 +33,15 @@ std::vector<std::string> warnings(const std::string& text) { return read_text(te
 
 TEST(Jflap, AMoveIsAChainThatStartsAtItsOwnNumber) {
   EXPECT_THAT(
-      steps(file("pda", kStates + move("<read>a</read><pop>xy</pop><push>uv</push>") +
-                            move("<read>&lt;</read><pop>Z</pop><push>xZ</push>"))),
+      steps(file("pda", kStates + transition("<read>a</read><pop>xy</pop><push>uv</push>") +
+                            transition("<read>&lt;</read><pop>Z</pop><push>xZ</push>"))),
       ElementsAre("p a any pop(x) t1.1", "p < top(Z) push(x) q1", "t1.1 ε top(y) stay(v) t1.2",
                   "t1.2 ε any push(u) q1", "start ε any push(Z) p"));
 }
 
 TEST(Jflap, OverlappingRangesStayTwoRuns) {
   EXPECT_THAT(
-      steps(file("fa", kStates + move("<read>[a-b]</read>") + move("<read>b</read>"))),
+      steps(file("fa", kStates + transition("<read>[a-b]</read>") + transition("<read>b</read>"))),
       ElementsAre("p a any stay q1", "p b any stay q1", "p b any stay t3.1", "t3.1 ε any stay q1"));
 }
 
@@ -59,7 +59,7 @@ TEST(Jflap, AllFormsOfAFileReadAlike) {
 
 TEST(Jflap, WarnsOfSlips) {
   EXPECT_THAT(
-      warnings(file("pda", kStates + move("<pop>z</pop>"))),
+      warnings(file("pda", kStates + transition("<pop>z</pop>"))),
       ElementsAre(HasSubstr("'z' is popped or tested but never pushed; did you mean 'Z'?")));
   EXPECT_THAT(warnings(file("pda", "<state id='0'><initial/></state>")),
               ElementsAre(HasSubstr("--accept empty-stack"), HasSubstr("no final state")));
@@ -67,10 +67,10 @@ TEST(Jflap, WarnsOfSlips) {
                                                                        {" ", "blank"},
                                                                        {"λ", "the empty word"},
                                                                        {"eps", "3 symbols"}}) {
-    EXPECT_THAT(warnings(file("fa", kStates + move("<read>" + label + "</read>"))),
+    EXPECT_THAT(warnings(file("fa", kStates + transition("<read>" + label + "</read>"))),
                 ElementsAre(testing::AllOf(StartsWith("f:3:"), HasSubstr(cause))));
   }
-  EXPECT_THAT(warnings(file("fa", kStates + move("") + move("<read/>"))),
+  EXPECT_THAT(warnings(file("fa", kStates + transition("") + transition("<read/>"))),
               ElementsAre(HasSubstr("counts once")));
   EXPECT_THAT(warnings(file("grammar", rule("S", "a|&#65;") + rule("B", "b"))),
               ElementsAre(HasSubstr("each alternative"), StartsWith("f:2:2: the nonterminal 'A'"),
@@ -91,11 +91,11 @@ TEST(Jflap, NamesFaults) {
       {file("fa", kStates + "<state id='1'/>"), "3:2", "two states have the id 1"},
       {file("fa", kStates + "<state id='2'><initial/></state>"), "3:2", "both initial"},
       {file("fa", kStates + "<transition><from>p</from></transition>"), "3:14", "the id 'p'"},
-      {file("fa", kStates + move("<pop>Z</pop>")), "3:2", "no stack"},
-      {file("fa", kStates + move("<read>[ab]</read>")), "3:", "a range"},
-      {file("fa", kStates + move("<read>[b-a]</read>")), "3:", "upwards"},
-      {file("fa", kStates + move("<read>&lambda;</read>")), "3:", "unknown entity"},
-      {file("fa", kStates + move("<read>a</read><read>b</read>")), "3:", "a second <read>"},
+      {file("fa", kStates + transition("<pop>Z</pop>")), "3:2", "no stack"},
+      {file("fa", kStates + transition("<read>[ab]</read>")), "3:", "a range"},
+      {file("fa", kStates + transition("<read>[b-a]</read>")), "3:", "upwards"},
+      {file("fa", kStates + transition("<read>&lambda;</read>")), "3:", "unknown entity"},
+      {file("fa", kStates + transition("<read>a</read><read>b</read>")), "3:", "a second <read>"},
       {file("grammar", rule("aS", "b")), "2:2", "not context-free"},
       {file("grammar", ""), " ", "no rules"},
   });

@@ -37,7 +37,7 @@ storage tree-stack * # "a b")",
   EXPECT_EQ(write_wsa(std::get<AutomatonDescription>(loaded.model)), write_wsa(expected));
   EXPECT_TRUE(std::get<AutomatonDescription>(loaded.model) == expected);
   EXPECT_EQ(loaded.format, "wsa");
-  EXPECT_THAT(loaded.warnings, IsEmpty());
+  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("never pushed: *, #")));
 }
 
 TEST(Wsa, ReadsBareBracketsAsSymbols) {
@@ -86,7 +86,7 @@ TEST(Wsa, NamesFaultsInTransitions) {
           {"final a top(a) pop 1", "4:1", "looks like a transition"},
           {"# a remark", "4:1", "a comment starts with %"},
           {"semirng tropical", "4:1", "did you mean 'semiring'?"},
-          {"Final 1 2 3 4", "4:1", "did you mean 'final'?"},
+          {"Finals 1 2 3 4", "4:1", "did you mean 'final'?"},
           {"semiring tropicl", "4:10", "did you mean 'tropical'?"},
           {"final 1, 2", "4:7", "separated by blanks"},
           {"storage count", "4:1", "already given on line 1"},
@@ -134,7 +134,7 @@ TEST(Wsa, WarnsOfSlips) {
   EXPECT_THAT(warnings(kPushdown + "final don\n1 a any stay done"),
               ElementsAre("f:4:7: no transition has the state 'don'; did you mean 'done'?"));
   EXPECT_THAT(warnings(kPushdown + "1 a any stay 1 1/2\n1 b any stay 1 1/3"),
-              ElementsAre(StartsWith("f:4:15: with no 'semiring' line")));
+              ElementsAre(StartsWith("f:4:16: with no 'semiring' line")));
 }
 
 TEST(Wsa, AppliesOrRefusesOptions) {
