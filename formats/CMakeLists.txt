@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 if(STOMATA_FUZZ)
   # Instrumented code is slow to compile, and no fuzz target reaches these.
   list(FILTER sources EXCLUDE REGEX
-       "/formats/(pictures/.*|export|spelling|tree|att/network|(nltk_|att/|disco/|rustomata/)writer)\\.cpp$")
+       "/formats/(page/.*|pictures/.*|export|spelling|tree|att/network|(nltk_|att/|disco/|rustomata/)writer)\\.cpp$")
 endif()
 stomata_library(formats SOURCES ${sources} HEADERS formats)
 target_link_libraries(stomata_formats

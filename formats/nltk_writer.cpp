@@ -26,7 +26,7 @@ Symbol mend(const Symbol& name) {
     const std::string_view character = take(rest, next.size);
     safe += fits ? character : "_";
   }
-  return safe.empty() || safe == "ε" ? safe + "_" : safe;
+  return safe.empty() || is_epsilon(safe) ? safe + "_" : safe;
 }
 
 std::string quoted(const Symbol& terminal) {

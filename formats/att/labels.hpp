@@ -14,8 +14,8 @@
 namespace stomata::formats::att {
 
 /// Without a symbol table, the first of these that a file uses is ε.
-inline constexpr std::array<std::string_view, 7> kEpsilons{"<eps>", "<epsilon>", "@0@", "ε",
-                                                           "eps",   "0",         "λ"};
+inline constexpr std::array<std::string_view, 10> kEpsilons{
+    "<eps>", "<epsilon>", "@0@", "ε", "eps", "0", "λ", "ϵ", "<EPS>", "EPS"};
 
 [[nodiscard]] bool is_natural(std::string_view field);
 

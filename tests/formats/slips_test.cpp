@@ -29,6 +29,8 @@ TEST(Spelling, TheEmptyWordHasSeveralNames) {
     EXPECT_TRUE(read_as<Grammar>("S -> 'a' | " + name) == read_as<Grammar>("S -> 'a' |")) << name;
     EXPECT_THAT(read_as<Grammar>("S -> " + name + "\n" + name + "->'a'").rules[0].children,
                 ElementsAre(1));
+    EXPECT_EQ(read_as<AutomatonDescription>("0 1 " + name + "\n1").transitions.at(0).read,
+              std::nullopt);
     for (const bool chars : {false, true}) EXPECT_THAT(read_word(name, chars, none), IsEmpty());
   }
   EXPECT_THAT(read_word("eps", true, letters), ElementsAre("e", "p", "s"));
