@@ -19,6 +19,8 @@ const Symbol kPad = "pad";
 
 /// More edges than any forest has that is summed or ranked in exact numbers.
 constexpr std::size_t kAutomatonRounds = 4200;
+/// A search that may have no end gets room by the length of the word, and would take seconds.
+constexpr std::size_t kOpenEndedRounds = 100;
 /// Enough for the decoy to exceed the edges that Earley's algorithm may build.
 constexpr std::size_t kGrammarRounds = 46;
 
@@ -130,7 +132,8 @@ Verdict long_words_agree(const Instance& instance) {
   }
   const AutomatonDescription& automaton = instance.automaton();
   const Chain via = is_total(automaton.storage, instance.chain) ? instance.chain : Chain{};
-  return agree_when_padded(automaton, instance, via, kAutomatonRounds);
+  return agree_when_padded(automaton, instance, via,
+                           is_decidable({automaton}) ? kAutomatonRounds : kOpenEndedRounds);
 }
 
 }  // namespace stomata::properties

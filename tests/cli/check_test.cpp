@@ -122,7 +122,7 @@ TEST(Check, ADurationEndsTheCampaignUnlessTheCasesDo) {
 }
 
 TEST(Check, ShardsUnderGnuParallelPartitionACampaign) {
-  const std::string campaign = "stomata check thm-26 engines --json --seed 1 --cases 50";
+  const std::string campaign = "stomata check thm-26 thm-34-i --json --seed 1 --cases 50";
   const Outcome whole = shell(campaign);
   const Outcome parts =
       shell("PARALLEL_HOME=$T parallel -k " + campaign + " --shard {}/3 ::: 1 2 3");
