@@ -15,6 +15,6 @@ function(stomata_test name)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder reference optimized formats fuzz properties proofs-smt cli page install)
+foreach(folder reference optimized formats fuzz properties proofs-smt cli page docs install)
   add_subdirectory(${folder})
 endforeach()
