@@ -62,6 +62,10 @@ void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
 void declare(CommandLine& line, formats::ReadOptions& read) {
   declare_semiring(line, [&read](const std::string& name) { read.semiring = name; });
   line.add({"--unweighted", "", "take every weight as one"}, read.unweighted);
+  declare_reading(line, read);
+}
+
+void declare_reading(CommandLine& line, formats::ReadOptions& read) {
   line.add({"--start", "SYMBOL", "a grammar's start symbol"},
            [&read](const std::string& value) { read.start = value; });
   line.add({"--lexicon", "FILE", "the lexicon of a grammar that comes as two files"},

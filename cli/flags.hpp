@@ -38,6 +38,8 @@ void declare_without(CommandLine& line, std::vector<std::string>& hypotheses);
 void declare_approx(CommandLine& line, std::vector<std::string>& strategies);
 void declare_semiring(CommandLine& line, const CommandLine::Take& take);
 void declare(CommandLine& line, formats::ReadOptions& read);
+/// Only those that say how to read a file, and nothing of its weights.
+void declare_reading(CommandLine& line, formats::ReadOptions& read);
 void declare(CommandLine& line, Limits& limits);
 void declare(CommandLine& line, Workers& workers);
 void declare(CommandLine& line, SolverFlags& flags);

@@ -13,7 +13,8 @@ namespace {
 /// The default effort suits a reference that only checks; one that answers has to search further.
 constexpr double kEffortOfReferenceAlone = 50;
 
-/// The model's automaton, and what the chain means on its storage.
+}  // namespace
+
 std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Chain& chain,
                                                     const Limits& limits) {
   const auto* grammar = std::get_if<Grammar>(&model);
@@ -22,8 +23,6 @@ std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Ch
   Chain translated = reference::on_automaton(translation, *grammar, chain);
   return {std::move(translation.automaton), std::move(translated)};
 }
-
-}  // namespace
 
 std::string file_named(const std::string& operand) {
   return operand == "-" ? "/dev/stdin" : operand;

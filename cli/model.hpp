@@ -28,6 +28,11 @@ using formats::Model;
 /// The values of a flag such as `--approx`.
 [[nodiscard]] Chain read_chain(const std::vector<std::string>& strategies, const Model& model);
 
+/// The model's automaton, and what the chain means on its storage.
+[[nodiscard]] std::pair<AutomatonDescription, Chain> as_automaton(const Model& model,
+                                                                  const Chain& chain,
+                                                                  const Limits& limits);
+
 /// A(M) for the model's automaton M; with no strategy, M itself.
 [[nodiscard]] AutomatonDescription approximation(const Model& model, const Chain& chain,
                                                  const Limits& limits);

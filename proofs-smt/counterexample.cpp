@@ -7,6 +7,9 @@
 namespace stomata::smt {
 namespace {
 
+/// The formula has a term for every sequence, and beyond this Z3 cannot even be interrupted.
+constexpr std::size_t kLargestCounterexample = 4;
+
 /// The instances of one size, and what makes one of them a counterexample.
 class Search {
  public:
@@ -175,7 +178,8 @@ class Search {
 
 std::optional<Counterexample> find_counterexample(Prover& prover, const Weakened& claim,
                                                   const Bounds& bounds) {
-  for (std::size_t size = 1; size <= std::min(bounds.transitions, bounds.steps); ++size) {
+  for (std::size_t size = 1;
+       size <= std::min({bounds.transitions, bounds.steps, kLargestCounterexample}); ++size) {
     for (std::size_t configurations = 1; configurations <= bounds.configurations;
          ++configurations) {
       const Search search(prover.z3(), claim, {configurations, size, size});

@@ -97,7 +97,8 @@ Result refute(const Entry& entry, const Bounds& bounds, const Options& options) 
     result.counterexample = find_counterexample(prover, weakened, bounds);
     result.verdict = Verdict::refuted;
     if (!result.counterexample)
-      result.reason = "no automaton without cycles is a counterexample within these bounds";
+      result.reason =
+          "within these bounds, no acyclic automaton of up to 4 transitions is a counterexample";
   });
 }
 

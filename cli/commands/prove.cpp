@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "stomata/cli/layout.hpp"
 #include "stomata/cli/model.hpp"
@@ -22,6 +23,7 @@ struct Request {
   smt::Options options;
   std::string file;
   Strings approx;
+  formats::ReadOptions read;
   std::string output;
   bool json = false;
 };
@@ -52,6 +54,7 @@ Request read_request(CommandLine& line) {
   line.add({"--file", "FILE", "decide the inclusions for this automaton or grammar"},
            [&](const std::string& value) { request.file = value; });
   declare_approx(line, request.approx);
+  declare_reading(line, request.read);
   line.add({"--timeout", "SECONDS", "give up on a verdict after this time (default: 600)"},
            [&](const std::string& value) { options.limits.seconds = read_positive(value); });
   line.add({"--max-memory", "MB", "give up when the process holds this much (default: 4096)"},
@@ -101,6 +104,12 @@ class Report {
     Strings replay{"prove", result.claim};
     append_flags(replay, "--without", request_.options.without);
     append_flags(replay, "--semiring", request_.options.semirings);
+    const smt::Bounds& bounds = request_.options.bounds;
+    for (const auto& [flag, bound] : {std::pair{"--configurations", bounds.configurations},
+                                      {"--transitions", bounds.transitions},
+                                      {"--steps", bounds.steps}}) {
+      if (bound > 0) append_flags(replay, flag, {std::to_string(bound)});
+    }
     if (request_.file.empty()) refutation.replay = command_text(replay);
     for (const std::string& hypothesis : request_.options.without)
       refutation.subject += " without " + hypothesis;
@@ -120,6 +129,8 @@ class Report {
     json::Object object = proof_json(show(result));
     if (converse) object.add("converse", proof_json(show(*converse)).value());
     if (request_.json) print(object.line());
+    if (converse && !request_.json)
+      print("\nThe second row is the converse, which no theorem claims.\n");
   }
 
   [[noreturn]] void close() const {
@@ -154,21 +165,24 @@ class Report {
 
 void prove_file(const Request& request, Report& report) {
   const Limits& limits = request.options.limits;
-  const Model model = load(request.file, {.semiring = "boolean", .unweighted = true});
-  const properties::Instance instance =
-      properties::as_automaton({model, read_chain(request.approx, model)});
-  const AutomatonDescription& automaton = instance.automaton();
-  const optimized::Traits traits = optimized::traits(automaton.storage, instance.chain);
+  formats::ReadOptions read = request.read;
+  read.semiring = "boolean";
+  read.unweighted = true;
+  const Model model = load(request.file, read);
+  AutomatonDescription automaton;
+  Chain chain;
+  std::tie(automaton, chain) = as_automaton(model, read_chain(request.approx, model), limits);
+  const optimized::Traits traits = optimized::traits(automaton.storage, chain);
   const auto membership = [&](bool approximated, const Word& word) -> std::optional<bool> {
-    const properties::Solver solver(
-        automaton, {.approx = approximated ? instance.chain : Chain{}, .limits = limits});
+    const properties::Solver solver(automaton,
+                                    {.approx = approximated ? chain : Chain{}, .limits = limits});
     const WeightAnswer answer = solver.weight(word).answer;
     return answer.status == Status::exact ? std::optional(answer.weight == "true") : std::nullopt;
   };
-  smt::Result superset = smt::prove_inclusion(automaton, instance.chain, smt::Inclusion::superset,
-                                              request.options, membership);
-  smt::Result subset = smt::prove_inclusion(automaton, instance.chain, smt::Inclusion::subset,
-                                            request.options, membership);
+  smt::Result superset =
+      smt::prove_inclusion(automaton, chain, smt::Inclusion::superset, request.options, membership);
+  smt::Result subset =
+      smt::prove_inclusion(automaton, chain, smt::Inclusion::subset, request.options, membership);
   if (traits.total) superset.claim = "thm-21";
   if (traits.injective) subset.claim = "thm-26";
   if (traits.total == traits.injective) {

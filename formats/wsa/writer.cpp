@@ -93,7 +93,7 @@ std::vector<Row> transition_rows(const std::vector<TransitionDescription>& trans
 }  // namespace
 
 std::string show(const Operation& operation) {
-  const std::string name = quote_if_needed(operation.name);
+  std::string name = quote_if_needed(operation.name);
   if (operation.arguments.empty()) return name;
   return name + "(" + join(operation.arguments, ",", quote_if_needed) + ")";
 }

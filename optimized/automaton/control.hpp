@@ -32,8 +32,10 @@ class Control {
 
   [[nodiscard]] std::span<const Arc> silent(Id state) const { return silent_[state]; }
   [[nodiscard]] std::span<const Arc> reading(Id state, Id symbol) const {
-    const auto arcs = std::ranges::equal_range(reading_[state], symbol, {}, &Arc::read);
-    return {arcs.begin(), arcs.end()};
+    const std::span<const Arc> arcs = reading_[state];
+    const auto by_symbol = [](const Arc& a, const Arc& b) { return a.read < b.read; };
+    const auto [first, last] = std::equal_range(arcs.begin(), arcs.end(), Arc{symbol}, by_symbol);
+    return {first, last};
   }
 
   /// The ε-transitions that lie on a cycle of ε-transitions.
