@@ -1,5 +1,7 @@
 #include "stomata/proofs-smt/prove.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "stomata/proofs-smt/counterexample.hpp"
@@ -117,7 +119,7 @@ void prove(const std::string& claim, const Options& options,
   if (entry == entries().end()) throw InputError("'" + claim + "' has no encoding for Z3");
   for (const std::string& hypothesis : options.without) {
     if (!has(entry->claim.hypotheses, hypothesis))
-      throw InputError(claim + " has no hypothesis '" + hypothesis + "'");
+      throw InputError(fmt::format("{} has no hypothesis '{}'", claim, hypothesis));
   }
   for (const std::string& semiring : options.semirings) {
     if (!has(semirings(), semiring))

@@ -43,7 +43,8 @@ std::optional<StorageDescription> storage_for(const Conjecture& conjecture, cons
 Subject side(Instance instance, const Chain& chain, const Scope& scope) {
   instance.chain = chain;
   std::string name = "M";
-  for (const StrategyDescription& strategy : chain) name = show(strategy) + "(" + name + ")";
+  for (const StrategyDescription& strategy : chain)
+    name = show(strategy).append("(").append(name).append(")");
   return Case(instance, scope).approximated(chain.size(), name);
 }
 

@@ -4,7 +4,9 @@
 
 #include "stomata/properties/agreement.hpp"
 #include "stomata/properties/replay.hpp"
+#include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/search/semantics.hpp"
+#include "stomata/reference/spending.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -58,11 +60,17 @@ Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
   for (const Word& word : instance.words) {
     const ParseAnswer first = a.ask(word);
     const ParseAnswer second = b.ask(word);
-    for (const Testimony<ParseAnswer>& list :
-         {Testimony<ParseAnswer>{a.name, first}, {b.name, second}}) {
-      const auto fault =
-          replay.fault({list.source, replayable_part(list.answer)}, word, instance.n);
-      if (fault) return failed_on(word, *fault);
+    try {
+      // Following a run is exponential in its guesses.
+      const reference::Spending spending(kQuickReferenceLimits);
+      for (const Testimony<ParseAnswer>& list :
+           {Testimony<ParseAnswer>{a.name, first}, {b.name, second}}) {
+        const auto fault =
+            replay.fault({list.source, replayable_part(list.answer)}, word, instance.n);
+        if (fault) return failed_on(word, *fault);
+      }
+    } catch (const GaveUp& limit) {
+      verdict &= Verdict::undecided(limit.what());
     }
     verdict &= judge<ParseAnswer>(instance.semiring(), word, {a.name, first}, {b.name, second},
                                   !first.runs.empty());

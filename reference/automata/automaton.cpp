@@ -79,8 +79,10 @@ std::set<Situation> step(const Automaton& m, const Transition& t, const Situatio
 std::set<Situation> steps(const Automaton& m, const Sequence& theta, const Situation& d) {
   std::set<Situation> reached{d};
   for (const std::uint32_t t : theta) {
-    for (const Situation& e : std::exchange(reached, {}))
+    for (const Situation& e : std::exchange(reached, {})) {
+      spend(1 + e.storage.size());
       reached.merge(step(m, m.transitions.at(t), e));
+    }
   }
   return reached;
 }
