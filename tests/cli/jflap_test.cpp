@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -181,8 +182,9 @@ TEST(Jflap, WhatIsWrittenHasTheSameRuns) {
   for (const auto& [text, semiring] : cases) {
     const std::string file = scratch_file("model", text) + " --semiring " + semiring;
     const Outcome outcome =
-        shell("stomata convert " + file + " --to jff -o $T/f.jff && " +
-              "stomata compare $T/f.jff " + file + " --up-to 4 --engine optimized");
+        shell(fmt::format("stomata convert {0} --to jff -o $T/f.jff && stomata compare $T/f.jff "
+                          "{0} --up-to 4 --engine optimized",
+                          file));
     EXPECT_EQ(outcome.code, 0) << text << outcome.out << outcome.err;
     EXPECT_THAT(outcome.out, HasSubstr("agree on all words")) << text;
   }

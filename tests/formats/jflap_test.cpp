@@ -67,7 +67,8 @@ TEST(Jflap, WarnsOfSlips) {
                                                                        {" ", "blank"},
                                                                        {"λ", "the empty word"},
                                                                        {"eps", "3 symbols"}}) {
-    EXPECT_THAT(warnings(file("fa", kStates + transition("<read>" + label + "</read>"))),
+    const std::string read = "<read>" + label + "</read>";
+    EXPECT_THAT(warnings(file("fa", kStates + transition(read))),
                 ElementsAre(testing::AllOf(StartsWith("f:3:"), HasSubstr(cause))));
   }
   EXPECT_THAT(warnings(file("fa", kStates + transition("") + transition("<read/>"))),
@@ -79,7 +80,7 @@ TEST(Jflap, WarnsOfSlips) {
 
 TEST(Jflap, NamesFaults) {
   std::string nested;
-  for (int i = 0; i < 200; ++i) nested = "<a>" + nested + "</a>";
+  for (int i = 0; i < 200; ++i) nested.insert(0, "<a>").append("</a>");
   expect_faults({
       {file("turing", ""), "1:13", "a Turing machine"},
       {file("re", ""), "1:13", "a regular expression"},

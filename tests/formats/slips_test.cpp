@@ -27,7 +27,8 @@ TEST(Spelling, TheEmptyWordHasSeveralNames) {
   const auto letters = [](const Symbol& symbol) { return symbol.size() == 1; };
   for (const std::string name : {"ε", "ϵ", "λ", "eps", "EPS"}) {
     EXPECT_TRUE(read_as<Grammar>("S -> 'a' | " + name) == read_as<Grammar>("S -> 'a' |")) << name;
-    EXPECT_THAT(read_as<Grammar>("S -> " + name + "\n" + name + "->'a'").rules[0].children,
+    const std::string own_rule = name + "->'a'";
+    EXPECT_THAT(read_as<Grammar>(("S -> " + name + "\n").append(own_rule)).rules[0].children,
                 ElementsAre(1));
     EXPECT_EQ(read_as<AutomatonDescription>("0 1 " + name + "\n1").transitions.at(0).read,
               std::nullopt);
