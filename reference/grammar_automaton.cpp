@@ -32,7 +32,7 @@ void for_each_token(const Grammar& g, Visit visit) {
 std::vector<Symbol> pushdown_symbols(const Grammar& g, std::vector<Symbol> names) {
   std::set<Symbol> taken(names.begin(), names.end());
   for (Symbol name : g.terminals) {
-    do name = "'" + name + "'";
+    do name.insert(0, "'").append("'");
     while (!taken.insert(name).second);
     names.push_back(name);
   }

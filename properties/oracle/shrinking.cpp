@@ -100,7 +100,9 @@ class Shrinker {
 
   bool cut_words() {
     const Instance source = best_.exam.source;
-    const auto with = [&](std::vector<Word> words) { return fails({source.model, {}, words}); };
+    const auto with = [&](const std::vector<Word>& words) {
+      return fails({source.model, {}, words});
+    };
     if (source.words.size() == 1) {
       return std::ranges::any_of(smaller_instances(source), [&](const Instance& one) {
         return one.model == source.model && fails(one);

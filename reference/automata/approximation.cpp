@@ -64,6 +64,7 @@ Image approximate(Automaton m, const AnyStrategy& a) {
 
 std::vector<Image> approximations(const Automaton& m, const std::vector<AnyStrategy>& chain) {
   std::vector<Image> levels;
+  levels.reserve(chain.size());
   for (const AnyStrategy& a : chain)
     levels.push_back(approximate(levels.empty() ? m : levels.back().automaton, a));
   return levels;

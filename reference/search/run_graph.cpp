@@ -64,8 +64,7 @@ Graph run_graph(const Automaton& m, const Word& w, double room) {
         Subset next{image(behaviour(m.storage, t), d)};
         if (next.members.empty()) continue;
         const auto size = static_cast<double>(next.size());
-        const auto [node, is_new] =
-            numbers.emplace(Node{j, {t.to}, std::move(next.members)}, nodes.size());
+        const auto [node, is_new] = numbers.emplace(Node{j, {t.to}, next.members}, nodes.size());
         if (is_new) nodes.push_back(&node->first);
         if (is_new) room -= size;
         edges.push_back({node->second, t.weight, index});

@@ -44,7 +44,8 @@ TEST(Check, ThePrintedSeedReplaysOnAnyNumberOfThreads) {
   for (const std::string claim : {"thm-34-i --cases 60", "thm-21 --without total"}) {
     const Outcome first = check(claim + " --json");
     const std::string seed = first.values("/seed").at(0);
-    EXPECT_EQ(check(claim + " --json --jobs 4 --seed " + seed).out, first.out);
+    const std::string again = " --json --jobs 4 --seed " + seed;
+    EXPECT_EQ(check(claim + again).out, first.out);
   }
   EXPECT_THAT(check("thm-21 --cases 10 --seed 18446744073709551615").out,
               HasSubstr("Seed 18446744073709551615."));

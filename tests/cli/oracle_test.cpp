@@ -50,8 +50,8 @@ TEST(Oracle, FindsNothingAgainstStomataInAnyFormat) {
     EXPECT_THAT(examine("stomata weight $1", common).values("/verdict"), ElementsAre("held"))
         << format;
     for (const std::string& name : names) {
-      const Outcome outcome =
-          examine("stomata weight $1 --semiring " + name, common + " --semiring " + name);
+      const std::string flag = " --semiring " + name;
+      const Outcome outcome = examine("stomata weight $1" + flag, common + flag);
       EXPECT_THAT(outcome.values("/verdict"), ElementsAre("held"))
           << format << " " << name << outcome.out << outcome.err;
     }
