@@ -29,13 +29,15 @@ void prepare_heap() {}
 #else
 
 void prepare_heap() {
-  // The heap grows in large steps, and keeps what one word freed for the next.
+  // The heap takes a first step of 1 GB, which costs nothing until it is used, and keeps what one
+  // word freed for the next.
   mallopt(M_MMAP_THRESHOLD, 16 * kHugePage);
-  mallopt(M_TOP_PAD, 32 * kHugePage);
-  mallopt(M_TRIM_THRESHOLD, 64 * kHugePage);
+  mallopt(M_TOP_PAD, 512 * kHugePage);
+  mallopt(M_TRIM_THRESHOLD, 768 * kHugePage);
   char* const start = static_cast<char*>(sbrk(0));
   void* volatile first_step = std::malloc(kHugePage);
   std::free(first_step);
+  mallopt(M_TOP_PAD, 32 * kHugePage);
   advise_huge_pages(start, static_cast<char*>(sbrk(0)) - start);
 }
 

@@ -8,7 +8,7 @@ namespace stomata::formats {
 namespace {
 
 std::string temporary(const std::string& name, const std::string& text) {
-  const std::string path = testing::TempDir() + "stomata-foreign-" + name;
+  std::string path = testing::TempDir() + "stomata-foreign-" + name;
   std::ofstream(path) << text;
   return path;
 }

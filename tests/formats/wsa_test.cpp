@@ -7,7 +7,10 @@
 namespace stomata::formats {
 namespace {
 
-constexpr auto automaton = read_as<AutomatonDescription>;
+AutomatonDescription automaton(const std::string& text, const ReadOptions& options = {}) {
+  return read_as<AutomatonDescription>(text, options);
+}
+
 const std::string kPushdown = "storage pushdown a bee\ninitial 1\nfinal 1\n";
 const std::string kFinite = "storage finite c0 c1\ninitial 1\nfinal 1\n";
 

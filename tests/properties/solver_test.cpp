@@ -65,8 +65,7 @@ Grammar two_components() {
 
 TEST(Agreement, TakesAPartialWeightAsALowerBound) {
   const auto clash = [](const char* semiring, const WeightAnswer& a, const WeightAnswer& b) {
-    const auto text =
-        contradiction(semiring_named(semiring), Testimony<WeightAnswer>{"A", a}, {"B", b});
+    auto text = contradiction(semiring_named(semiring), Testimony<WeightAnswer>{"A", a}, {"B", b});
     EXPECT_EQ(text,
               contradiction(semiring_named(semiring), Testimony<WeightAnswer>{"B", b}, {"A", a}));
     return text;

@@ -68,6 +68,7 @@ TEST(Weight, ASpentBudgetIsPartial) {
 
 TEST(Weight, OfManyCyclesWithoutAStarIsBoundedInTime) {
   std::vector<std::string> rows;
+  rows.reserve(100);
   for (int edge = 0; edge < 100; ++edge) {
     rows.push_back(std::to_string(edge / 10) + " ε any stay " + std::to_string(edge % 10) + " " +
                    std::to_string(3 + edge % 3));
@@ -150,10 +151,11 @@ TEST(Search, AgreesWithListingEveryRun) {
     while (rows.size() < 8) {
       const State from = pick({"1", "2"});
       const State to = pick({"1", "2"});
-      rows.push_back(from + (from < to ? pick({" x ", " ε "}) : " x ") +
-                     pick(word("any any any bottom top(a)")) + " " +
-                     pick(word("stay push(a) push(b) push-any pop pop* stay(b)")) + " " + to + " " +
-                     pick(k.samples()));
+      std::string& row = rows.emplace_back(from);
+      row.append(from < to ? pick({" x ", " ε "}) : " x ");
+      row.append(pick(word("any any any bottom top(a)"))).append(" ");
+      row.append(pick(word("stay push(a) push(b) push-any pop pop* stay(b)"))).append(" ");
+      row.append(to).append(" ").append(pick(k.samples()));
     }
     const AutomatonDescription description =
         describe("pushdown a b", pick({"1", "2"}), rows, std::string(k.name()));
