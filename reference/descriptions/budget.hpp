@@ -12,6 +12,8 @@ struct Limits {
   double seconds = 60;
   std::size_t megabytes = 4096;  ///< Resident memory of the whole process.
   double effort = 1;             ///< Scales the searches that may have no end. Not tied to a clock.
+  std::size_t steps =
+      SIZE_MAX;  ///< As Budget counts them. Ends any search, at the same point always.
 
   /// For work that is linear in its input, and so cannot run away.
   static Limits none() { return {std::numeric_limits<double>::infinity(), SIZE_MAX}; }
@@ -42,6 +44,25 @@ class Budget {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_memory_check_ = 0.004;
   std::int64_t until_check_ = kStepsPerCheck;
+  std::size_t spent_ = 0;  ///< Up to the last check.
+};
+
+/// Once that time has passed, every Budget on this thread throws Overdue, for as long as this
+/// lives.
+class Deadline {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  explicit Deadline(Clock::time_point end);
+  Deadline(const Deadline&) = delete;
+  Deadline& operator=(const Deadline&) = delete;
+  ~Deadline();
+
+  /// The time that many seconds from now, which may be infinitely many.
+  [[nodiscard]] static Clock::time_point in(double seconds);
+
+ private:
+  Clock::time_point outer_;
 };
 
 }  // namespace stomata
