@@ -84,6 +84,12 @@ Replay::Replay(const Grammar& grammar)
   for (const Rule& rule : grammar.rules) weights_.push_back(rule.weight);
 }
 
+Weight Replay::weight_of(const Run& run) const {
+  Weight product = semiring_->one();
+  for (const std::uint32_t step : run.steps) product = product * semiring_->read(weights_[step]);
+  return product;
+}
+
 std::optional<std::string> Replay::fault(Testimony<ParseAnswer> list, const Word& word,
                                          std::size_t n) const {
   for (const Run& run : list.answer.runs) {
@@ -96,8 +102,7 @@ std::optional<std::string> Replay::fault(Testimony<ParseAnswer> list, const Word
     if (std::ranges::any_of(run.steps, unknown) || !is_run_(run.steps, word)) {
       return blame("is no run on the word");
     }
-    Weight product = semiring_->one();
-    for (const std::uint32_t step : run.steps) product = product * semiring_->read(weights_[step]);
+    const Weight product = weight_of(run);
     if (std::is_neq(semiring_->compare_shown(product.show(), run.weight))) {
       return blame(fmt::format("weighs {} and not {}", product.show(), run.weight));
     }

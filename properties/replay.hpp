@@ -27,6 +27,9 @@ class Replay {
   [[nodiscard]] std::optional<std::string> fault(Testimony<ParseAnswer> list, const Word& word,
                                                  std::size_t n) const;
 
+  /// The product of the weights of its steps, which must all exist.
+  [[nodiscard]] Weight weight_of(const Run& run) const;
+
  private:
   const AnySemiring* semiring_;
   std::vector<std::string> weights_;  ///< By transition or rule.

@@ -1,5 +1,6 @@
 #include "stomata/properties/differential.hpp"
 #include "stomata/properties/differential/decidable.hpp"
+#include "stomata/properties/differential/upper_bounds.hpp"
 #include "stomata/properties/routing.hpp"
 #include "stomata/reference/engine.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
@@ -19,16 +20,34 @@ Source<ParseAnswer> runs_by(std::string name, const Engine& engine, std::size_t 
   return {std::move(name), [engine, n](const Word& word) { return engine.parse(word, n); }};
 }
 
+/// Where the other source is partial, it shows only that the fast answer is not too small.
+Verdict same_weights_from_both_sides(const Instance& instance, const Source<WeightAnswer>& fast,
+                                     const Source<WeightAnswer>& other) {
+  Verdict verdict;
+  for (const Word& word : instance.words) {
+    const WeightAnswer answer = fast.ask(word);
+    const Source<WeightAnswer> known{fast.name, [&](const Word&) { return answer; }};
+    const Verdict one = same_weights(instance.semiring(), {word}, known, other);
+    verdict &= one;
+    if (one.outcome != Outcome::undecided || answer.status == Status::partial) continue;
+    for (const auto fault_of : {unwitnessed, off_the_limit}) {
+      if (const auto why = fault_of(instance, word, {fast.name, answer}))
+        return failed_on(word, *why);
+    }
+  }
+  return verdict;
+}
+
 }  // namespace
 
 Verdict weights_agree(const Instance& instance) {
   const Settings settings{.approx = instance.chain};
   Verdict exactness;
-  Verdict verdict = same_weights(
-      instance.semiring(), instance.words,
-      held_to_decide(
-          weights_by("the optimized engine", engine_for<RoutedEngine>(instance, settings)),
-          instance, exactness),
+  const Source<WeightAnswer> fast = held_to_decide(
+      weights_by("the optimized engine", engine_for<RoutedEngine>(instance, settings)), instance,
+      exactness);
+  Verdict verdict = same_weights_from_both_sides(
+      instance, fast,
       weights_by("the reference", engine_for<reference::Engine>(instance, settings)));
   return verdict &= exactness;
 }
@@ -44,7 +63,7 @@ Verdict parses_agree(const Instance& instance) {
                 runs_by("the reference", engine_for<reference::Engine>(instance), instance.n));
   if (!instance.chain.empty()) {
     // Alg. 1 lists coarse runs one by one. It is the third opinion here, and gets little time.
-    const Settings hurried{.via = instance.chain, .limits = {.seconds = 0.02, .effort = 0.01}};
+    const Settings hurried{.via = instance.chain, .limits = {.effort = 0.01, .steps = 100'000}};
     const auto literal = std::visit(
         [&](const auto& model) { return reference::Engine(model, hurried); }, instance.model);
     verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n));
@@ -63,8 +82,8 @@ Verdict grammar_agrees_with_automaton(const Instance& instance) {
       for (Run& run : answer.runs) run.steps = derivation_of(translation, grammar, run.steps);
       return answer;
     };
-    verdict &= same_weights(instance.semiring(), instance.words, weights_by("the chart", chart),
-                            weights_by(name, engine));
+    verdict &= same_weights_from_both_sides(instance, weights_by("the chart", chart),
+                                            weights_by(name, engine));
     verdict &= same_runs(instance, runs_by("the chart", chart, instance.n), {name, derivations});
   };
   check("the reference on the automaton", engine_for<reference::Engine>({translation.automaton}));

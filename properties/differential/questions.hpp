@@ -15,9 +15,9 @@ namespace stomata::properties {
 inline constexpr Limits kQuickLimits{.seconds = 30, .effort = 0.03};
 /// The optimized engine's unit of effort is far larger than the reference's.
 inline constexpr Limits kQuickOptimizedLimits{.seconds = 30, .effort = 0.001};
-/// About one case in a thousand is finite, but takes the reference seconds. The clock can only
-/// leave such a case undecided: it never makes one fail.
-inline constexpr Limits kQuickReferenceLimits{.seconds = 0.5, .effort = kQuickLimits.effort};
+/// About one case in a thousand is finite, but would take the reference seconds.
+inline constexpr Limits kQuickReferenceLimits{
+    .seconds = 30, .effort = kQuickLimits.effort, .steps = 2'000'000};
 
 template <class Answer>
 struct Source {
