@@ -22,9 +22,10 @@ constexpr std::size_t kMostCases = std::size_t{1} << 53U;
 
 Campaign share_of(const CaseFlags& flags) {
   const std::uint64_t seed = flags.seed.value_or(0);
-  if (flags.only) return {seed, 1, *flags.only};
+  if (flags.only) return {seed, 1, *flags.only, 1, flags.timeout};
   const Workers& workers = flags.workers;
-  return {seed, workers.share(flags.cases.value_or(kMostCases)), workers.shard, workers.shards};
+  return {seed, workers.share(flags.cases.value_or(kMostCases)), workers.shard, workers.shards,
+          flags.timeout};
 }
 
 }  // namespace
@@ -70,21 +71,19 @@ Report run_cases(const Batch& batch, const CaseFlags& flags, const std::string& 
   Report total;
   std::size_t shown = 0;
   const auto add = [&](const Report& part) {
-    if (total.counterexample) return;
-    total.cases += part.cases;
-    total.nontrivial += part.nontrivial;
-    total.undecided += part.undecided;
-    total.counterexample = part.counterexample;
+    total += part;
     const std::size_t done = by_time ? static_cast<std::size_t>(elapsed()) : total.cases;
     for (; shown < done; ++shown) progress.advance();
   };
 
+  // The clock is read between batches.
+  const std::size_t batch_size = flags.seconds ? 1 : flags.batch;
   std::size_t started = 0;
   std::atomic<bool> refuted = false;
   run_in_order(flags.workers.jobs, [&]() -> Job {
     if (started == share.cases || refuted || (started > 0 && elapsed() >= seconds)) return {};
-    const Campaign part{share.seed, std::min(flags.batch, share.cases - started),
-                        share.first + started * share.stride, share.stride};
+    const Campaign part{share.seed, std::min(batch_size, share.cases - started),
+                        share.first + started * share.stride, share.stride, share.seconds};
     started += part.cases;
     return [&, part]() -> Delivery {
       Report report = batch(part);

@@ -21,7 +21,8 @@ struct CaseFlags {
   std::optional<double> seconds{};
   Workers workers{};
   std::size_t default_cases = properties::kDefaultCases;
-  std::size_t batch = 10;  ///< How many cases a thread takes at a time.
+  std::size_t batch = 10;             ///< How many cases a thread takes at a time.
+  double timeout = Limits{}.seconds;  ///< For each case.
 };
 
 void declare(CommandLine& line, CaseFlags& flags);

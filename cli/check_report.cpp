@@ -43,6 +43,7 @@ std::string finding_json(const Finding& finding) {
       .add("nontrivial", json::number(report.nontrivial))
       .add("seed", json::number(finding.seed))
       .add("undecided", json::number(report.undecided));
+  if (report.timed_out > 0) line.add("timed_out", json::number(report.timed_out));
   if (!finding.without.empty()) line.add("without", json::strings(finding.without));
   if (!finding.shard.empty()) line.add("shard", finding.shard);
   if (report.counterexample) line.add("case", json::number(report.counterexample->case_number + 1));

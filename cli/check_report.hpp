@@ -19,8 +19,7 @@ struct Finding {
   properties::Report report{};
   std::optional<Refutation> refutation{};
 
-  /// Cases that are all trivial or undecided show nothing.
-  [[nodiscard]] bool unknown() const { return !refutation && report.nontrivial == 0; }
+  [[nodiscard]] bool unknown() const { return !refutation && !report.held(); }
 };
 
 [[nodiscard]] std::string heading_text(std::size_t name_columns);

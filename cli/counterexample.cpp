@@ -19,6 +19,15 @@ Strings names_of(const Chain& chain) {
   return names;
 }
 
+/// By their keys, which are the same in comments and in JSON.
+std::map<std::string_view, Chain> chains_of(const Refutation& refutation) {
+  std::map<std::string_view, Chain> chains{{"approx", refutation.instance.chain}};
+  if (const auto& sides = refutation.conjecture) {
+    chains.insert({{"left", sides->left}, {"right", sides->right}});
+  }
+  return chains;
+}
+
 Word word_of(const Instance& instance) {
   return instance.words.empty() ? Word{} : instance.words.front();
 }
@@ -64,7 +73,9 @@ std::string counterexample_file(const Refutation& refutation) {
   const Word word = word_of(instance);
   std::string text = comment("refutes", refutation.subject) + comment("why", refutation.why) +
                      comment("word", word.empty() ? "ε" : operand(word));
-  for (const std::string& strategy : names_of(instance.chain)) text += comment("approx", strategy);
+  for (const auto& [key, chain] : chains_of(refutation)) {
+    for (const std::string& strategy : names_of(chain)) text += comment(key, strategy);
+  }
   if (instance.n != 1) text += comment("n", std::to_string(instance.n));
   if (!refutation.replay.empty()) text += comment("replay", refutation.replay);
   for (const std::string& command : refutation.demonstration) text += comment("see", command);
@@ -74,11 +85,11 @@ std::string counterexample_file(const Refutation& refutation) {
 json::Value counterexample_json(const Refutation& refutation) {
   const Instance& instance = refutation.instance;
   json::Object object;
-  object
-      .add(std::holds_alternative<Grammar>(instance.model) ? "grammar" : "automaton",
-           counterexample_file(refutation))
-      .add("approx", json::strings(names_of(instance.chain)))
-      .add("word", json::strings(word_of(instance)));
+  object.add(std::holds_alternative<Grammar>(instance.model) ? "grammar" : "automaton",
+             counterexample_file(refutation));
+  for (const auto& [key, chain] : chains_of(refutation))
+    object.add(key, json::strings(names_of(chain)));
+  object.add("word", json::strings(word_of(instance)));
   if (instance.n != 1) object.add("n", json::number(instance.n));
   object.add("why", refutation.why);
   if (!refutation.replay.empty()) object.add("replay", refutation.replay);

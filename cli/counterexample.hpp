@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,7 @@ struct Refutation {
   properties::Instance instance;
   std::string replay{};                      ///< The command that finds it again.
   std::vector<std::string> demonstration{};  ///< Commands whose answers show the fault.
+  std::optional<properties::Conjecture> conjecture{};
 };
 
 /// The model's file under a header of comments `% key: value`, which docs/cli.md lists.

@@ -12,6 +12,7 @@ namespace stomata::cli {
 namespace {
 
 void read_comments(Exhibit& exhibit) {
+  std::vector<std::string> right;
   for (std::string_view rest = exhibit.text; !rest.empty();) {
     std::string_view line = formats::take_line(rest);
     if (!line.starts_with("% ")) continue;
@@ -19,10 +20,13 @@ void read_comments(Exhibit& exhibit) {
     const std::string_view key = formats::take_field(line);
     const std::string value(formats::trim(line));
     if (key == "word:" && !exhibit.word) exhibit.word = value;
-    if (key == "approx:") exhibit.approx.push_back(value);
+    if (key == "approx:" || key == "left:") exhibit.approx.push_back(value);
+    if (key == "right:") right.push_back(value);
     if (key == "n:") exhibit.n = value;
     if (key == "semiring:") exhibit.semiring = value;
   }
+  // Of a conjecture, the left side has the run too many. If that is M, the right side loses it.
+  if (exhibit.approx.empty()) exhibit.approx = right;
   // Without a word it is no counterexample, and its comments are only comments.
   if (!exhibit.word) exhibit = {std::move(exhibit.text)};
 }
@@ -34,7 +38,7 @@ Exhibit from_json(const nlohmann::json& found) {
   Exhibit exhibit{found.at(key).get<std::string>()};
   read_comments(exhibit);
   exhibit.symbols = found.at("word").get<Word>();
-  exhibit.approx = found.value("approx", exhibit.approx);
+  if (!found.contains("left")) exhibit.approx = found.value("approx", exhibit.approx);
   return exhibit;
 }
 

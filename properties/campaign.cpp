@@ -10,63 +10,125 @@
 #include "stomata/properties/rapidcheck.hpp"
 #include "stomata/properties/shrinkers/shrink.hpp"
 #include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/spending.hpp"
 
 namespace stomata::properties {
 namespace {
 
-rc::Shrinkable<Instance> case_of(const rc::Gen<Instance>& generator, std::uint64_t seed,
-                                 std::size_t number) {
-  // The stride is coprime to the number of sizes, so a few cases already meet small and large.
-  const auto size = static_cast<int>(number * 37 % (rc::kNominalSize + 1));
-  return generator(rc::Random({seed, number, 0, 0}), size);
+rc::Shrinkable<Instance> shrinkable(Instance instance, const Family& family) {
+  return rc::shrinkable::shrinkRecur(std::move(instance), [family](const Instance& larger) {
+    return rc::seq::filter(rc::seq::fromContainer(smaller_instances(larger)),
+                           [family](const Instance& smaller) { return belongs(smaller, family); });
+  });
+}
+
+/// Ends the work of this thread with Overdue after that time.
+class TimeLimit {
+ public:
+  explicit TimeLimit(double seconds) : deadline_(Deadline::in(seconds)) {}
+
+ private:
+  Deadline deadline_;
+  /// The reference looks at the clock only while it has a budget.
+  reference::Spending spending_{{.seconds = std::numeric_limits<double>::infinity()}};
+};
+
+/// The smallest instance that fails too, or the smallest that was found in time.
+Counterexample shrink(Counterexample found, const Property& property, const Family& family,
+                      double seconds) {
+  const auto still_fails = [&](const Instance& smaller) {
+    Verdict verdict = ask(property, smaller);
+    if (verdict.outcome != Outcome::failed) return false;
+    found.instance = smaller;
+    found.message = std::move(verdict.message);
+    return true;
+  };
+  // A counterexample names its word, however little time there is.
+  Instance alone = found.instance;
+  for (const Word& word : std::exchange(alone.words, {})) {
+    alone.words = {word};
+    if (still_fails(alone)) break;
+  }
+
+  const auto end = Deadline::in(seconds);
+  try {
+    const TimeLimit limit(seconds);
+    rc::shrinkable::findLocalMin(shrinkable(found.instance, family), [&](const Instance& smaller) {
+      if (Deadline::Clock::now() > end) throw Overdue();
+      return still_fails(smaller);
+    });
+    // RapidCheck takes an exception in a sequence of shrinks for its end.
+    found.shrunk = Deadline::Clock::now() <= end;
+  } catch (const Overdue&) {
+    found.shrunk = false;
+  }
+  return found;
+}
+
+Report check_case(const Property& property, const Family& family, const Campaign& campaign,
+                  std::size_t number) {
+  Instance instance;
+  Verdict verdict;
+  try {
+    const TimeLimit limit(campaign.seconds);
+    instance = draw(family, campaign.seed, number);
+    verdict = ask(property, instance);
+  } catch (const GaveUp&) {
+    return {.cases = 1, .undecided = 1};
+  } catch (const Overdue&) {
+    return {.cases = 1, .undecided = 1, .timed_out = 1};
+  }
+  Report report{1, verdict.outcome == Outcome::nontrivial ? 1U : 0U,
+                verdict.outcome == Outcome::undecided ? 1U : 0U};
+  if (verdict.outcome == Outcome::failed) {
+    report.counterexample =
+        shrink({std::move(instance), verdict.message, number}, property, family, campaign.seconds);
+  }
+  return report;
 }
 
 }  // namespace
+
+Report& Report::operator+=(const Report& next) {
+  if (counterexample) return *this;
+  cases += next.cases;
+  nontrivial += next.nontrivial;
+  undecided += next.undecided;
+  timed_out += next.timed_out;
+  counterexample = next.counterexample;
+  return *this;
+}
 
 Verdict ask(const Property& property, const Instance& instance) {
   try {
     return property(instance);
   } catch (const GaveUp& reason) {
     return Verdict::undecided(reason.what());
+  } catch (const Overdue&) {
+    throw;
   } catch (const std::exception& error) {
     return Verdict::failed(std::string("an exception: ") + error.what());
   }
 }
 
 rc::Gen<Instance> instances(const Family& family) {
-  const auto shrinks = [family](const Instance& instance) {
-    return rc::seq::filter(rc::seq::fromContainer(smaller_instances(instance)),
-                           [family](const Instance& smaller) { return belongs(smaller, family); });
-  };
-  return [family, shrinks](const rc::Random& random, int size) {
+  return [family](const rc::Random& random, int size) {
     Dice dice(random, size);
-    return rc::shrinkable::shrinkRecur(random_instance(dice, family), shrinks);
+    return shrinkable(random_instance(dice, family), family);
   };
 }
 
 Instance draw(const Family& family, std::uint64_t seed, std::size_t case_number) {
-  return case_of(instances(family), seed, case_number).value();
+  // The stride is coprime to the number of sizes, so a few cases already meet small and large.
+  const auto size = static_cast<int>(case_number * 37 % (rc::kNominalSize + 1));
+  return instances(family)(rc::Random({seed, case_number, 0, 0}), size).value();
 }
 
 Report check(const Property& property, const Family& family, const Campaign& campaign) {
-  const rc::Gen<Instance> generator = instances(family);
   Report report;
   while (report.cases < campaign.cases && !report.counterexample) {
-    const std::size_t number = campaign.first + report.cases++ * campaign.stride;
-    const rc::Shrinkable<Instance> drawn = case_of(generator, campaign.seed, number);
-    Verdict verdict = ask(property, drawn.value());
-    if (verdict.outcome == Outcome::nontrivial) ++report.nontrivial;
-    if (verdict.outcome == Outcome::undecided) ++report.undecided;
-    if (verdict.outcome != Outcome::failed) continue;
-
-    const auto still_fails = [&](const Instance& smaller) {
-      Verdict again = ask(property, smaller);
-      if (again.outcome != Outcome::failed) return false;
-      verdict = std::move(again);
-      return true;
-    };
-    Instance least = rc::shrinkable::findLocalMin(drawn, still_fails).first;
-    report.counterexample = Counterexample{std::move(least), verdict.message, number};
+    report +=
+        check_case(property, family, campaign, campaign.first + report.cases * campaign.stride);
   }
   return report;
 }

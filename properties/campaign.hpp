@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <string>
 
@@ -11,7 +12,8 @@
 
 namespace stomata::properties {
 
-/// A property that throws GaveUp is undecided. Any other exception is a failure.
+/// A property that throws GaveUp is undecided. Any other exception is a failure, but for the
+/// Overdue of a Deadline, which passes through.
 using Property = std::function<Verdict(const Instance&)>;
 
 /// The property's verdict, with its exceptions taken in that way.
@@ -24,12 +26,15 @@ struct Campaign {
   std::size_t cases = 100;
   std::size_t first = 0;
   std::size_t stride = 1;
+  /// For each case, which is undecided if it takes longer, and again for shrinking one that fails.
+  double seconds = std::numeric_limits<double>::infinity();
 };
 
 struct Counterexample {
   Instance instance;  ///< Shrunk until no smaller instance of the family fails.
   std::string message;
   std::size_t case_number = 0;
+  bool shrunk = true;  ///< False if the time for that ran out.
 };
 
 struct Report {
@@ -37,6 +42,13 @@ struct Report {
   std::size_t nontrivial = 0;
   std::size_t undecided = 0;
   std::optional<Counterexample> counterexample{};
+  std::size_t timed_out = 0;  ///< Of the undecided. Only these depend on the machine.
+
+  /// Adds the cases that come next in the campaign, unless it has ended.
+  Report& operator+=(const Report& next);
+
+  /// Cases that are all trivial or undecided show nothing.
+  [[nodiscard]] bool held() const { return !counterexample && nontrivial > 0; }
 };
 
 /// The instance that a campaign with that seed draws as that case.

@@ -23,8 +23,10 @@ bool check_all(const Extension& extension, std::ostream& out, const Campaign& ca
       out << "refuted: " << report.counterexample->message << '\n'
           << show(report.counterexample->instance);
     } else {
-      out << fmt::format("held in {} cases, of which {} were nontrivial and {} undecided\n",
-                         report.cases, report.nontrivial, report.undecided);
+      held = held && report.held();
+      out << fmt::format("{} {} cases, of which {} were nontrivial and {} undecided\n",
+                         report.held() ? "held in" : "unknown after", report.cases,
+                         report.nontrivial, report.undecided);
     }
   }
   return held;

@@ -49,7 +49,7 @@ Extension extension_of() {
 }
 
 /// Checks each claim that applies and is not tempting, and prints a line or a counterexample for
-/// each. Returns whether none was refuted.
+/// each. Returns whether each held, which takes a nontrivial case.
 [[nodiscard]] bool check_all(const Extension& extension, std::ostream& out,
                              const Campaign& campaign = {});
 

@@ -51,6 +51,7 @@ struct Family {
   /// For automata: invent the runs on this approximation of the storage, and make some of the
   /// automata one long run. If L(A(M)) has a word too many for some M, it does for such a run.
   std::optional<Chain> along{};
+  std::size_t depth = 0;  ///< With `along`: the size that some of those runs take the storage to.
   bool pumped = false;  ///< For automata: begin with an ε-loop that fills the storage, and `pop*`.
   std::function<bool(const Instance&)> such_that{};  ///< A further condition, on well-formed ones.
 };

@@ -41,6 +41,7 @@ struct Subject {
   Strings arguments;  ///< Those that choose it.
   Batch batch;
   std::function<Strings(const properties::Instance&, const std::string& file)> demonstrate;
+  std::optional<properties::Conjecture> conjecture{};
 };
 
 Request read_request(CommandLine& line) {
@@ -52,6 +53,10 @@ Request read_request(CommandLine& line) {
   line.add({"--left", "S", "a conjecture's smaller side; repeat to compose"}, request.left);
   line.add({"--right", "S", "its greater side; a side with no strategy is M"}, request.right);
   declare(line, request.cases);
+  line.add({"--timeout", "SECONDS",
+            fmt::format("give up on a case, or on shrinking it, after this time (default: {})",
+                        request.cases.timeout)},
+           [&](const std::string& value) { request.cases.timeout = read_positive(value); });
   line.add({"-o", "FILE", "also write the first counterexample to this file"},
            [&](const std::string& value) { request.output = value; });
   line.add({"--json", "", "print one line of JSON for each claim"}, request.json);
@@ -150,11 +155,14 @@ Subject conjecture_subject(const Request& request, const Scope& scope) {
   append_flags(arguments, "--left", request.left);
   append_flags(arguments, "--right", request.right);
   return {
-      "conjecture", fmt::format("⟦{}⟧ ≤ ⟦{}⟧", side(request.left), side(request.right)), arguments,
+      "conjecture",
+      fmt::format("⟦{}⟧ ≤ ⟦{}⟧", side(request.left), side(request.right)),
+      arguments,
       [conjecture, &scope](const auto& part) { return properties::check(conjecture, scope, part); },
       [conjecture](const auto& instance, const auto& file) {
         return demonstration(conjecture, instance, file);
-      }};
+      },
+      conjecture};
 }
 
 Finding examine(const Subject& subject, const Request& request, const std::string& file) {
@@ -162,15 +170,28 @@ Finding examine(const Subject& subject, const Request& request, const std::strin
   Finding finding{subject.name, request.without, request.cases.seed.value_or(0)};
   if (workers.shards > 1) finding.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);
   finding.report = run_cases(subject.batch, request.cases, subject.name);
+  if (finding.report.timed_out > 0) {
+    remark("note", fmt::format("{}: {} of the undecided cases ran out of time; see --timeout",
+                               subject.name, finding.report.timed_out));
+  }
   if (const auto& found = finding.report.counterexample) {
+    if (!found->shrunk) {
+      remark("note", subject.name +
+                         ": shrinking ran out of time, so a smaller counterexample may "
+                         "exist; see --timeout");
+    }
     Strings replay{"check"};
     replay.insert(replay.end(), subject.arguments.begin(), subject.arguments.end());
     if (!request.storage.empty()) append_flags(replay, "--storage", {request.storage});
     if (!request.semiring.empty()) append_flags(replay, "--semiring", {request.semiring});
     append_flags(replay, "--seed", {std::to_string(finding.seed)});
     append_flags(replay, "--case", {std::to_string(found->case_number + 1)});
-    finding.refutation = {subject.title, found->message, found->instance, command_text(replay),
-                          subject.demonstrate(found->instance, file)};
+    finding.refutation = {subject.title,
+                          found->message,
+                          found->instance,
+                          command_text(replay),
+                          subject.demonstrate(found->instance, file),
+                          subject.conjecture};
   }
   return finding;
 }

@@ -140,15 +140,13 @@ Report check(const Claim& claim, const Scope& scope, const Campaign& campaign) {
   }
   Report report;
   while (report.cases < campaign.cases && !report.counterexample) {
-    const std::size_t number = campaign.first + report.cases++ * campaign.stride;
+    const std::size_t number = campaign.first + report.cases * campaign.stride;
     const Trial& trial = trials[number % trials.size()];
-    Report one = check(trial.property, trial.family, {campaign.seed, 1, number});
-    report.nontrivial += one.nontrivial;
-    report.undecided += one.undecided;
-    if (!one.counterexample) continue;
-    Counterexample& found = report.counterexample.emplace(std::move(*one.counterexample));
+    report += check(trial.property, trial.family, {campaign.seed, 1, number, 1, campaign.seconds});
+    if (!report.counterexample || !report.counterexample->shrunk) continue;
+    Counterexample& found = *report.counterexample;
     if (claim.tempting || !scope.without.empty()) {
-      prefer_shorter(found, trial.property, trial.family, campaign.seed);
+      prefer_shorter(found, trial.property, trial.family, campaign);
     }
     renumber_states(found, trial.property);
   }

@@ -1,12 +1,19 @@
+#include <fmt/core.h>
+
+#include "stomata/optimized/engine.hpp"
+#include "stomata/properties/agreement.hpp"
 #include "stomata/properties/claims/presentation.hpp"
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/scope.hpp"
+#include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
 namespace stomata::properties {
 namespace {
+
+constexpr Limits kFallbackLimits{.effort = kQuickOptimizedLimits.effort, .steps = 20'000'000};
 
 /// Throws InputError unless both chains apply.
 void require_applicable(const Conjecture& conjecture, const StorageDescription& description,
@@ -40,24 +47,76 @@ std::optional<StorageDescription> storage_for(const Conjecture& conjecture, cons
   throw InputError(faults);
 }
 
-Subject side(Instance instance, const Chain& chain, const Scope& scope) {
-  instance.chain = chain;
+std::string name_of(const Chain& chain) {
   std::string name = "M";
   for (const StrategyDescription& strategy : chain)
-    name = show(strategy).append("(").append(name).append(")");
-  return Case(instance, scope).approximated(chain.size(), name);
+    name = fmt::format("{}({})", show(strategy), name);
+  return name;
+}
+
+/// The greatest K. No run that stays below it tells `top:K` or `bound:K` from the storage itself.
+std::size_t depth_of(const Conjecture& conjecture) {
+  constexpr std::size_t kDeepest = 1000;
+  std::size_t depth = 0;
+  for (const Chain* chain : {&conjecture.left, &conjecture.right}) {
+    for (const StrategyDescription& strategy : *chain) depth = std::max(depth, strategy.k);
+  }
+  return std::min(depth, kDeepest);
+}
+
+Verdict by_reference(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
+  const auto side = [&](const Chain& chain) {
+    return Case({instance.model, chain}, scope).approximated(chain.size(), name_of(chain));
+  };
+  return weights_at_most(Case(instance, scope), side(conjecture.left), side(conjecture.right));
+}
+
+Verdict by_optimized(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
+  const auto side = [&](const Chain& chain) {
+    return optimized::Engine(instance.automaton(), {.approx = chain, .limits = kFallbackLimits});
+  };
+  const optimized::Engine left = side(conjecture.left);
+  const optimized::Engine right = side(conjecture.right);
+  const AnySemiring& semiring = instance.semiring();
+  Verdict verdict;
+  for (const Word& w : instance.words) {
+    const WeightAnswer small = left.weight(w);
+    const WeightAnswer great = right.weight(w);
+    const bool exact = small.status == Status::exact;
+    if (great.status == Status::partial) {
+      verdict &= Verdict::undecided(great.reason);
+    } else if (std::is_gt(semiring.compare_shown(small.weight, great.weight))) {
+      return failed_on(
+          w, fmt::format("⟦{}⟧(w) = {}{} is above ⟦{}⟧(w) = {} {}", name_of(conjecture.left),
+                         small.weight, exact ? "" : " or better", name_of(conjecture.right),
+                         great.weight, Case(instance, scope).order()));
+    } else {
+      verdict &=
+          exact ? Verdict::held(!is_zero(semiring, small)) : Verdict::undecided(small.reason);
+    }
+  }
+  return verdict;
+}
+
+/// The reference answers where it can, and the optimized engine where it is cut off.
+Verdict holds_on(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
+  Verdict verdict;
+  for (const Word& word : instance.words) {
+    const Instance alone{.model = instance.model, .words = {word}};
+    const Verdict literal = by_reference(conjecture, scope, alone);
+    const bool open = literal.outcome == Outcome::undecided && scope.extension == nullptr;
+    verdict &= open ? by_optimized(conjecture, scope, alone) : literal;
+  }
+  return verdict;
 }
 
 }  // namespace
 
 Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& campaign) {
   if (!scope.without.empty()) throw InputError("a conjecture has no hypothesis to drop");
-  Family family = within(scope, {.along = conjecture.left});
+  Family family = within(scope, {.along = conjecture.left, .depth = depth_of(conjecture)});
   family.tables = storage_for(conjecture, family);
-  const auto property = [&](const Instance& instance) {
-    return weights_at_most(Case(instance, scope), side(instance, conjecture.left, scope),
-                           side(instance, conjecture.right, scope));
-  };
+  const auto property = [&](const Instance& one) { return holds_on(conjecture, scope, one); };
   Report report = check(property, family, campaign);
   if (report.counterexample) renumber_states(*report.counterexample, property);
   return report;

@@ -6,7 +6,7 @@
 namespace stomata::properties {
 
 void prefer_shorter(Counterexample& found, const Property& property, const Family& family,
-                    std::uint64_t seed) {
+                    const Campaign& campaign) {
   constexpr std::size_t kFewTransitions = 3;
   constexpr std::size_t kAttempts = 8;
   constexpr std::size_t kCasesPerAttempt = 200;
@@ -14,9 +14,12 @@ void prefer_shorter(Counterexample& found, const Property& property, const Famil
     return one.instance.automaton().transitions.size();
   };
   for (std::size_t i = 0; i < kAttempts && length(found) > kFewTransitions; ++i) {
-    const Campaign further{seed, kCasesPerAttempt, found.case_number + 1 + i * kCasesPerAttempt};
+    const Campaign further{.seed = campaign.seed,
+                           .cases = kCasesPerAttempt,
+                           .first = found.case_number + 1 + i * kCasesPerAttempt,
+                           .seconds = campaign.seconds};
     const std::optional<Counterexample> other = check(property, family, further).counterexample;
-    if (other && length(*other) < length(found)) {
+    if (other && other->shrunk && length(*other) < length(found)) {
       found = {other->instance, other->message, found.case_number};
     }
   }
@@ -25,7 +28,7 @@ void prefer_shorter(Counterexample& found, const Property& property, const Famil
 void renumber_states(Counterexample& found, const Property& property) {
   Instance instance = found.instance;
   auto* automaton = std::get_if<AutomatonDescription>(&instance.model);
-  if (automaton == nullptr) return;
+  if (automaton == nullptr || !found.shrunk) return;
   std::map<State, State> names;
   const auto renamed = [&](const State& q) {
     return names.try_emplace(q, std::to_string(names.size() + 1)).first->second;

@@ -20,9 +20,4 @@ namespace stomata::properties {
 /// the storage has no such instructions.
 void add_pump(AutomatonDescription& automaton, const reference::DataStorage& storage);
 
-/// An automaton that is one long run, and that tests the storage at nearly every step.
-[[nodiscard]] Instance random_line(Dice& dice, const StorageDescription& description,
-                                   const reference::DataStorage& storage,
-                                   const AnySemiring& semiring);
-
 }  // namespace stomata::properties

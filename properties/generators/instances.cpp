@@ -4,6 +4,7 @@
 #include "stomata/properties/generators/automata.hpp"
 #include "stomata/properties/generators/chains.hpp"
 #include "stomata/properties/generators/grammars.hpp"
+#include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/automata/approximation.hpp"
@@ -59,7 +60,8 @@ Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semi
        strategies_in(family.extension, description, storage, *family.along)) {
     storage = approximate(storage, strategy);
   }
-  return (dice.percent(60) ? random_line : random_automaton)(dice, description, storage, semiring);
+  return dice.percent(60) ? random_line(dice, description, storage, semiring, family.depth)
+                          : random_automaton(dice, description, storage, semiring);
 }
 
 Instance random_model(Dice& dice, const Family& family) {

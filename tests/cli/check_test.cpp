@@ -117,9 +117,30 @@ TEST(Check, ConjecturesTakeTheUsersTables) {
 }
 
 TEST(Check, ADurationEndsTheCampaignUnlessTheCasesDo) {
-  EXPECT_THAT(check("thm-21 --seed 1 --duration 1e-9 --json").values("/cases"), ElementsAre("10"));
+  EXPECT_THAT(check("thm-21 --seed 1 --duration 1e-9 --json").values("/cases"), ElementsAre("1"));
   EXPECT_THAT(check("thm-21 --seed 1 --duration 1e9 --cases 25 --json").values("/cases"),
               ElementsAre("25"));
+}
+
+TEST(Check, ACaseThatRunsOutOfTimeIsUndecided) {
+  const Outcome outcome =
+      check("--left top:7 --right top:6 --seed 1 --case 1 --timeout 1e-9 --json");
+  EXPECT_EQ(outcome.code, 3);
+  EXPECT_THAT(outcome.values("/verdict"), ElementsAre("unknown"));
+  EXPECT_THAT(outcome.values("/timed_out"), ElementsAre("1"));
+  EXPECT_THAT(outcome.err, HasSubstr("see --timeout"));
+}
+
+TEST(Check, TheCounterexampleToAConjectureNamesItsSidesForExplain) {
+  const std::string conjecture = "--left top --right uniq --semiring boolean --seed 3";
+  const Outcome found = check(conjecture + " --json -o $T/found.wsa | tee $T/found.json");
+  EXPECT_THAT(found.values("/counterexample/left/0"), ElementsAre("top"));
+  EXPECT_THAT(found.values("/counterexample/right/0"), ElementsAre("uniq"));
+  const std::string word = comments(shell("cat $T/found.wsa").out, "word").at(0);
+  const Outcome by_hand = shell("stomata explain $T/found.wsa --approx top '" + word + "'");
+  ASSERT_EQ(by_hand.code, 0) << by_hand.err;
+  EXPECT_EQ(shell("stomata explain $T/found.wsa").out, by_hand.out);
+  EXPECT_EQ(shell("stomata explain $T/found.json").out, by_hand.out);
 }
 
 TEST(Check, ShardsUnderGnuParallelPartitionACampaign) {

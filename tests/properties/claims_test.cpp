@@ -165,6 +165,27 @@ TEST(Conjecture, UniqAndTopTwoAreIncomparable) {
   }
 }
 
+TEST(Conjecture, RunsReachTheDepthAtWhichStrategiesDiffer) {
+  const std::vector<std::pair<std::string, Conjecture>> false_only_deep_down{
+      {"pushdown", {{{"top", 5}}, {{"top", 6}}}},
+      {"pushdown", {{{"bound", 9}}, {{"bound", 8}}}},
+      {"count", {{}, {{"bound", 15}}}},
+      {"tree-stack", {{}, {{"cf"}, {"bound", 7}}}}};
+  for (const auto& [storage, conjecture] : false_only_deep_down) {
+    const Instance found =
+        check(conjecture, {.storage = storage}, {1, 30}).counterexample.value().instance;
+    EXPECT_TRUE(replayed(found, conjecture.left) > replayed(found, conjecture.right))
+        << show(found);
+  }
+}
+
+TEST(Conjecture, EpsilonCyclesOnACounterAreDecided) {
+  const Scope scope{.storage = "count", .semiring = "boolean"};
+  const Report report = check(Conjecture{{}, {{"parity"}}}, scope, {1, 300});
+  EXPECT_TRUE(report.held());
+  EXPECT_EQ(report.undecided, 0);
+}
+
 TEST(Conjecture, TakesEmptyChainsLabelsAndTables) {
   const Chain relabel{{.name = "relabel", .labels = {{"a", "x"}, {"b", "x"}}}};
   EXPECT_EQ(show(check(Conjecture{{}, relabel}, {}, {1, 50})), "held");
@@ -201,6 +222,8 @@ TEST(Extension, AFaultyStrategyIsFoundAndShrunk) {
 
   const Extension sound = extension_of<reference::Count, reference::Parity>();
   EXPECT_TRUE(check_all(sound, out, {1, 30})) << out.str();
+  EXPECT_FALSE(check_all(sound, out, {1, 0}));
+  EXPECT_THAT(out.str(), HasSubstr("thm-21          unknown after 0 cases"));
 }
 
 }  // namespace

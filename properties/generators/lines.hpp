@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+#include "stomata/properties/generators/dice.hpp"
+#include "stomata/properties/instance.hpp"
+#include "stomata/reference/storages/storage.hpp"
+
+namespace stomata::properties {
+
+/// An automaton that is one long run, and that tests the storage at nearly every step. A random
+/// walk stays low, so some of these climb straight to `depth` or a little above, and down again.
+[[nodiscard]] Instance random_line(Dice& dice, const StorageDescription& description,
+                                   const reference::DataStorage& storage,
+                                   const AnySemiring& semiring, std::size_t depth);
+
+}  // namespace stomata::properties

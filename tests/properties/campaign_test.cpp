@@ -1,0 +1,69 @@
+#include "stomata/properties/campaign.hpp"
+
+#include <gtest/gtest.h>
+
+#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/engine.hpp"
+#include "stomata/reference/spending.hpp"
+
+namespace stomata::properties {
+namespace {
+
+/// Pushes for ever, and never gets to the bottom again.
+AutomatonDescription endless() {
+  return {.storage = {"pushdown", {"x", "y"}},
+          .initial = {"1"},
+          .final = {"2"},
+          .transitions = {{.from = "1", .instruction = {{"push", {"x"}}}, .to = "1"},
+                          {.from = "1", .instruction = {{"push-any"}}, .to = "1"},
+                          {"1", std::nullopt, {"bottom"}, {{"pop"}}, "2"}}};
+}
+
+WeightAnswer search(const Limits& limits) {
+  return reference::Engine(endless(), {.limits = limits}).weight({});
+}
+
+TEST(Limits, StepsEndASearchWithoutAClock) {
+  const WeightAnswer answer = search({.seconds = 1e9, .effort = 1e9, .steps = 10'000});
+  EXPECT_EQ(answer.status, Status::partial);
+  EXPECT_EQ(answer.reason, "the limit of 10000 steps was reached");
+}
+
+TEST(Limits, ADeadlinePassesThroughAnEngineAndEndsWithItsScope) {
+  {
+    const Deadline past(Deadline::in(0));
+    const Deadline later(Deadline::in(1e30));
+    EXPECT_THROW(search({.effort = 1e9}), Overdue);
+  }
+  EXPECT_EQ(search({}).status, Status::partial);
+}
+
+TEST(Campaign, ACaseThatRunsOutOfTimeNeitherHoldsNorFails) {
+  const auto never_ends = [](const Instance&) -> Verdict {
+    while (true) reference::spend();
+  };
+  const Report report = check(never_ends, {}, {.cases = 3, .seconds = 1e-3});
+  EXPECT_EQ(report.cases, 3);
+  EXPECT_EQ(report.undecided, 3);
+  EXPECT_EQ(report.timed_out, 3);
+  EXPECT_FALSE(report.counterexample);
+  EXPECT_FALSE(report.held());
+}
+
+TEST(Campaign, ACounterexampleOutlivesItsShrinkingAndNamesItsWord) {
+  const Family family{.storage = "count"};
+  const Instance drawn = draw(family, 1, 0);
+  ASSERT_GT(drawn.words.size(), 1);
+  const auto too_slow_on_smaller = [&](const Instance& instance) {
+    if (instance.model != drawn.model) throw Overdue();
+    return instance.words.back() == drawn.words.back() ? Verdict::failed("found") : Verdict{};
+  };
+  const Report report = check(too_slow_on_smaller, family, {.seed = 1});
+  const Counterexample& found = report.counterexample.value();
+  EXPECT_FALSE(found.shrunk);
+  EXPECT_EQ(found.instance.words, std::vector<Word>{drawn.words.back()});
+  EXPECT_EQ(found.message, "found");
+}
+
+}  // namespace
+}  // namespace stomata::properties
