@@ -6,6 +6,7 @@
 #include <map>
 
 #include "stomata/cli/layout.hpp"
+#include "stomata/properties/hypotheses.hpp"
 
 namespace stomata::cli {
 namespace {
@@ -115,7 +116,8 @@ Strings demonstration(std::string_view claim, const Instance& instance, const st
             approximating({"convert", file, "--apply", found->second}, chain) + " | " +
                 command_text({"weight", "-", word})};
   }
-  if (claim.ends_with("-laws")) return {};
+  // The laws need no word, and the long one is not in the file.
+  if (claim.ends_with("-laws") || claim == "long-words") return {};
   if (claim == "path-sum") return {approximating({"weight", file, word}, chain)};
   if (claim == "coarse-to-fine") {
     const Strings parse{"parse", file, word, "-n", n};
@@ -127,8 +129,20 @@ Strings demonstration(std::string_view claim, const Instance& instance, const st
   if (claim.starts_with("thm-") || claim.starts_with("lem-")) {
     return demonstration({{}, chain}, instance, file);
   }
-  return {approximating({"weight", file, word, "--engine", "both"}, chain),
-          approximating({"parse", file, word, "-n", n, "--engine", "both"}, chain)};
+  const auto cross_checked = [&](Strings arguments, const std::string& chain_flag) {
+    append_flags(arguments, "--engine", {"both"});
+    // A grammar's file cannot name its semiring.
+    if (const auto* grammar = std::get_if<Grammar>(&instance.model)) {
+      append_flags(arguments, "--semiring", {grammar->semiring});
+    }
+    append_flags(arguments, chain_flag, names_of(chain));
+    return command_text(arguments);
+  };
+  const Instance translated = as_automaton(instance);
+  const bool levels =
+      claim == "engines" && properties::is_total(translated.automaton().storage, translated.chain);
+  return {cross_checked({"weight", file, word}, "--approx"),
+          cross_checked({"parse", file, word, "-n", n}, levels ? "--via" : "--approx")};
 }
 
 Strings demonstration(const properties::Conjecture& conjecture, const Instance& instance,

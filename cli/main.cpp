@@ -5,6 +5,7 @@
 
 #include "stomata/cli/command_line.hpp"
 #include "stomata/cli/completion.hpp"
+#include "stomata/cli/exhaustion.hpp"
 #include "stomata/cli/heap.hpp"
 #include "stomata/cli/manual.hpp"
 #include "stomata/cli/output.hpp"
@@ -76,6 +77,7 @@ Exit run(Arguments arguments) {
 
 int main(int argc, char** argv) {
   stomata::cli::prepare_heap();
+  stomata::cli::give_up_when_memory_runs_out();
   std::ios::sync_with_stdio(false);
   return static_cast<int>(stomata::cli::run({argv + std::min(argc, 1), argv + argc}));
 }

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <cstddef>
 #include <string>
 
 #include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats {
 
@@ -29,8 +28,8 @@ class AutomatonBuilder {
   std::string prefix_;
   std::size_t fresh_states_ = 0;
   AutomatonDescription automaton_;
-  absl::flat_hash_set<std::string> transitions_;
-  absl::flat_hash_set<Symbol> symbols_;
+  HashSet<std::string> transitions_;
+  HashSet<Symbol> symbols_;
 };
 
 }  // namespace stomata::formats

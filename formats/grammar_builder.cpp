@@ -1,6 +1,5 @@
 #include "stomata/formats/grammar_builder.hpp"
 
-#include <absl/container/flat_hash_set.h>
 #include <absl/hash/hash.h>
 #include <fmt/format.h>
 
@@ -10,12 +9,12 @@
 #include "stomata/formats/normalisation.hpp"
 #include "stomata/formats/unfit_flag.hpp"
 #include "stomata/formats/weights.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats {
 namespace {
 
-std::uint32_t number(std::string_view name,
-                     absl::flat_hash_map<std::string_view, std::uint32_t>& numbers,
+std::uint32_t number(std::string_view name, HashMap<std::string_view, std::uint32_t>& numbers,
                      std::vector<Symbol>& names) {
   const auto [entry, fresh] = numbers.try_emplace(name, static_cast<std::uint32_t>(names.size()));
   if (fresh) names.emplace_back(name);
@@ -45,7 +44,7 @@ struct Shape {
 /// Calls `visit(i, first)` for each rule i that repeats an earlier one.
 template <class Visit>
 void for_each_twin(const std::vector<Rule>& rules, Visit visit) {
-  absl::flat_hash_set<Shape> shapes;
+  HashSet<Shape> shapes;
   shapes.reserve(rules.size());
   for (std::size_t i = 0; i < rules.size(); ++i) {
     const auto [twin, fresh] = shapes.insert({&rules[i]});
@@ -134,7 +133,7 @@ Loaded GrammarBuilder::finish_listed(const std::vector<std::uint32_t>& starts, b
   read_weights(false);
   const std::vector<bool> defined = find_defined();
   choose_start(starts.empty() ? 0 : starts.front(), defined);
-  absl::flat_hash_set<std::uint32_t> listed{grammar_.start.front()};
+  HashSet<std::uint32_t> listed{grammar_.start.front()};
   for (const std::uint32_t start : starts) {
     if (!options_.start && listed.insert(start).second) grammar_.start.push_back(start);
   }
@@ -163,7 +162,7 @@ void GrammarBuilder::add_up_twins() {
   std::vector<Rule>& rules = grammar_.rules;
   const AnySemiring& semiring = semiring_named(grammar_.semiring);
   std::vector<bool> repeats(rules.size());
-  absl::flat_hash_map<std::size_t, Weight> sums;
+  HashMap<std::size_t, Weight> sums;
   for_each_twin(rules, [&](std::size_t i, std::size_t first) {
     if (sums.empty()) {
       warnings_.push_back(source_.locate(

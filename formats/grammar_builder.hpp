@@ -1,7 +1,5 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -10,6 +8,7 @@
 
 #include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/read.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats {
 
@@ -65,8 +64,8 @@ class GrammarBuilder {
   Sources sources_;
   const ReadOptions& options_;
   Grammar grammar_;
-  absl::flat_hash_map<std::string_view, std::uint32_t> nonterminals_;
-  absl::flat_hash_map<std::string_view, std::uint32_t> terminals_;
+  HashMap<std::string_view, std::uint32_t> nonterminals_;
+  HashMap<std::string_view, std::uint32_t> terminals_;
   std::vector<std::string_view> mentions_;  ///< The first place of each nonterminal.
   std::vector<std::string_view> places_;    ///< Of each rule.
   std::vector<std::string_view> weights_;   ///< Of each rule, up to the last that has one.

@@ -1,12 +1,12 @@
 #include "stomata/formats/slips.hpp"
 
-#include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats {
 namespace {
@@ -26,9 +26,9 @@ void check_states(const AutomatonDescription& automaton, Slips& slips) {
 void check_stack(const AutomatonDescription& automaton, Slips& slips) {
   // The tables of a finite storage may have any names.
   if (automaton.storage.kind == "finite") return;
-  absl::flat_hash_set<std::string_view> used;
-  absl::flat_hash_set<std::string_view> written;
-  absl::flat_hash_set<std::string_view> awaited;
+  HashSet<std::string_view> used;
+  HashSet<std::string_view> written;
+  HashSet<std::string_view> awaited;
   for (const TransitionDescription& t : automaton.transitions) {
     for (const Operation* operation : {&t.predicate, &t.instruction.guard, &t.instruction.action}) {
       const std::string_view name = operation->name;

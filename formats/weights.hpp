@@ -1,11 +1,10 @@
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <string>
 #include <string_view>
 
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::formats {
@@ -28,7 +27,7 @@ class WeightReader {
   Source source_;
   const AnySemiring* semiring_;
   bool unweighted_;
-  absl::flat_hash_set<std::string_view> checked_;
+  HashSet<std::string_view> checked_;
 };
 
 }  // namespace stomata::formats

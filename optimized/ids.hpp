@@ -1,13 +1,12 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <cstdint>
 #include <limits>
 #include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::optimized {
 
@@ -39,7 +38,7 @@ class Interner {
   [[nodiscard]] const std::vector<T>& values() const { return values_; }
 
  private:
-  absl::flat_hash_map<T, Id> ids_;
+  HashMap<T, Id> ids_;
   std::vector<T> values_;
 };
 

@@ -30,7 +30,7 @@ class TimeLimit {
  private:
   Deadline deadline_;
   /// The reference looks at the clock only while it has a budget.
-  reference::Spending spending_{{.seconds = std::numeric_limits<double>::infinity()}};
+  reference::Spending spending_{{.seconds = kNoClock}};
 };
 
 /// The smallest instance that fails too, or the smallest that was found in time.
@@ -104,6 +104,8 @@ Verdict ask(const Property& property, const Instance& instance) {
     return property(instance);
   } catch (const GaveUp& reason) {
     return Verdict::undecided(reason.what());
+  } catch (const std::bad_alloc&) {
+    return Verdict::undecided("the memory ran out");
   } catch (const Overdue&) {
     throw;
   } catch (const std::exception& error) {

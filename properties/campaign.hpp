@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <optional>
 #include <string>
 
@@ -12,8 +11,8 @@
 
 namespace stomata::properties {
 
-/// A property that throws GaveUp is undecided. Any other exception is a failure, but for the
-/// Overdue of a Deadline, which passes through.
+/// A property that throws GaveUp or std::bad_alloc is undecided. Any other exception is a failure,
+/// but for the Overdue of a Deadline, which passes through.
 using Property = std::function<Verdict(const Instance&)>;
 
 /// The property's verdict, with its exceptions taken in that way.
@@ -27,7 +26,7 @@ struct Campaign {
   std::size_t first = 0;
   std::size_t stride = 1;
   /// For each case, which is undecided if it takes longer, and again for shrinking one that fails.
-  double seconds = std::numeric_limits<double>::infinity();
+  double seconds = kNoClock;
 };
 
 struct Counterexample {

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <limits>
 #include <string>
 #include <utility>
 
 namespace stomata::properties {
+
+/// For `Limits::seconds`: a verdict must not depend on the speed of the machine.
+inline constexpr double kNoClock = std::numeric_limits<double>::infinity();
 
 /// What a property says of one instance. Of several outcomes, the one listed last stands.
 enum class Outcome {
@@ -22,6 +26,9 @@ struct Verdict {
   }
   static Verdict undecided(std::string why) { return {Outcome::undecided, std::move(why)}; }
   static Verdict failed(std::string why) { return {Outcome::failed, std::move(why)}; }
+
+  /// For a side question, which can refute a property but must not stand in for its main one.
+  [[nodiscard]] Verdict if_failed() const { return outcome == Outcome::failed ? *this : Verdict{}; }
 
   /// The verdict on this and on another question about the same instance.
   Verdict& operator&=(Verdict other) {

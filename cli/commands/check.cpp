@@ -184,6 +184,9 @@ Finding examine(const Subject& subject, const Request& request, const std::strin
     replay.insert(replay.end(), subject.arguments.begin(), subject.arguments.end());
     if (!request.storage.empty()) append_flags(replay, "--storage", {request.storage});
     if (!request.semiring.empty()) append_flags(replay, "--semiring", {request.semiring});
+    if (request.cases.timeout > CaseFlags{}.timeout) {
+      append_flags(replay, "--timeout", {fmt::to_string(request.cases.timeout)});
+    }
     append_flags(replay, "--seed", {std::to_string(finding.seed)});
     append_flags(replay, "--case", {std::to_string(found->case_number + 1)});
     finding.refutation = {subject.title,

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include <array>
 #include <optional>
 #include <string>
@@ -10,6 +8,7 @@
 
 #include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/read.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats::att {
 
@@ -51,12 +50,12 @@ class Labels {
   // The maps hold views of these.
   std::string table_text_;
   std::string pairs_text_;
-  absl::flat_hash_map<std::string_view, std::string_view> name_of_;    ///< By number.
-  absl::flat_hash_map<std::string_view, std::string_view> number_of_;  ///< By name.
+  HashMap<std::string_view, std::string_view> name_of_;    ///< By number.
+  HashMap<std::string_view, std::string_view> number_of_;  ///< By name.
   bool has_table_ = false;
   bool numeric_ = false;  ///< The arcs have numbers, not names.
   std::optional<std::string_view> epsilon_;
-  absl::flat_hash_map<std::string_view, Operation> parentheses_;
+  HashMap<std::string_view, Operation> parentheses_;
   std::vector<Symbol> opening_;
 };
 

@@ -13,7 +13,7 @@ RunForest explore(const Control& control, Stepper& stepper, Input word, Reach re
   Forest& forest = runs.forest;
   std::vector<Item> items;
   std::vector<Item> previous;
-  absl::flat_hash_map<std::uint64_t, Id> nodes;
+  HashMap<std::uint64_t, Id> nodes;
   std::vector<Id> successors;
   Id position = 0;
 

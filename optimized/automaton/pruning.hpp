@@ -30,7 +30,7 @@ class Marginals {
   [[nodiscard]] double best() const { return best_; }
 
  private:
-  absl::flat_hash_map<std::uint64_t, double> costs_;
+  HashMap<std::uint64_t, double> costs_;
   double best_ = HUGE_VAL;
 };
 

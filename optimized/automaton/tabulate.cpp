@@ -196,10 +196,10 @@ class Tabulation {
   Id first_new_frame_ = 0;
   std::vector<Item> items_;
   std::vector<Return> returns_;
-  absl::flat_hash_map<Triple, Id> item_nodes_;
-  absl::flat_hash_map<Triple, Id> frame_ids_;
-  absl::flat_hash_map<Triple, Id> call_nodes_;
-  absl::flat_hash_map<std::uint64_t, Id> return_nodes_;
+  HashMap<Triple, Id> item_nodes_;
+  HashMap<Triple, Id> frame_ids_;
+  HashMap<Triple, Id> call_nodes_;
+  HashMap<std::uint64_t, Id> return_nodes_;
 };
 
 }  // namespace

@@ -1,12 +1,11 @@
 #include "stomata/optimized/forest/best.hpp"
 
-#include <absl/container/flat_hash_set.h>
-
 #include <array>
 
 #include "stomata/optimized/forest/enumerator.hpp"
 #include "stomata/optimized/forest/ranking.hpp"
 #include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -28,7 +27,7 @@ BestRuns enumerate(const OrderedForest& forest, Ranking ranking, bool improving,
   const Viterbi<Ranking> best(forest, ranking, improving, budget);
   if (best.unbounded()) return {.unbounded = true};
   Enumerator<Ranking> enumerator(forest, best, budget);
-  absl::flat_hash_set<std::vector<Id>> seen;
+  HashSet<std::vector<Id>> seen;
   BestRuns result;
   for (Id rank = 0; result.runs.size() < n && enumerator.reach(rank); ++rank) {
     result.impatient = rank - result.runs.size() > patience;
@@ -75,9 +74,8 @@ OrderedForest infinite_runs(const OrderedForest& forest, const Weights& weights,
 }
 
 /// How often the best derivation uses each label, without unfolding it: it may be exponential.
-absl::flat_hash_map<Id, std::uint64_t> label_uses(const OrderedForest& forest,
-                                                  const Viterbi<CostRanking>& best,
-                                                  Budget& budget) {
+HashMap<Id, std::uint64_t> label_uses(const OrderedForest& forest, const Viterbi<CostRanking>& best,
+                                      Budget& budget) {
   if (best.value(forest.goal()).length > kLongestRun)
     throw GaveUp("a run has more than 1e14 steps");
   const auto for_each_tail = [&](Id node, auto visit) {
@@ -100,7 +98,7 @@ absl::flat_hash_map<Id, std::uint64_t> label_uses(const OrderedForest& forest,
   }
   std::vector<std::uint64_t> times(forest.nodes(), 0);
   times.back() = 1;
-  absl::flat_hash_map<Id, std::uint64_t> uses;
+  HashMap<Id, std::uint64_t> uses;
   for (open = {forest.goal()}; !open.empty();) {
     const Id node = pop();
     if (const Id label = best.edge(node).label; label != kNone) uses[label] += times[node];

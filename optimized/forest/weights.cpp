@@ -38,7 +38,7 @@ Weights::Forms Weights::forms_of(const Weight& weight) {
 
 Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view>& literals)
     : semiring_(&semiring), forms_{forms_of(semiring.one())} {
-  absl::flat_hash_map<std::string_view, Id> known{{"", 0}};
+  HashMap<std::string_view, Id> known{{"", 0}};
   std::vector<double> distinct_costs{semiring.one().cost()};
   has_costs_ = !std::isnan(distinct_costs.front());
   for (const std::string_view literal : literals) {
@@ -60,7 +60,7 @@ Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view
 
 std::string Weights::show_product(const std::vector<Id>& labels) const {
   if (semiring_->laws().commutative) {
-    absl::flat_hash_map<Id, std::uint64_t> uses;
+    HashMap<Id, std::uint64_t> uses;
     for (const Id label : labels) {
       if (!is_one(label)) ++uses[label];
     }
@@ -77,7 +77,7 @@ std::string Weights::show_product(const std::vector<Id>& labels) const {
   return factors.front().show();
 }
 
-std::string Weights::show_product(const absl::flat_hash_map<Id, std::uint64_t>& uses) const {
+std::string Weights::show_product(const HashMap<Id, std::uint64_t>& uses) const {
   const Embedding embedding = semiring_->laws().embedding;
   if (embedding == Embedding::reals || embedding == Embedding::products) {
     Precise product(1);

@@ -44,7 +44,7 @@ class Weights {
   /// The shown weight of a run.
   [[nodiscard]] std::string show_product(const std::vector<Id>& labels) const;
   /// The same for a commutative semiring, from how often the run uses each label.
-  [[nodiscard]] std::string show_product(const absl::flat_hash_map<Id, std::uint64_t>& uses) const;
+  [[nodiscard]] std::string show_product(const HashMap<Id, std::uint64_t>& uses) const;
 
  private:
   struct Forms {

@@ -132,7 +132,7 @@ class Binarizer {
   BinaryGrammar result_;
   Interner<std::pair<Id, std::vector<Id>>> variants_;
   std::vector<Id> variant_numbers_;
-  absl::flat_hash_map<std::tuple<Id, Id, Id>, Id> intermediates_;
+  HashMap<std::tuple<Id, Id, Id>, Id> intermediates_;
 };
 
 }  // namespace

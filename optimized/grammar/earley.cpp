@@ -7,7 +7,7 @@ namespace stomata::optimized {
 Earley::Earley(const Grammar& grammar, const Weights& weights)
     : nonterminals_(count(grammar.nonterminals)), start_(grammar.start) {
   find_nullable(grammar, weights);
-  absl::flat_hash_map<std::uint64_t, Id> successors;
+  HashMap<std::uint64_t, Id> successors;
   std::vector<std::pair<Id, Arc>> scans;
   std::vector<std::pair<Id, Arc>> calls;
   std::vector<std::pair<Id, Id>> endings;
@@ -110,7 +110,7 @@ class Earley::Chart {
 
   std::optional<Forest> run(Input word, const Watch& watch) {
     for (const Id start : grammar_.start_) predict(start);
-    absl::flat_hash_map<Id, std::vector<bool>> viable;
+    HashMap<Id, std::vector<bool>> viable;
     std::vector<Item> previous;
     for (; position_ < word.size(); ++position_) {
       const Id terminal = word[position_];
@@ -208,7 +208,7 @@ class Earley::Chart {
   Id position_ = 0;
   Id first_new_ = 0;
   std::vector<Item> items_;
-  absl::flat_hash_map<std::uint64_t, Id> nodes_;
+  HashMap<std::uint64_t, Id> nodes_;
 };
 
 std::optional<Forest> Earley::parse(Input word, const Watch& watch, Budget& budget) const {

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <queue>
 #include <vector>
 
 #include "stomata/optimized/forest/forest.hpp"
 #include "stomata/optimized/grammar/coarse_chart.hpp"
 #include "stomata/optimized/grammar/fine_grammar.hpp"
+#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::optimized {
 
@@ -82,7 +81,7 @@ class FineChart {
   Forest forest_;
   std::vector<Item> items_;
   std::vector<Id> keys_;
-  absl::flat_hash_set<Id, ByKey, ByKey> known_;
+  HashSet<Id, ByKey, ByKey> known_;
   std::priority_queue<Entry> agenda_;
   std::vector<Id> slots_;  // The first listing for each position and slot.
   std::vector<Listing> listings_;

@@ -56,7 +56,7 @@ std::vector<SplitGrammar::Unary> children_first(const std::vector<SplitGrammar::
 
 SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
                            const std::vector<Id>& classes) {
-  absl::flat_hash_map<std::uint64_t, Id> shared;
+  HashMap<std::uint64_t, Id> shared;
   for (const auto& [fan_out, original] : grammar.nonterminals) {
     const Id first =
         original == kNone
@@ -67,7 +67,7 @@ SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>
   }
 
   Interner<Production> productions;
-  absl::flat_hash_map<std::uint64_t, Id> prefixes;
+  HashMap<std::uint64_t, Id> prefixes;
   const auto prefix = [&](Id left, Id right) {
     const auto [entry, added] = prefixes.try_emplace(pair_key(left, right), symbols);
     if (added) productions({symbols++, left, right});

@@ -56,7 +56,7 @@ class Cells {
   };
 
   std::vector<Entry> entries_{1};
-  absl::flat_hash_map<std::pair<std::uint64_t, std::uint64_t>, Id> unlisted_;
+  HashMap<std::pair<std::uint64_t, std::uint64_t>, Id> unlisted_;
 };
 
 }  // namespace stomata::optimized

@@ -39,7 +39,7 @@ class PowersetStepper final : public Stepper {
   std::unique_ptr<Stepper> storage_;
   Budget& budget_;
   Interner<std::vector<Id>> sets_;
-  absl::flat_hash_map<std::uint64_t, Id> known_;
+  HashMap<std::uint64_t, Id> known_;
   std::size_t members_ = 0;  // Of all images, with repetitions.
 };
 

@@ -73,7 +73,7 @@ class WindowStepper final : public Stepper {
   const StackStorage& storage_;
   Budget& budget_;
   Interner<Stack> stacks_;
-  absl::flat_hash_map<std::uint64_t, std::vector<Id>> known_;
+  HashMap<std::uint64_t, std::vector<Id>> known_;
 };
 
 }  // namespace

@@ -7,13 +7,15 @@
 #include "stomata/properties/claims/scope.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/extension.hpp"
+#include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
 namespace stomata::properties {
 namespace {
 
-constexpr Limits kFallbackLimits{.effort = kQuickOptimizedLimits.effort, .steps = 20'000'000};
+constexpr Limits kFallbackLimits{
+    .seconds = kNoClock, .effort = kQuickOptimizedLimits.effort, .steps = 20'000'000};
 
 /// Throws InputError unless both chains apply.
 void require_applicable(const Conjecture& conjecture, const StorageDescription& description,
@@ -61,7 +63,9 @@ std::size_t depth_of(const Conjecture& conjecture) {
   for (const Chain* chain : {&conjecture.left, &conjecture.right}) {
     for (const StrategyDescription& strategy : *chain) depth = std::max(depth, strategy.k);
   }
-  return std::min(depth, kDeepest);
+  if (depth <= kDeepest) return depth;
+  throw InputError(fmt::format(
+      "a conjecture takes no K above {}, since its random runs must get that deep", kDeepest));
 }
 
 Verdict by_reference(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
@@ -116,7 +120,13 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
   if (!scope.without.empty()) throw InputError("a conjecture has no hypothesis to drop");
   Family family = within(scope, {.along = conjecture.left, .depth = depth_of(conjecture)});
   family.tables = storage_for(conjecture, family);
-  const auto property = [&](const Instance& one) { return holds_on(conjecture, scope, one); };
+  const auto property = [&](const Instance& instance) {
+    const Verdict verdict = holds_on(conjecture, scope, instance);
+    // Cases that are too small to get that deep and back must not make up for those that can.
+    const bool shallow = family.depth > kReachedByChance &&
+                         instance.automaton().transitions.size() < 2 * family.depth;
+    return shallow && verdict.outcome == Outcome::nontrivial ? Verdict::held(false) : verdict;
+  };
   Report report = check(property, family, campaign);
   if (report.counterexample) renumber_states(*report.counterexample, property);
   return report;

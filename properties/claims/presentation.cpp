@@ -3,6 +3,8 @@
 #include <map>
 #include <utility>
 
+#include "stomata/reference/descriptions/budget.hpp"
+
 namespace stomata::properties {
 
 void prefer_shorter(Counterexample& found, const Property& property, const Family& family,
@@ -13,13 +15,19 @@ void prefer_shorter(Counterexample& found, const Property& property, const Famil
   const auto length = [](const Counterexample& one) {
     return one.instance.automaton().transitions.size();
   };
+  const Deadline deadline(Deadline::in(campaign.seconds));
   for (std::size_t i = 0; i < kAttempts && length(found) > kFewTransitions; ++i) {
     const Campaign further{.seed = campaign.seed,
                            .cases = kCasesPerAttempt,
                            .first = found.case_number + 1 + i * kCasesPerAttempt,
                            .seconds = campaign.seconds};
-    const std::optional<Counterexample> other = check(property, family, further).counterexample;
-    if (other && other->shrunk && length(*other) < length(found)) {
+    const Report report = check(property, family, further);
+    const std::optional<Counterexample>& other = report.counterexample;
+    if (report.timed_out > 0 || (other && !other->shrunk)) {
+      found.shrunk = false;
+      return;
+    }
+    if (other && length(*other) < length(found)) {
       found = {other->instance, other->message, found.case_number};
     }
   }

@@ -2,7 +2,7 @@
 
 #include "stomata/properties/campaign.hpp"
 
-/// Makes counterexamples easier to read. The result depends on nothing but the arguments.
+/// Makes counterexamples easier to read. Unless time runs out, only the arguments matter.
 namespace stomata::properties {
 
 /// Shrinking may end in a local minimum. For a claim that is easy to refute, this looks for other

@@ -28,7 +28,7 @@ struct Term {
 /// exponential. This has the same runs, yet seems to have an ε-cycle and an infinite storage, so
 /// that `kClaimLimits` ends any search of it.
 [[nodiscard]] reference::Automaton with_bounded_search(reference::Automaton m);
-inline constexpr Limits kClaimLimits{.seconds = 30, .effort = 0.1, .steps = 2'000'000};
+inline constexpr Limits kClaimLimits{.seconds = kNoClock, .effort = 0.1, .steps = 2'000'000};
 
 /// Some of R_M(w), the shortest first.
 [[nodiscard]] std::vector<reference::Sequence> some_runs(const Subject& a, const Word& w);

@@ -59,7 +59,8 @@ Verdict same_weights(const Instance& instance, const AutomatonDescription& close
                    weights_by("the closed form", reference::interpret(closed)), expected);
   return verdict &=
          same_weights(*literal.semiring, instance.words,
-                      weights_by("the optimized engine on the closed form", engine), expected);
+                      weights_by("the optimized engine on the closed form", engine), expected)
+             .if_failed();
 }
 
 AutomatonDescription unweighted(AutomatonDescription automaton) {
@@ -100,7 +101,8 @@ Verdict keeps_language(const Instance& instance, Closed closed_form, Literal lit
   verdict &= same_weights(instance, unweighted(*closed), *literal);
   return verdict &=
          same_weights(*plain.semiring, instance.words, weights_by("the automaton", plain),
-                      weights_by("the reference's construction", *literal));
+                      weights_by("the reference's construction", *literal))
+             .if_failed();
 }
 
 /// For Lem. 8 and Prop. 31.
@@ -110,7 +112,8 @@ Verdict keeps_weights(const Instance& instance, const AutomatonDescription& give
   verdict &= same_weights(instance, closed, literal);
   return verdict &= same_weights(*literal.semiring, instance.words,
                                  weights_by("the automaton", reference::interpret(given)),
-                                 weights_by("the reference's construction", literal));
+                                 weights_by("the reference's construction", literal))
+                        .if_failed();
 }
 
 Verdict is_deterministic(const AutomatonDescription& description) {
@@ -190,7 +193,8 @@ Verdict traits_agree(const Instance& instance) {
 Verdict reads_back(const Instance& instance) {
   const AutomatonDescription plain = as_automaton(instance).automaton();
   const AutomatonDescription coarse = approximated(instance);
-  for (const AutomatonDescription& automaton : {plain, coarse, optimized::determinize(coarse)}) {
+  for (const AutomatonDescription& automaton :
+       {plain, coarse, optimized::determinize(coarse, kQuickLimits)}) {
     const std::string text = formats::write_wsa(automaton);
     if (formats::read_text(text, "written.wsa").model != formats::Model(automaton)) {
       return Verdict::failed("this text reads back as another automaton:\n" + text);

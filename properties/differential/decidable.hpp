@@ -12,13 +12,15 @@ inline bool gave_up(const ParseAnswer& answer) {
   return answer.status == Status::partial && !answer.unbounded;
 }
 
-/// The same source, which fails `verdict` whenever it gives up on a decidable instance.
+/// The same source, which fails `verdict` whenever it gives up on a decidable instance. But the
+/// memory is the whole process's, so running out of it is not held against the source.
 template <class Answer>
 Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& instance,
                               Verdict& verdict) {
   return {source.name, [source, instance, &verdict](const Word& word) {
             Answer answer = source.ask(word);
-            if (gave_up(answer) && is_decidable(instance)) {
+            if (gave_up(answer) && answer.reason.find("memory") == std::string::npos &&
+                is_decidable(instance)) {
               verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
             }
             return answer;

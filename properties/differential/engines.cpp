@@ -63,7 +63,8 @@ Verdict parses_agree(const Instance& instance) {
                 runs_by("the reference", engine_for<reference::Engine>(instance), instance.n));
   if (!instance.chain.empty()) {
     // Alg. 1 lists coarse runs one by one. It is the third opinion here, and gets little time.
-    const Settings hurried{.via = instance.chain, .limits = {.effort = 0.01, .steps = 100'000}};
+    const Settings hurried{.via = instance.chain,
+                           .limits = {.seconds = kNoClock, .effort = 0.01, .steps = 100'000}};
     const auto literal = std::visit(
         [&](const auto& model) { return reference::Engine(model, hurried); }, instance.model);
     verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n));
@@ -75,21 +76,22 @@ Verdict grammar_agrees_with_automaton(const Instance& instance) {
   const auto& grammar = std::get<Grammar>(instance.model);
   const auto chart = engine_for<optimized::Engine>(instance);
   const reference::GrammarAutomaton translation = reference::automaton_of(grammar);
-  Verdict verdict;
   const auto check = [&](const std::string& name, const auto& engine) {
     const auto derivations = [&](const Word& word) {
       ParseAnswer answer = engine.parse(word, instance.n);
       for (Run& run : answer.runs) run.steps = derivation_of(translation, grammar, run.steps);
       return answer;
     };
-    verdict &= same_weights_from_both_sides(instance, weights_by("the chart", chart),
-                                            weights_by(name, engine));
-    verdict &= same_runs(instance, runs_by("the chart", chart, instance.n), {name, derivations});
+    Verdict verdict = same_weights_from_both_sides(instance, weights_by("the chart", chart),
+                                                   weights_by(name, engine));
+    return verdict &=
+           same_runs(instance, runs_by("the chart", chart, instance.n), {name, derivations});
   };
-  check("the reference on the automaton", engine_for<reference::Engine>({translation.automaton}));
-  check("the optimized engine on the automaton",
-        engine_for<optimized::Engine>({translation.automaton}));
-  return verdict;
+  Verdict verdict = check("the reference on the automaton",
+                          engine_for<reference::Engine>({translation.automaton}));
+  return verdict &= check("the optimized engine on the automaton",
+                          engine_for<optimized::Engine>({translation.automaton}))
+                        .if_failed();
 }
 
 }  // namespace stomata::properties

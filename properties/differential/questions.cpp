@@ -60,6 +60,8 @@ Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
   for (const Word& word : instance.words) {
     const ParseAnswer first = a.ask(word);
     const ParseAnswer second = b.ask(word);
+    const Verdict judged = judge<ParseAnswer>(instance.semiring(), word, {a.name, first},
+                                              {b.name, second}, !first.runs.empty());
     try {
       // Following a run is exponential in its guesses.
       const reference::Spending spending(kQuickReferenceLimits);
@@ -69,11 +71,11 @@ Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
             replay.fault({list.source, replayable_part(list.answer)}, word, instance.n);
         if (fault) return failed_on(word, *fault);
       }
+      verdict &= judged;
     } catch (const GaveUp& limit) {
       verdict &= Verdict::undecided(limit.what());
+      verdict &= judged.if_failed();
     }
-    verdict &= judge<ParseAnswer>(instance.semiring(), word, {a.name, first}, {b.name, second},
-                                  !first.runs.empty());
   }
   return verdict;
 }

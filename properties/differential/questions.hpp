@@ -11,13 +11,14 @@
 /// Asks two sources about the words of an instance, and judges their answers.
 namespace stomata::properties {
 
-/// Searches that may have no end stop early, and at a point that no clock decides.
-inline constexpr Limits kQuickLimits{.seconds = 30, .effort = 0.03};
+/// Every search stops at a point that no clock decides. The steps are some seconds' worth.
+inline constexpr Limits kQuickLimits{.seconds = kNoClock, .effort = 0.03, .steps = 1'000'000'000};
 /// The optimized engine's unit of effort is far larger than the reference's.
-inline constexpr Limits kQuickOptimizedLimits{.seconds = 30, .effort = 0.001};
+inline constexpr Limits kQuickOptimizedLimits{
+    .seconds = kNoClock, .effort = 0.001, .steps = kQuickLimits.steps};
 /// About one case in a thousand is finite, but would take the reference seconds.
 inline constexpr Limits kQuickReferenceLimits{
-    .seconds = 30, .effort = kQuickLimits.effort, .steps = 2'000'000};
+    .seconds = kNoClock, .effort = kQuickLimits.effort, .steps = 2'000'000};
 
 template <class Answer>
 struct Source {

@@ -9,7 +9,6 @@ namespace stomata::properties {
 Instance random_line(Dice& dice, const StorageDescription& description,
                      const reference::DataStorage& storage, const AnySemiring& semiring,
                      std::size_t depth) {
-  constexpr std::size_t kReachedByChance = 2;
   const bool steep = depth > kReachedByChance && dice.percent(50);
   const std::size_t climb = steep ? dice.between(depth, depth + 3) : dice.between(3, 7);
   const std::size_t steps = climb + (steep ? dice.between(depth, climb + 2) : dice.between(5, 13));

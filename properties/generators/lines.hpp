@@ -8,6 +8,9 @@
 
 namespace stomata::properties {
 
+/// The size up to which a random walk explores the storage well.
+inline constexpr std::size_t kReachedByChance = 2;
+
 /// An automaton that is one long run, and that tests the storage at nearly every step. A random
 /// walk stays low, so some of these climb straight to `depth` or a little above, and down again.
 [[nodiscard]] Instance random_line(Dice& dice, const StorageDescription& description,

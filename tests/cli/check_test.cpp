@@ -186,6 +186,7 @@ TEST(Check, MistakesAreNamedAndExitWithTwo) {
       {"--storage examples/catalan.cfg", "no .wsa file"},
       {"grammars --storage count", "grammars is not checked"},
       {"--storage count --left uniq", "uniq"},
+      {"--right bound:5000", "no K above 1000"},
       {"thm-21 --left top", "no CLAIM"},
       {"thm-21 -o -", "-o needs a file"},
   };

@@ -23,6 +23,19 @@ TEST(Limits, ALongWordLeavesTheOtherJobsExact) {
   EXPECT_EQ(std::ranges::count(statuses, "exact"), 200);
 }
 
+#ifndef __SANITIZE_ADDRESS__  // Which reserves terabytes of addresses.
+TEST(Limits, MemoryThatTheSystemRefusesIsNoCrash) {
+  for (int megabytes = 100; megabytes < 200; megabytes += 15) {
+    const Outcome outcome = shell("ulimit -v " + std::to_string(megabytes * 1024) +
+                                      "; stomata weight examples/palindromes.wsa --approx top:300 "
+                                      "--semiring counting --chars",
+                                  std::string(400, 'a') + "\n");
+    EXPECT_EQ(outcome.code, 3) << megabytes << outcome.err;
+    EXPECT_THAT(outcome.out + outcome.err, HasSubstr("the memory ran out"));
+  }
+}
+#endif
+
 TEST(Limits, AnInterruptKeepsTheFinishedLines) {
   for (const std::string jobs : {"1", "2"}) {
     const Outcome outcome = shell(

@@ -179,6 +179,19 @@ TEST(Conjecture, RunsReachTheDepthAtWhichStrategiesDiffer) {
   }
 }
 
+TEST(Conjecture, OnlyCasesThatCanReachItsDepthCount) {
+  const Report report = check(Conjecture{{{"bound", 30}}, {}}, {.storage = "count"}, {1, 40});
+  std::size_t deep = 0;
+  for (std::size_t i = 0; i < report.cases; ++i) {
+    const Family family{
+        .tables = StorageDescription{"count"}, .along = Chain{{"bound", 30}}, .depth = 30};
+    if (draw(family, 1, i).automaton().transitions.size() >= 60) ++deep;
+  }
+  EXPECT_TRUE(report.held());
+  EXPECT_LE(report.nontrivial, deep);
+  EXPECT_LT(deep, 20);
+}
+
 TEST(Conjecture, EpsilonCyclesOnACounterAreDecided) {
   const Scope scope{.storage = "count", .semiring = "boolean"};
   const Report report = check(Conjecture{{}, {{"parity"}}}, scope, {1, 300});

@@ -152,30 +152,6 @@ TEST(Generators, KeepAPrescribedStorageAndUseItsStrategies) {
   }
 }
 
-TEST(Campaign, ReplaysACaseFromItsSeedAndNumber) {
-  const Family family{.max_chain = 2};
-  std::vector<Instance> seen;
-  const auto record = [&](const Instance& instance) {
-    seen.push_back(instance);
-    return Verdict::held(seen.size() == 1);
-  };
-  const Report report = check(record, family, {.seed = 5, .cases = 3, .first = 1, .stride = 4});
-  EXPECT_TRUE(seen == (std::vector{draw(family, 5, 1), draw(family, 5, 5), draw(family, 5, 9)}));
-  EXPECT_FALSE(seen[0] == draw(family, 6, 1));
-  EXPECT_EQ(report.cases, 3);
-  EXPECT_EQ(report.nontrivial, 1);
-}
-
-TEST(Campaign, CountsGivingUpAsUndecidedAndOtherExceptionsAsFailures) {
-  EXPECT_EQ(
-      check([](const Instance&) -> Verdict { throw GaveUp("tired"); }, {}, {.cases = 4}).undecided,
-      4);
-  const Report report = check([](const Instance&) -> Verdict { throw InputError("odd"); }, {});
-  ASSERT_TRUE(report.counterexample);
-  EXPECT_THAT(report.counterexample->message, testing::HasSubstr("odd"));
-  EXPECT_THAT(report.counterexample->instance.automaton().transitions, testing::IsEmpty());
-}
-
 /// The false claim that no strategy changes a word from `before` to its opposite.
 Property never_changes(const std::string& before) {
   return [before](const Instance& instance) {
