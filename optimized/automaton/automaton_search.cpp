@@ -8,8 +8,6 @@ namespace {
 
 /// Costs are sums of doubles. A step is pruned only if it is worse by more than this share.
 constexpr double kMargin = 1e-9;
-/// Costs that differ by less than this share are taken to tie.
-constexpr double kTie = 1e-13;
 
 /// How often, for each run asked for, paths may repeat a run before det(S) is tried.
 constexpr std::size_t kPatience = 200;
@@ -215,8 +213,8 @@ class AutomatonSearch final : public Search {
           filter.least_pruned == HUGE_VAL || last * (1 + kMargin) < filter.least_pruned;
       const bool beats_frontier =
           runs.frontier.empty() ||
-          (full &&
-           last <= (1 + kTie) * std::max(top.best(), frontier_cost(runs, weights_, budget)));
+          (full && weights_.resolution().at_most(
+                       last, std::max(top.best(), frontier_cost(runs, weights_, budget))));
       if (best.runs.size() >= findings.best.runs.size()) findings.best = std::move(best);
       findings.doubt =
           (beats_pruned && beats_frontier) || findings.best.unbounded ? "" : kOutOfEffort;

@@ -12,12 +12,21 @@ namespace {
 
 constexpr std::size_t kSmallForest = 1000;
 constexpr double kLongestRun = 1e14;
+constexpr double kMostDigits = 1e9;
 
 /// Doubles cannot tell a cycle of weight 3 · 1/3 from one that improves. In a small forest, exact
 /// numbers cost nothing and settle every near tie.
 bool needs_exact_ranking(const OrderedForest& forest, const Weights& weights) {
   if (!weights.has_costs() || (weights.improving() != nullptr && forest.cyclic())) return true;
-  return forest.edges().size() <= kSmallForest && forest.longest_run() <= kSmallForest;
+  if (forest.edges().size() <= kSmallForest && forest.longest_run() <= kSmallForest) return true;
+  // Without improving weights, no cost that matters is above that of the runs which are found.
+  const Resolution& resolution = weights.resolution();
+  if (weights.improving() == nullptr || resolution.below == HUGE_VAL) return false;
+  const double most = forest.longest_run() * resolution.dearest;
+  // Whole products grow with the run, and their cost is about their length.
+  const bool too_long = weights.semiring().laws().embedding == Embedding::naturals &&
+                        most * static_cast<double>(forest.edges().size()) > kMostDigits;
+  return most >= resolution.below && !too_long;
 }
 
 template <class Ranking>
@@ -115,24 +124,33 @@ HashMap<Id, std::uint64_t> label_uses(const OrderedForest& forest, const Viterbi
 BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
                    Budget& budget, std::size_t patience) {
   const bool improving = weights.improving() != nullptr;
-  BestRuns best = needs_exact_ranking(forest, weights)
-                      ? enumerate(forest, ExactRanking{&weights}, improving, n, budget, patience)
-                      : enumerate(forest, CostRanking{&weights}, false, n, budget, patience);
+  const auto last_cost = [&](const BestRuns& best) {
+    double cost = 0;
+    if (best.runs.empty()) return cost;
+    for (const Id label : best.runs.back()) cost += weights.pruning_cost(label);
+    return cost;
+  };
+  const bool exactly = needs_exact_ranking(forest, weights);
+  BestRuns best;
+  if (!exactly) best = enumerate(forest, CostRanking{&weights}, false, n, budget, patience);
+  if (exactly || (!improving && last_cost(best) >= weights.resolution().below)) {
+    best = enumerate(forest, ExactRanking{&weights}, improving, n, budget, patience);
+  }
   if (best.unbounded) {
     best = enumerate(infinite_runs(forest, weights, budget), CostRanking{}, false, n, budget,
                      patience);
     best.unbounded = best.runs.size() < n && !best.impatient;
   }
-  if (!best.runs.empty()) {
-    for (const Id label : best.runs.back()) best.last_cost += weights.pruning_cost(label);
-  }
+  best.last_cost = last_cost(best);
   return best;
 }
 
 std::string best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
   if (!needs_exact_ranking(forest, weights) && weights.semiring().laws().commutative) {
     const Viterbi<CostRanking> best(forest, {&weights}, false, budget);
-    return weights.show_product(label_uses(forest, best, budget));
+    if (best.value(forest.goal()).cost < weights.resolution().below) {
+      return weights.show_product(label_uses(forest, best, budget));
+    }
   }
   const Viterbi<ExactRanking> best(forest, {&weights}, weights.improving() != nullptr, budget);
   if (!best.unbounded()) return best.value(forest.goal()).weight.show();
@@ -151,9 +169,14 @@ void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget)
     ranked.clear();
     for (const Edge& edge : ordered.edges(node))
       ranked.emplace_back(best.best_through(edge), &edge);
-    const auto end = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(n, ranked.size()));
+    auto end = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(n, ranked.size()));
     std::partial_sort(ranked.begin(), end, ranked.end(),
                       [](auto& a, auto& b) { return a.first < b.first; });
+    if (end != ranked.begin() && std::prev(end)->first.cost >= weights.resolution().below) {
+      // The exact ranking will have to choose among these.
+      const double near_tie = std::prev(end)->first.cost * (1 + 1e-9);
+      end = std::partition(end, ranked.end(), [&](auto& a) { return a.first.cost <= near_tie; });
+    }
     ranked.erase(end, ranked.end());
     for (const auto& [value, edge] : ranked) {
       kept.push_back({original(node), original(edge->left), original(edge->right), edge->label});

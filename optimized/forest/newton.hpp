@@ -29,9 +29,9 @@ void accumulate(std::map<Id, T>& row, Id column, const T& value) {
   if (!added) entry->second = entry->second + value;
 }
 
-/// Replaces b by a*·b, by Gaussian elimination. False if that diverges.
+/// Replaces b by a*·b, by Gaussian elimination. Returns the row at which that diverges, or kNone.
 template <class T, class Star>
-bool close(SparseMatrix<T> a, std::vector<T>& b, Star star, Budget& budget) {
+Id close(SparseMatrix<T> a, std::vector<T>& b, Star star, Budget& budget) {
   for (Id i = 0; i < a.size(); ++i) {
     std::map<Id, T>& row = a[i];
     while (!row.empty() && row.begin()->first < i) {
@@ -42,7 +42,7 @@ bool close(SparseMatrix<T> a, std::vector<T>& b, Star star, Budget& budget) {
     }
     if (!row.empty() && row.begin()->first == i) {
       const T loops = star(row.extract(row.begin()).mapped());
-      if (loops.is_infinite()) return false;
+      if (loops.is_infinite()) return i;
       for (auto& [j, value] : row) value = loops * value;
       b[i] = loops * b[i];
     }
@@ -50,7 +50,27 @@ bool close(SparseMatrix<T> a, std::vector<T>& b, Star star, Budget& budget) {
   for (Id i = count(a); i-- > 0;) {
     for (const auto& [j, value] : a[i]) b[i] = b[i] + value * b[j];
   }
-  return true;
+  return kNone;
+}
+
+template <class T>
+bool is_linear(const std::vector<Monomial<T>>& system) {
+  return std::ranges::all_of(system, [](auto& m) { return m.second == kNone; });
+}
+
+/// f′(x).
+template <class T>
+SparseMatrix<T> derivative_at(const std::vector<Monomial<T>>& system, const std::vector<T>& x) {
+  SparseMatrix<T> derivative(x.size());
+  for (const Monomial<T>& m : system) {
+    if (m.second != kNone) {
+      accumulate(derivative[m.row], m.first, m.factor * x[m.second]);
+      accumulate(derivative[m.row], m.second, m.factor * x[m.first]);
+    } else if (m.first != kNone) {
+      accumulate(derivative[m.row], m.first, m.factor);
+    }
+  }
+  return derivative;
 }
 
 /// Solves a strongly connected system of degree at most 2 with finite, positive factors, by
@@ -58,24 +78,15 @@ bool close(SparseMatrix<T> a, std::vector<T>& b, Star star, Budget& budget) {
 template <class T, class Star>
 std::vector<T> least_solution(const std::vector<Monomial<T>>& system, Id size, Star star,
                               Budget& budget) {
-  const bool linear = std::ranges::all_of(system, [](auto& m) { return m.second == kNone; });
+  const bool linear = is_linear(system);
   std::vector<T> x(size);
   std::vector<T> step(size);  // First f(x) − x, then Newton's step.
   for (const Monomial<T>& m : system) {
     if (m.first == kNone) step[m.row] = step[m.row] + m.factor;
   }
   while (true) {
-    SparseMatrix<T> derivative(size);
-    for (const Monomial<T>& m : system) {
-      if (m.second != kNone) {
-        accumulate(derivative[m.row], m.first, m.factor * x[m.second]);
-        accumulate(derivative[m.row], m.second, m.factor * x[m.first]);
-      } else if (m.first != kNone) {
-        accumulate(derivative[m.row], m.first, m.factor);
-      }
-    }
     budget.spend(8 * system.size());
-    if (!close(std::move(derivative), step, star, budget)) return {};
+    if (close(derivative_at(system, x), step, star, budget) != kNone) return {};
     if (linear) return step;
     bool settled = true;
     for (Id i = 0; i < size; ++i) {

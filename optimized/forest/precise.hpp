@@ -8,27 +8,31 @@
 
 namespace stomata::optimized {
 
-/// An element of ℝ≥0 ∪ {∞}: an exact fraction while that stays short, then a float of kPrecision
-/// bits. Slow, so it is used for small forests and where Wide is not accurate enough.
+/// An element of ℝ≥0 ∪ {∞}: an exact fraction while that stays short, then a lower bound of
+/// kPrecision bits that knows how far it may fall short. Slow, so it is used for small forests and
+/// where Wide is not accurate enough.
 class Precise {
  public:
   explicit Precise(int value = 0) : value_(Number{value}) {}
   explicit Precise(Number value);
-  explicit Precise(mpf_class value) : value_(std::move(value)) {}
+  /// Some number from `low` to `low` · (1 + `slack`).
+  explicit Precise(mpf_class low, long double slack = 0) : value_(Bounds{std::move(low), slack}) {}
 
   static Precise infinite() { return Precise(Number::infinite()); }
+  /// Products of these keep their exponent, so that e⁻¹ · e is exactly 1.
+  static Precise power_of_e(const mpq_class& exponent);
 
   Precise operator+(const Precise& other) const;
   Precise operator*(const Precise& other) const;  ///< Not for 0 · ∞.
+  /// 1 / (1 − x), or ∞ from 1 on. Where x may be on either side of 1, the slack is infinite.
+  [[nodiscard]] Precise star() const;
 
   [[nodiscard]] const Number* exact() const { return std::get_if<Number>(&value_); }
   [[nodiscard]] bool is_infinite() const { return exact() != nullptr && exact()->infinity != 0; }
-  [[nodiscard]] mpf_class as_float() const;
+  [[nodiscard]] mpf_class as_float() const;  ///< A lower bound.
+  [[nodiscard]] long double slack() const;   ///< Of `as_float`.
+  [[nodiscard]] std::optional<mpf_class> upper_bound() const;
 
-  /// 1 / (1 − x), or ∞ from 1 on.
-  [[nodiscard]] Precise star() const;
-  /// Whether this is a float within 2^−bits of 1.
-  [[nodiscard]] bool near_one(unsigned bits) const;
   /// Whether a Newton step of this size no longer matters to `total`.
   [[nodiscard]] bool negligible_beside(const Precise& total) const;
   /// The short fraction that this float approximates, if there is one.
@@ -37,7 +41,22 @@ class Precise {
   [[nodiscard]] std::string show() const;
 
  private:
-  std::variant<Number, mpf_class> value_;
+  /// GMP rounds towards zero, so sums and products of lower bounds are lower bounds.
+  struct Bounds {
+    mpf_class low;
+    long double slack;
+    std::optional<mpq_class> logarithm{};
+  };
+
+  [[nodiscard]] bool is(int whole) const {
+    return exact() != nullptr && exact()->infinity == 0 && exact()->value == whole;
+  }
+  [[nodiscard]] const mpq_class* known_logarithm() const;
+
+  std::variant<Number, Bounds> value_;
 };
+
+/// a / b for a ≥ 0 and b > 0, kept within what a long double holds.
+[[nodiscard]] long double ratio(const mpf_class& a, const mpf_class& b);
 
 }  // namespace stomata::optimized

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "stomata/optimized/forest/weights.hpp"
 
 /// A ranking gives each derivation a Value: `label(l)` for a step, `times` for a sequence, and
@@ -11,9 +13,11 @@ struct CostRanking {
   struct Value {
     double cost = 0;
     double length = 0;
+    double rest = 0;  ///< What rounding took from `cost`: in a long run, more than steps differ by.
 
     bool operator<(const Value& other) const {
-      return cost != other.cost ? cost < other.cost : length < other.length;
+      if (cost != other.cost) return cost < other.cost;
+      return rest != other.rest ? rest < other.rest : length < other.length;
     }
   };
   static constexpr std::size_t kStepsPerEdge = 1;
@@ -24,7 +28,13 @@ struct CostRanking {
     return {weights == nullptr ? 0 : weights->cost(id), id == kNone ? 0.0 : 1.0};
   }
   static Value times(const Value& a, const Value& b) {
-    return {a.cost + b.cost, a.length + b.length};
+    const double sum = a.cost + b.cost;
+    if (std::isinf(sum)) return {sum, a.length + b.length};
+    // Knuth's two-sum.
+    const double of_b = sum - a.cost;
+    const double lost = ((a.cost - (sum - of_b)) + (b.cost - of_b)) + (a.rest + b.rest);
+    const double cost = sum + lost;
+    return {cost, a.length + b.length, lost - (cost - sum)};
   }
 };
 

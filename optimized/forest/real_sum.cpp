@@ -1,4 +1,4 @@
-#include "stomata/optimized/forest/newton.hpp"
+#include "stomata/optimized/forest/precise_solution.hpp"
 #include "stomata/optimized/forest/sum.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
@@ -7,11 +7,13 @@ namespace {
 
 /// Up to here a forest is summed in fractions, which people prefer to read.
 constexpr std::size_t kSmallForest = 4000;
-/// Rounding errors add up along a run: beyond this length Wide cannot promise 1e-9.
+/// Beyond these lengths the exponent of a weight could overflow.
 constexpr double kLongestWideRun = 1e7;
 constexpr double kLongestRun = 1e14;
+/// How far apart the bounds on an exact answer may be.
+constexpr long double kMostSlack = 1e-12L;
 
-/// Sums in Wide, and notes when a loop's weight is so near 1 that its star magnifies errors.
+/// Sums in Wide, and notes when a loop may be on the other side of 1 than it seems.
 struct WideSums {
   using Real = Wide;
   static constexpr std::size_t kStepsPerEdge = 1;
@@ -20,64 +22,21 @@ struct WideSums {
   static const Wide& weight(const Weights& weights, Id label) { return weights.wide(label); }
   std::vector<Wide> solve(const std::vector<Monomial<Wide>>& system, Id size, Budget& budget) {
     const auto star = [&](const Wide& loop) {
-      doubtful = doubtful || loop.near_one(7);
+      doubtful = doubtful || loop.near_one(7) || !loop.is_accurate();
       return doubtful ? Wide::infinite() : loop.star();
     };
     return least_solution(system, size, star, budget);
   }
 };
 
-/// Sums in Precise, and notes when even that cannot tell a loop's weight from 1.
 struct PreciseSums {
   using Real = Precise;
-  using System = std::vector<Monomial<Precise>>;
   static constexpr std::size_t kStepsPerEdge = 32;
-  /// A float this near 1 is 1 but for rounding, as e⁻¹ · e is.
-  static constexpr unsigned kRoundingBits = kPrecision - 100;
-  /// A float this near 1 may be 1 but for where Newton's method stopped.
-  static constexpr unsigned kDoubtfulBits = 180;
-  bool doubtful = false;
 
   static const Precise& weight(const Weights& weights, Id label) { return weights.precise(label); }
-
-  std::vector<Precise> solve(const System& system, Id size, Budget& budget) {
-    if (std::ranges::all_of(system, [](auto& m) { return m.second == kNone; })) {
-      const auto star = [&](const Precise& loop) {
-        if (loop.near_one(kRoundingBits)) return Precise::infinite();
-        if (!loop.near_one(kDoubtfulBits)) return loop.star();
-        doubtful = true;
-        return Precise(Number{mpz_class(1) << (kDoubtfulBits - 1)});
-      };
-      return least_solution(system, size, star, budget);
-    }
-    System floats = system;
-    for (Monomial<Precise>& m : floats) m.factor = Precise(m.factor.as_float());
-    const auto star = [](const Precise& loop) {
-      return loop.near_one(kRoundingBits) ? Precise::infinite() : loop.star();
-    };
-    std::vector<Precise> solution = least_solution(floats, size, star, budget);
-    if (!solution.empty()) make_exact(system, solution);
-    return solution;
-  }
-
-  /// Replaces the solution by fractions, if some nearby ones solve the system exactly. Whether a
-  /// later loop diverges can depend on it.
-  static void make_exact(const System& system, std::vector<Precise>& solution) {
-    std::vector<Precise> fractions;
-    for (const Precise& value : solution) {
-      std::optional<Precise> fraction = value.nearby_fraction();
-      if (!fraction) return;
-      fractions.push_back(std::move(*fraction));
-    }
-    const auto of = [&](Id i) { return i == kNone ? Precise(1) : fractions[i]; };
-    std::vector<Precise> image(solution.size());
-    for (const Monomial<Precise>& m : system) {
-      image[m.row] = image[m.row] + m.factor * of(m.first) * of(m.second);
-    }
-    for (Id i = 0; i < image.size(); ++i) {
-      if (image[i].exact() == nullptr || *image[i].exact() != *fractions[i].exact()) return;
-    }
-    solution = std::move(fractions);
+  static std::vector<Precise> solve(const std::vector<Monomial<Precise>>& system, Id size,
+                                    Budget& budget) {
+    return precise_solution(system, size, budget);
   }
 };
 
@@ -140,9 +99,10 @@ class WideSum final : public RunningSum {
   }
 
   [[nodiscard]] std::optional<std::string> at(Id node) const override {
-    if (sums_.doubtful || (has_logarithms(weights_) && values_[node].near_one(4)))
-      return std::nullopt;
+    if (sums_.doubtful) return std::nullopt;
     const Wide& value = values_[node];
+    if (!value.is_accurate() || (has_logarithms(weights_) && value.near_one(4)))
+      return std::nullopt;
     return show(value.is_infinite() ? Precise::infinite() : Precise(value.as_float()), weights_);
   }
 
@@ -172,10 +132,13 @@ std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights&
   evaluate(
       sums, forest, weights, [&](Id node) -> Precise& { return values[node]; }, budget);
   const Precise& value = values.back();
-  if (has_logarithms(weights) && value.near_one(300)) return std::nullopt;
-  if (sums.doubtful && !value.is_infinite()) {
+  if (value.slack() > kMostSlack) {
     return WeightAnswer{show(value, weights), Status::partial,
                         "a cycle weighs so nearly one that its sum may or may not be infinite"};
+  }
+  if (has_logarithms(weights) && value.exact() == nullptr) {
+    const mpf_class low = value.as_float();
+    if (value.slack() > kMostSlack * ratio(abs(low - 1), low)) return std::nullopt;
   }
   return WeightAnswer{show(value, weights)};
 }

@@ -29,8 +29,7 @@ Weights::Forms Weights::forms_of(const Weight& weight) {
   if (embedding != Embedding::negative_logarithms) {
     forms.precise = Precise(forms.literal);
   } else {
-    const mpq_class& value = forms.literal.value;
-    forms.precise = value == 0 ? Precise(1) : Precise(exponential(-value));
+    forms.precise = Precise::power_of_e(-forms.literal.value);
   }
   forms.wide = Wide::from_float(forms.precise.as_float());
   return forms;
@@ -54,8 +53,14 @@ Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view
       }
     }
     forms_of_.push_back(entry->second);
-    costs_.push_back(distinct_costs[entry->second]);
   }
+  if (has_costs_) {
+    std::vector<Weight> distinct;
+    distinct.reserve(forms_.size());
+    for (const Forms& forms : forms_) distinct.push_back(forms.exact);
+    resolution_ = resolve(distinct, distinct_costs);
+  }
+  for (const Id form : forms_of_) costs_.push_back(distinct_costs[form]);
 }
 
 std::string Weights::show_product(const std::vector<Id>& labels) const {

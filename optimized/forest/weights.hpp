@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stomata/optimized/forest/precise.hpp"
+#include "stomata/optimized/forest/resolution.hpp"
 #include "stomata/optimized/forest/wide.hpp"
 #include "stomata/optimized/ids.hpp"
 #include "stomata/reference/semirings/weight.hpp"
@@ -31,6 +32,7 @@ class Weights {
   /// Whether doubles can rank the runs: the smaller the sum of `cost`, the better.
   [[nodiscard]] bool has_costs() const { return has_costs_; }
   [[nodiscard]] double cost(Id label) const { return label == kNone ? 0 : costs_[label]; }
+  [[nodiscard]] const Resolution& resolution() const { return resolution_; }
   /// Whether the cost of a part of a run bounds that of the whole, which pruning relies on.
   [[nodiscard]] bool prunable() const { return has_costs_ && improving_ == kNone; }
   /// The cost if prunable, and otherwise 0, which prunes only what is impossible.
@@ -64,6 +66,7 @@ class Weights {
   std::vector<Forms> forms_;  // One for each distinct literal; the first is one.
   std::vector<Id> forms_of_;
   std::vector<double> costs_;
+  Resolution resolution_;
   Id improving_ = kNone;
   bool has_zero_ = false;
   bool has_costs_ = true;

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -9,10 +10,11 @@
 namespace stomata::optimized {
 
 /// An element of ℝ≥0 ∪ {∞} as a long double with a second exponent, so that it never underflows.
+/// It carries a bound on its relative error, which nested loops multiply.
 class Wide {
  public:
-  explicit Wide(long double mantissa = 0, std::int64_t scale = 0)
-      : mantissa_(mantissa), scale_(scale) {
+  explicit Wide(long double mantissa = 0, std::int64_t scale = 0, double error = 0)
+      : mantissa_(mantissa), scale_(scale), error_(error) {
     if (mantissa_ > kStep) {
       mantissa_ /= kStep;
       ++scale_;
@@ -29,7 +31,8 @@ class Wide {
     const double high = mpf_get_d_2exp(&exponent, value.get_mpf_t());
     const mpf_class scaled = shifted(value, -exponent);
     const long double mantissa = static_cast<long double>(high) + mpf_class(scaled - high).get_d();
-    return Wide(std::ldexp(mantissa, static_cast<int>(exponent % kStepBits)), exponent / kStepBits);
+    return Wide(std::ldexp(mantissa, static_cast<int>(exponent % kStepBits)), exponent / kStepBits,
+                0x1p-63);
   }
 
   [[nodiscard]] mpf_class as_float() const {
@@ -41,21 +44,30 @@ class Wide {
   }
 
   Wide operator+(const Wide& other) const {
-    if (scale_ == other.scale_) return Wide(mantissa_ + other.mantissa_, scale_);
     if (mantissa_ == 0 || other.is_infinite()) return other;
     if (other.mantissa_ == 0 || is_infinite()) return *this;
-    return scale_ > other.scale_ ? Wide(mantissa_ + other.at_scale(scale_), scale_)
-                                 : Wide(at_scale(other.scale_) + other.mantissa_, other.scale_);
+    const std::int64_t scale = std::max(scale_, other.scale_);
+    const long double added = other.at_scale(scale);
+    const long double sum = at_scale(scale) + added;
+    const auto share = static_cast<double>(added / sum);
+    return Wide(sum, scale, error_ + share * (other.error_ - error_) + kRounding);
   }
   /// Not for 0 · ∞.
   Wide operator*(const Wide& other) const {
-    return Wide(mantissa_ * other.mantissa_, scale_ + other.scale_);
+    // Errors add only while they are small.
+    const double error = error_ + other.error_ + kRounding;
+    return Wide(mantissa_ * other.mantissa_, scale_ + other.scale_,
+                error < 1e-6 ? error : HUGE_VAL);
   }
 
   [[nodiscard]] bool is_infinite() const { return std::isinf(mantissa_); }
+  /// The margin lets a logarithm as small as 1/17 still be right to a relative 1e-9.
+  [[nodiscard]] bool is_accurate() const { return is_infinite() || error_ < 5e-11; }
   /// 1 / (1 − x), or ∞ from 1 on.
   [[nodiscard]] Wide star() const {
-    return at_scale(0) < 1 ? Wide(1 / (1 - at_scale(0))) : infinite();
+    const long double x = at_scale(0);
+    if (x >= 1) return infinite();
+    return Wide(1 / (1 - x), 0, error_ * static_cast<double>(x / (1 - x)) + 2 * kRounding);
   }
   [[nodiscard]] bool near_one(int bits) const {
     return std::abs(1 - at_scale(0)) < std::ldexp(1.0L, -bits);
@@ -67,6 +79,7 @@ class Wide {
  private:
   static constexpr int kStepBits = 4096;
   static constexpr long double kStep = 0x1p4096L;
+  static constexpr double kRounding = std::numeric_limits<long double>::epsilon() / 2;
 
   static mpf_class shifted(const mpf_class& value, long bits) {
     return bits >= 0 ? mpf_class(value << bits) : mpf_class(value >> -bits);
@@ -82,6 +95,7 @@ class Wide {
 
   long double mantissa_;
   std::int64_t scale_;
+  double error_;
 };
 
 }  // namespace stomata::optimized

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -47,6 +48,79 @@ TEST(InfiniteSums, DoubleRootsAreExactAtAnyDepth) {
 TEST(InfiniteSums, LoopNearOneInALargeForest) {
   const Engine slow = engine("S -> S 'a' [1e-12] | S [0.999999999999] | [1e-12]");
   expect_close(weight(slow, repeat("a", 5000)), "1");
+}
+
+/// N0 weighs one on ε, through a tower of loops that each multiply a rounding error by 49.
+std::string tower_of_loops(int levels) {
+  std::string rules;
+  for (int i = 0; i < levels; ++i) {
+    rules += fmt::format("N{0} -> N{1} N{0} [0.98] | [0.02]\n", i, i + 1);
+  }
+  return rules + fmt::format("N{} -> [1]\n", levels);
+}
+
+TEST(InfiniteSums, NestedLoopsInALargeForest) {
+  EXPECT_EQ(weight(engine("S -> S S [1/2] | 'a' N0 [1/2]\n" + tower_of_loops(12)), repeat("a", 24)),
+            "171529806825/70368744177664");
+  for (const int levels : {2, 4, 6, 8, 30}) {
+    const Engine tower = engine("S -> S 'a' [1] | N0 [1]\n" + tower_of_loops(levels));
+    expect_close(weight(tower, repeat("a", 5000)), "1");
+  }
+}
+
+TEST(InfiniteSums, ADoubleRootThatFloatsCannotPlaceIsPartial) {
+  // C = √2, so B = 1 and A = 1; any larger B would make A infinite.
+  const std::string rest = "C -> D C [1/2] | [1]\nD -> D D [1/4] | [1/2]\n";
+  EXPECT_EQ(weight(engine("A -> A A [1/2] | B [1/2]\nB -> C C [1/2]\n" + rest), ""), "1?");
+  expect_close(weight(engine("A -> A A [3/16] | B [1]\nB -> C C [1/2]\n" + rest), ""),
+               "1.333333333333333");
+  // This one diverges, by less than the floats' precision.
+  EXPECT_EQ(weight(engine("S -> S S [1/2] | [0.5" + std::string(400, '0') + "1]"), ""), "1?");
+}
+
+TEST(InfiniteSums, TheGreaterOfTwoCloseRootsIsNotTakenForTheSum) {
+  // A is (1/2 − ε) / (1/2 + ε), just below the other root 1, so S = 1 / (1 − A) is finite.
+  const std::string grammar = fmt::format("S -> A S [1] | [1]\nA -> A A [0.5{}1] | [0.4{}9]",
+                                          std::string(108, '0'), std::string(108, '9'));
+  expect_close(weight(engine(grammar), ""), "2.5e109");
+}
+
+TEST(InfiniteSums, ALogLoopJustShortOfOneDoesNotDiverge) {
+  expect_close(weight(engine("S -> S [1e-280] | [0]", "log"), ""), "-644.7238260383328");
+  EXPECT_THAT(weight(engine("S -> S [1e-400] | [0]", "log"), ""), testing::MatchesRegex("-7.*[?]"));
+  EXPECT_EQ(weight(engine("S -> S [-1e-400] | [0]", "log"), ""), "-inf");
+}
+
+TEST(Ranking, WholeWeightsAreRightToTheLastDigitInALargeForest) {
+  const std::string text = "b " + repeat("a", 70);
+  for (const std::string order : {"'b' [{0}1] | B [{0}0]", "B [{0}0] | 'b' [{0}1]"}) {
+    const auto with = [&](const std::string& semiring, const std::string& one) {
+      const std::string rules =
+          "S -> T A [{1}]\nA -> A A [{1}] | 'a' [1]\nB -> 'b' [{1}]\nT -> " + order;
+      return engine(fmt::format(fmt::runtime(rules), "1000000000000000000", one), semiring);
+    };
+    EXPECT_EQ(weight(with("tropical", "0"), text), "10000000000000000070");
+    EXPECT_EQ(best(with("tropical", "0"), text, 1), "10000000000000000070");
+    EXPECT_EQ(weight(with("arctic", "0"), text), "10000000000000000071");
+    EXPECT_EQ(best(with("counting", "1"), text, 1), "10000000000000000001");
+  }
+}
+
+TEST(Ranking, ALongRunTellsCloseStepsApart) {
+  for (const char* steps : {"A [1e-9] | B [1.00000000001e-9]", "B [1.00000000001e-9] | A [1e-9]"}) {
+    const std::string rules = "S -> S T [1] | [1]\nA -> 'a' [1]\nB -> 'a' [1]\nT -> ";
+    // (1 + 1e-11)^50000.
+    expect_close(weight(engine(rules + steps, "viterbi"), repeat("a", 50'000)),
+                 "1.000000500000125e-450000");
+  }
+}
+
+TEST(Ranking, WeightsThatCancelLeaveTheirDifference) {
+  for (const char* choice : {"C [1] | B [2]", "B [2] | C [1]", "C [2] | B [1]"}) {
+    const std::string rules =
+        "S -> T A [-1e30]\nA -> A 'a' [0] | [0]\nB -> C [0]\nC -> 'b' [1e30]\nT -> ";
+    EXPECT_EQ(weight(engine(rules + choice, "arctic"), "b " + repeat("a", 2000)), "2");
+  }
 }
 
 TEST(InfiniteSums, LogSemiring) {

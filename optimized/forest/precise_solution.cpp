@@ -1,0 +1,98 @@
+#include "stomata/optimized/forest/precise_solution.hpp"
+
+#include <cmath>
+
+namespace stomata::optimized {
+namespace {
+
+using System = std::vector<Monomial<Precise>>;
+using Vector = std::vector<Precise>;
+
+Precise star_of(const Precise& loop) { return loop.star(); }
+
+/// f(x).
+Vector image(const System& system, const Vector& x) {
+  const auto of = [&](Id i) { return i == kNone ? Precise(1) : x[i]; };
+  Vector result(x.size());
+  for (const Monomial<Precise>& m : system) {
+    result[m.row] = result[m.row] + m.factor * of(m.first) * of(m.second);
+  }
+  return result;
+}
+
+/// A fixed point is the least if the spectral radius of f′ there is at most 1: no loop of the
+/// elimination reaches 1, except that the last may equal it.
+bool is_least(const System& system, const Vector& fixed_point, Budget& budget) {
+  bool sure = true;
+  bool critical = false;
+  const auto star = [&](const Precise& loop) {
+    critical = loop.exact() != nullptr && *loop.exact() == Number{1};
+    Precise loops = loop.star();
+    sure = sure && std::isfinite(loops.slack());
+    return loops;
+  };
+  Vector unused(fixed_point.size());
+  const Id diverging = close(derivative_at(system, fixed_point), unused, star, budget);
+  return sure && (diverging == kNone || (critical && diverging + 1 == count(fixed_point)));
+}
+
+/// The solution in fractions, if some near `low` are it. A double root cannot be bounded from
+/// above in floats, and whether a later loop diverges can depend on the last bit.
+std::optional<Vector> as_fractions(const System& system, const Vector& low, Budget& budget) {
+  Vector fractions;
+  for (const Precise& value : low) {
+    std::optional<Precise> fraction = value.nearby_fraction();
+    if (!fraction) return std::nullopt;
+    fractions.push_back(std::move(*fraction));
+  }
+  const auto same = [](const Precise& value, const Precise& fraction) {
+    return value.exact() != nullptr && *value.exact() == *fraction.exact();
+  };
+  if (!std::ranges::equal(image(system, fractions), fractions, same)) return std::nullopt;
+  return is_least(system, fractions, budget) ? std::optional(fractions) : std::nullopt;
+}
+
+/// A point y with f(y) ≤ y, which bounds the least solution from above. Along f′(x)* · x each
+/// f(y) − y falls in proportion to x, so a step a little longer than the excess of f(x) will do.
+std::optional<Vector> bound_above(const System& system, const Vector& x, Budget& budget) {
+  mpf_class excess(mpf_class(1) >> (kPrecision - 16), kPrecision);
+  const Vector at_x = image(system, x);
+  for (Id i = 0; i < x.size(); ++i) {
+    const std::optional<mpf_class> most = at_x[i].upper_bound();
+    if (!most) return std::nullopt;
+    excess = std::max(excess, mpf_class(*most / x[i].as_float() - 1, kPrecision));
+  }
+  Vector y = x;
+  if (close(derivative_at(system, x), y, star_of, budget) != kNone) return std::nullopt;
+  for (Id i = 0; i < x.size(); ++i) {
+    y[i] = Precise(mpf_class(x[i].as_float() + excess * y[i].as_float() * 1.25, kPrecision));
+  }
+  const auto below = [](const Precise& value, const Precise& bound) {
+    const std::optional<mpf_class> most = value.upper_bound();
+    return most && *most <= bound.as_float();
+  };
+  return std::ranges::equal(image(system, y), y, below) ? std::optional(y) : std::nullopt;
+}
+
+}  // namespace
+
+Vector precise_solution(const System& system, Id size, Budget& budget) {
+  if (is_linear(system)) return least_solution(system, size, star_of, budget);
+  System floats = system;
+  for (Monomial<Precise>& m : floats) m.factor = Precise(m.factor.as_float());
+  // Newton's method rounds down at every step, so it stays below the solution.
+  Vector x = least_solution(floats, size, star_of, budget);
+  if (x.empty()) return x;
+  for (Precise& value : x) value = Precise(value.as_float());
+  if (std::optional<Vector> fractions = as_fractions(system, x, budget)) return *fractions;
+
+  const std::optional<Vector> y = bound_above(system, x, budget);
+  for (Id i = 0; i < size; ++i) {
+    const mpf_class low = x[i].as_float();
+    x[i] =
+        Precise(low, y ? ratio(mpf_class((*y)[i].as_float() - low, kPrecision), low) : HUGE_VALL);
+  }
+  return x;
+}
+
+}  // namespace stomata::optimized
