@@ -34,13 +34,14 @@ std::string DecimalWriter::write(const Number& number) {
     if (!std::exchange(rounded_, true)) {
       notes_.push_back(
           fmt::format("the format has no fractions, so weights such as {} are rounded "
-                      "to {} digits",
+                      "down to {} digits",
                       show_number(number), kDigits));
     }
   }
   mpz_class scale;
   mpz_ui_pow_ui(scale.get_mpz_t(), 10, places);
-  std::string text = mpz_class((2 * above * scale + below) / (2 * below)).get_str();
+  // Towards zero: probabilities that came to more than one could make a cycle diverge.
+  std::string text = mpz_class(above * scale / below).get_str();
   if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
   if (places > 0) text.insert(text.size() - places, ".");
   return number.value < 0 ? "-" + text : text;

@@ -143,7 +143,7 @@ TEST(Export, NltkGetsPlainDecimalsAndDistinctNames) {
                           .model;
   EXPECT_EQ(export_model("nltk", model).text,
             "%start a_b_2\na_b_2 -> a_b [0.0000001]\na_b_2 -> [0.9999999]\n"
-            "a_b -> 'x' [0.33333333333333333333]\na_b -> \"'\" [0.66666666666666666667]\n");
+            "a_b -> 'x' [0.33333333333333333333]\na_b -> \"'\" [0.66666666666666666666]\n");
 }
 
 }  // namespace
