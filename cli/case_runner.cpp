@@ -9,6 +9,8 @@
 #include <random>
 
 #include "stomata/cli/in_order.hpp"
+#include "stomata/cli/interrupt.hpp"
+#include "stomata/cli/output.hpp"
 #include "stomata/cli/progress.hpp"
 
 namespace stomata::cli {
@@ -80,10 +82,22 @@ Report run_cases(const Batch& batch, const CaseFlags& flags, const std::string& 
   const std::size_t batch_size = flags.seconds ? 1 : flags.batch;
   std::size_t started = 0;
   std::atomic<bool> refuted = false;
+  // Shrinking can take long enough to look like a hang.
+  const auto announce = [&](std::size_t number) {
+    if (refuted.exchange(true) || !Progress::possible()) return;
+    print_aside(Progress::kClearLine);
+    remark("note",
+           fmt::format("{} fails on --seed {} --case {}; shrinking", name, share.seed, number + 1));
+  };
   run_in_order(flags.workers.jobs, [&]() -> Job {
-    if (started == share.cases || refuted || (started > 0 && elapsed() >= seconds)) return {};
-    const Campaign part{share.seed, std::min(batch_size, share.cases - started),
-                        share.first + started * share.stride, share.stride, share.seconds};
+    const bool late = interrupted() || (started > 0 && elapsed() >= seconds);
+    if (started == share.cases || refuted || late) return {};
+    const Campaign part{share.seed,
+                        std::min(batch_size, share.cases - started),
+                        share.first + started * share.stride,
+                        share.stride,
+                        share.seconds,
+                        announce};
     started += part.cases;
     return [&, part]() -> Delivery {
       Report report = batch(part);

@@ -11,7 +11,6 @@ namespace stomata::cli {
 namespace {
 
 constexpr std::size_t kColumns = 30;
-constexpr std::string_view kClearLine = "\r\x1b[K";
 
 }  // namespace
 

@@ -9,6 +9,8 @@ namespace stomata::cli {
 /// A progress bar on standard error, if that is a terminal and the work takes over half a second.
 class Progress {
  public:
+  static constexpr std::string_view kClearLine = "\r\x1b[K";
+
   /// A total of 0 is not known. `things` is a plural that outlives the bar.
   Progress(std::size_t total, std::string_view things) : total_(total), things_(things) {}
   Progress(const Progress&) = delete;

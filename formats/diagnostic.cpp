@@ -107,10 +107,11 @@ std::optional<std::string> near_miss(std::string_view typed,
     const std::string other = lower_case(candidate);
     const std::size_t distance = edit_distance(lower, other);
     const std::size_t allowed = std::min<std::size_t>(std::max(lower.size(), other.size()) / 3, 3);
-    const bool near = distance <= allowed || (lower.size() >= 3 && other.starts_with(lower));
-    if (near && distance < least) {
+    const bool begun = lower.size() >= 3 && other.starts_with(lower);
+    const std::size_t rank = 2 * distance + (begun ? 0 : 1);
+    if ((distance <= allowed || begun) && rank < least) {
       best = candidate;
-      least = distance;
+      least = rank;
     }
   }
   return best;

@@ -95,7 +95,8 @@ StrategyDescription read_strategy(std::string_view text, const StorageDescriptio
 
   const auto& signatures = strategy_signatures();
   const auto signature = std::ranges::find(signatures, name, &StrategySignature::name);
-  if (signature == signatures.end()) refuse_unknown(name, storage);
+  const bool hidden = storage != nullptr && storage->strategies.contains(name);
+  if (signature == signatures.end() || hidden) refuse_unknown(name, storage);
   switch (signature->parameter) {
     case Parameter::none:
       if (has_parameter) {

@@ -81,6 +81,7 @@ Report check_case(const Property& property, const Family& family, const Campaign
   Report report{1, verdict.outcome == Outcome::nontrivial ? 1U : 0U,
                 verdict.outcome == Outcome::undecided ? 1U : 0U};
   if (verdict.outcome == Outcome::failed) {
+    if (campaign.on_failure) campaign.on_failure(number);
     report.counterexample =
         shrink({std::move(instance), verdict.message, number}, property, family, campaign.seconds);
   }

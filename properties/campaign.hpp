@@ -27,6 +27,8 @@ struct Campaign {
   std::size_t stride = 1;
   /// For each case, which is undecided if it takes longer, and again for shrinking one that fails.
   double seconds = kNoClock;
+  /// Is told the number of a case that fails, before it is shrunk.
+  std::function<void(std::size_t)> on_failure{};
 };
 
 struct Counterexample {

@@ -62,9 +62,13 @@ struct Conjecture {
   Chain right{};
 };
 
-/// A storage that takes symbols gets a, b and c. With no storage in the scope, it is the first of
-/// the catalogue that both chains apply to. Throws InputError if one does not apply, or if the
-/// scope drops a hypothesis.
+/// The storage that the conjecture is tested on, or nothing if any will do. With none in the scope,
+/// it is the first of the catalogue that both chains apply to. One that takes symbols gets a, b and
+/// c, or up to six where `uniq` needs them to exceed a K. Throws InputError as `check` does.
+[[nodiscard]] std::optional<StorageDescription> storage_for(const Conjecture& conjecture,
+                                                            const Scope& scope);
+
+/// Throws InputError if a chain does not apply, or if the scope drops a hypothesis.
 [[nodiscard]] Report check(const Conjecture& conjecture, const Scope& scope,
                            const Campaign& campaign);
 

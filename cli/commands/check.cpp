@@ -6,10 +6,10 @@
 
 #include "stomata/cli/case_runner.hpp"
 #include "stomata/cli/check_report.hpp"
+#include "stomata/cli/interrupt.hpp"
 #include "stomata/cli/model.hpp"
 #include "stomata/cli/output.hpp"
 #include "stomata/formats/diagnostic.hpp"
-#include "stomata/formats/strategy.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 
 namespace stomata::cli {
@@ -67,6 +67,10 @@ Request read_request(CommandLine& line) {
     line.refuse("--left and --right state a conjecture, which takes no CLAIM and no --without");
   }
   if (request.output == "-") line.refuse("-o needs a file; standard output has the report");
+  std::error_code missing;
+  if (std::filesystem::equivalent(request.output, request.storage, missing)) {
+    line.refuse("-o would overwrite the file of --storage");
+  }
   return request;
 }
 
@@ -106,6 +110,7 @@ std::vector<Claim> chosen_claims(const Request& request) {
     }
   }
   for (const std::string& name : request.claims) {
+    if (name.ends_with(".wsa")) throw InputError("a file is no CLAIM; try --storage " + name);
     chosen.push_back(properties::claims()[read_choice(name, names, "claims")]);
   }
   if (!chosen.empty()) return chosen;
@@ -139,11 +144,8 @@ std::vector<Subject> claim_subjects(const Request& request, const Scope& scope) 
 
 Subject conjecture_subject(const Request& request, const Scope& scope) {
   const auto chain = [&](const Strings& strategies) {
-    Chain read;
-    for (const std::string& text : strategies) {
-      read.push_back(formats::read_strategy(text, scope.tables ? &*scope.tables : nullptr));
-    }
-    return read;
+    const StorageDescription lettered{.symbols = {"a", "b", "c"}};
+    return read_chain(strategies, AutomatonDescription{scope.tables.value_or(lettered)});
   };
   const auto side = [](const Strings& strategies) {
     std::string text = "M";
@@ -151,6 +153,12 @@ Subject conjecture_subject(const Request& request, const Scope& scope) {
     return text;
   };
   const properties::Conjecture conjecture{chain(request.left), chain(request.right)};
+  if (const auto storage = properties::storage_for(conjecture, scope);
+      storage && !scope.tables && (request.storage.empty() || !storage->symbols.empty())) {
+    remark("note",
+           fmt::format("testing on 'storage {}{}{}'; --storage FILE takes any other", storage->kind,
+                       storage->symbols.empty() ? "" : " ", fmt::join(storage->symbols, " ")));
+  }
   Strings arguments;
   append_flags(arguments, "--left", request.left);
   append_flags(arguments, "--right", request.right);
@@ -207,6 +215,7 @@ Finding examine(const Subject& subject, const Request& request, const std::strin
   std::optional<Refutation> first;
   const std::optional<double> seconds = request.cases.seconds;
   const Clock::time_point start = Clock::now();
+  defer_interrupts();
   for (const Subject& subject : subjects) {
     if (seconds) {
       const double left = *seconds - std::chrono::duration<double>(Clock::now() - start).count();
@@ -220,9 +229,11 @@ Finding examine(const Subject& subject, const Request& request, const std::strin
     // The heading waits for a row: a conjecture may yet be refused.
     if (!request.json && findings.size() == 1) print(heading_text(columns));
     print(request.json ? finding_json(finding) : finding_text(finding, columns));
+    if (interrupted()) break;
   }
   if (!request.json) print(closing_text(findings));
   if (first && !request.output.empty()) write_file(request.output, counterexample_file(*first));
+  obey_interrupt();
   finish(outcome(first.has_value(), std::ranges::any_of(findings, &Finding::unknown)));
 }
 

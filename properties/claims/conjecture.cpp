@@ -26,29 +26,6 @@ void require_applicable(const Conjecture& conjecture, const StorageDescription& 
   }
 }
 
-/// The storage that the chains are written for. Nothing if any will do, as no strategy names one.
-std::optional<StorageDescription> storage_for(const Conjecture& conjecture, const Family& family) {
-  if (family.tables) {
-    require_applicable(conjecture, *family.tables, family.extension);
-    return family.tables;
-  }
-  if (conjecture.left.empty() && conjecture.right.empty()) return std::nullopt;
-  std::string faults;
-  for (const StorageSignature& kind : family.extension != nullptr
-                                          ? std::vector{family.extension->signature}
-                                          : storage_signatures()) {
-    if (!family.storage.empty() && family.storage != kind.name) continue;
-    const StorageDescription storage{kind.name, letters(kind.has_symbols ? 3 : 0)};
-    try {
-      require_applicable(conjecture, storage, family.extension);
-      return storage;
-    } catch (const InputError& error) {
-      faults += (faults.empty() ? "on " : "; on ") + kind.name + ", " + error.what();
-    }
-  }
-  throw InputError(faults);
-}
-
 std::string name_of(const Chain& chain) {
   std::string name = "M";
   for (const StrategyDescription& strategy : chain)
@@ -66,6 +43,15 @@ std::size_t depth_of(const Conjecture& conjecture) {
   if (depth <= kDeepest) return depth;
   throw InputError(fmt::format(
       "a conjecture takes no K above {}, since its random runs must get that deep", kDeepest));
+}
+
+/// Under `uniq` the storage is never larger than its alphabet.
+std::size_t symbols_for(const Conjecture& conjecture) {
+  const auto has_uniq = [](const Chain& chain) {
+    return std::ranges::count(chain, "uniq", &StrategyDescription::name) > 0;
+  };
+  const bool capped = has_uniq(conjecture.left) || has_uniq(conjecture.right);
+  return std::clamp<std::size_t>(capped ? depth_of(conjecture) + 1 : 0, 3, 6);
 }
 
 Verdict by_reference(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
@@ -116,10 +102,34 @@ Verdict holds_on(const Conjecture& conjecture, const Scope& scope, const Instanc
 
 }  // namespace
 
+std::optional<StorageDescription> storage_for(const Conjecture& conjecture, const Scope& scope) {
+  const Family family = within(scope, {});
+  if (family.tables) {
+    require_applicable(conjecture, *family.tables, family.extension);
+    return family.tables;
+  }
+  if (conjecture.left.empty() && conjecture.right.empty()) return std::nullopt;
+  std::string faults;
+  for (const StorageSignature& kind : family.extension != nullptr
+                                          ? std::vector{family.extension->signature}
+                                          : storage_signatures()) {
+    if (!family.storage.empty() && family.storage != kind.name) continue;
+    const StorageDescription storage{kind.name,
+                                     letters(kind.has_symbols ? symbols_for(conjecture) : 0)};
+    try {
+      require_applicable(conjecture, storage, family.extension);
+      return storage;
+    } catch (const InputError& error) {
+      faults += (faults.empty() ? "on " : "; on ") + kind.name + ", " + error.what();
+    }
+  }
+  throw InputError(faults);
+}
+
 Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& campaign) {
   if (!scope.without.empty()) throw InputError("a conjecture has no hypothesis to drop");
   Family family = within(scope, {.along = conjecture.left, .depth = depth_of(conjecture)});
-  family.tables = storage_for(conjecture, family);
+  family.tables = storage_for(conjecture, scope);
   const auto property = [&](const Instance& instance) {
     const Verdict verdict = holds_on(conjecture, scope, instance);
     // Cases that are too small to get that deep and back must not make up for those that can.

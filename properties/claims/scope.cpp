@@ -4,6 +4,21 @@
 #include "stomata/reference/descriptions/signature.hpp"
 
 namespace stomata::properties {
+namespace {
+
+void require_usable(const StorageDescription& storage) {
+  if (storage.powerset) {
+    throw InputError("no strategy applies to a det storage; name the storage that it is made from");
+  }
+  for (const StorageSignature& signature : storage_signatures()) {
+    if (signature.name == storage.kind && signature.has_symbols && storage.symbols.empty()) {
+      throw InputError("the storage has no symbols; write, say, 'storage " + storage.kind +
+                       " a b'");
+    }
+  }
+}
+
+}  // namespace
 
 bool names_a_storage(const Scope& scope) {
   return !scope.storage.empty() || scope.tables || scope.extension != nullptr;
@@ -11,6 +26,7 @@ bool names_a_storage(const Scope& scope) {
 
 Family within(const Scope& scope, Family family) {
   if (!scope.semiring.empty()) family.semiring = semiring_named(scope.semiring).name();
+  if (scope.tables) require_usable(*scope.tables);
   family.tables = scope.tables;
   family.extension = scope.extension;
   if (scope.storage.empty() || scope.tables || scope.extension != nullptr) return family;

@@ -14,6 +14,8 @@ namespace stomata::properties {
 namespace {
 
 constexpr int kAttempts = 400;
+/// Short random runs reach all of a finite storage with that many configurations.
+constexpr std::size_t kExploredByChance = 5;
 
 StorageDescription storage_for(Dice& dice, const Family& family) {
   if (family.tables) return *family.tables;
@@ -51,14 +53,17 @@ void add_word(Instance& instance, const std::optional<Word>& word) {
 Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semiring) {
   const StorageDescription description = storage_for(dice, family);
   reference::DataStorage storage = storage_in(family.extension, description);
+  for (const auto& strategy :
+       strategies_in(family.extension, description, storage, family.along.value_or(Chain{}))) {
+    storage = approximate(storage, strategy);
+  }
+  const bool large_tables = family.tables && !description.instructions.empty() &&
+                            description.symbols.size() > kExploredByChance;
+  if (large_tables && dice.percent(50)) return random_tour(dice, description, storage, semiring);
   if (!family.along) {
     Instance instance = random_automaton(dice, description, storage, semiring);
     if (family.pumped) add_pump(std::get<AutomatonDescription>(instance.model), storage);
     return instance;
-  }
-  for (const auto& strategy :
-       strategies_in(family.extension, description, storage, *family.along)) {
-    storage = approximate(storage, strategy);
   }
   return dice.percent(60) ? random_line(dice, description, storage, semiring, family.depth)
                           : random_automaton(dice, description, storage, semiring);

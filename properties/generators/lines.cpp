@@ -5,6 +5,88 @@
 #include "stomata/properties/generators/words.hpp"
 
 namespace stomata::properties {
+namespace {
+
+using reference::Configuration;
+
+/// An automaton that grows by one state and one transition at a time.
+class Line {
+ public:
+  Line(Dice& dice, const StorageDescription& description, const reference::DataStorage& storage,
+       const AnySemiring& semiring)
+      : dice_(dice),
+        literals_(random_literals(dice, semiring)),
+        moves_(dice, storage),
+        automaton_{.storage = description, .semiring = std::string(semiring.name())},
+        configuration_(storage.initial) {}
+
+  [[nodiscard]] const Configuration& configuration() const { return configuration_; }
+
+  void wander(bool unwinding, bool steep = false) {
+    TransitionDescription next;
+    if (steep) {
+      moves_.choose_steep(next, configuration_, unwinding);
+    } else {
+      moves_.choose_for(next, configuration_, unwinding);
+    }
+    const Configuration target = dice_.pick(moves_.successors(next, configuration_));
+    add(std::move(next), target);
+  }
+
+  /// The transition must lead to the target.
+  void add(TransitionDescription next, const Configuration& target) {
+    next.from = std::to_string(automaton_.transitions.size() + 1);
+    next.to = std::to_string(automaton_.transitions.size() + 2);
+    if (dice_.percent(85)) moves_.choose_test(next, configuration_);
+    if (word_.size() < kLongestWord && dice_.percent(70)) {
+      next.read = word_.emplace_back(dice_.pick(letters(2)));
+    }
+    next.weight = dice_.pick(literals_);
+    automaton_.transitions.push_back(std::move(next));
+    configuration_ = target;
+  }
+
+  Instance finish() {
+    automaton_.initial = {"1"};
+    automaton_.final = {automaton_.transitions.back().to};
+    return {.model = std::move(automaton_), .words = {word_}};
+  }
+
+ private:
+  Dice& dice_;
+  std::vector<std::string> literals_;
+  Moves moves_;
+  AutomatonDescription automaton_;
+  Configuration configuration_;
+  Word word_;
+};
+
+/// How a breadth-first search first came to a configuration.
+struct Arrival {
+  Configuration at;
+  std::size_t before = 0;
+  InstructionDescription by{};
+};
+
+std::vector<Arrival> reachable(Dice& dice, const reference::DataStorage& storage,
+                               const Configuration& start) {
+  std::vector<InstructionDescription> instructions;
+  instructions.reserve(storage.instructions.size());
+  for (const auto& one : storage.instructions) instructions.push_back(one.first);
+  dice.shuffle(instructions);
+  std::vector<Arrival> found{{start}};
+  reference::Configurations seen{start};
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    for (const InstructionDescription& instruction : instructions) {
+      for (const Configuration& next : image(storage.instructions.at(instruction), {found[i].at})) {
+        if (seen.insert(next).second) found.push_back({next, i, instruction});
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace
 
 Instance random_line(Dice& dice, const StorageDescription& description,
                      const reference::DataStorage& storage, const AnySemiring& semiring,
@@ -12,30 +94,24 @@ Instance random_line(Dice& dice, const StorageDescription& description,
   const bool steep = depth > kReachedByChance && dice.percent(50);
   const std::size_t climb = steep ? dice.between(depth, depth + 3) : dice.between(3, 7);
   const std::size_t steps = climb + (steep ? dice.between(depth, climb + 2) : dice.between(5, 13));
+  Line line(dice, description, storage, semiring);
+  for (std::size_t step = 1; step <= steps; ++step) line.wander(step > climb, steep);
+  return line.finish();
+}
 
-  AutomatonDescription automaton{.storage = description, .semiring = std::string(semiring.name())};
-  automaton.initial = {"1"};
-  automaton.final = {std::to_string(steps + 1)};
-  const std::vector<std::string> literals = random_literals(dice, semiring);
-  Moves moves(dice, storage);
-  reference::Configuration configuration = storage.initial;
-  Word word;
-  for (std::size_t step = 1; step <= steps; ++step) {
-    TransitionDescription next{.from = std::to_string(step), .to = std::to_string(step + 1)};
-    if (steep) {
-      moves.choose_steep(next, configuration, step > climb);
-    } else {
-      moves.choose_for(next, configuration, step > climb);
+Instance random_tour(Dice& dice, const StorageDescription& description,
+                     const reference::DataStorage& storage, const AnySemiring& semiring) {
+  Line line(dice, description, storage, semiring);
+  for (std::size_t legs = dice.between(1, 3); legs > 0; --legs) {
+    const std::vector<Arrival> found = reachable(dice, storage, line.configuration());
+    std::vector<std::size_t> way{dice.percent(50) ? found.size() - 1 : dice.below(found.size())};
+    while (way.back() != 0) way.push_back(found[way.back()].before);
+    for (std::size_t i = way.size() - 1; i-- > 0;) {
+      line.add({.instruction = found[way[i]].by}, found[way[i]].at);
     }
-    if (dice.percent(85)) moves.choose_test(next, configuration);
-    if (word.size() < kLongestWord && dice.percent(70)) {
-      next.read = word.emplace_back(dice.pick(letters(2)));
-    }
-    next.weight = dice.pick(literals);
-    configuration = dice.pick(moves.successors(next, configuration));
-    automaton.transitions.push_back(std::move(next));
+    for (std::size_t steps = dice.between(1, 3); steps > 0; --steps) line.wander(dice.percent(50));
   }
-  return {.model = std::move(automaton), .words = {word}};
+  return line.finish();
 }
 
 }  // namespace stomata::properties

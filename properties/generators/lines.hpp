@@ -17,4 +17,9 @@ inline constexpr std::size_t kReachedByChance = 2;
                                    const reference::DataStorage& storage,
                                    const AnySemiring& semiring, std::size_t depth);
 
+/// The same for a finite storage, with runs that travel to its far corners by the shortest way.
+[[nodiscard]] Instance random_tour(Dice& dice, const StorageDescription& description,
+                                   const reference::DataStorage& storage,
+                                   const AnySemiring& semiring);
+
 }  // namespace stomata::properties

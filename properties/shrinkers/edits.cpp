@@ -2,7 +2,14 @@
 
 #include <algorithm>
 
+#include "stomata/reference/spending.hpp"
+
 namespace stomata::properties {
+
+Instance& Edits::copy() {
+  reference::spend(256);  // The copies of a large instance can outlast a deadline.
+  return copies_.emplace_back(original_);
+}
 
 void Edits::also_without(const std::optional<Symbol>& symbol) {
   const Instance edited = last();

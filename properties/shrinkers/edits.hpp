@@ -14,7 +14,7 @@ class Edits {
   explicit Edits(const Instance& original) : original_(original) {}
 
   /// The copy stays valid until the next one is made.
-  Instance& copy() { return copies_.emplace_back(original_); }
+  Instance& copy();
   AutomatonDescription& automaton() { return std::get<AutomatonDescription>(copy().model); }
   Grammar& grammar() { return std::get<Grammar>(copy().model); }
 

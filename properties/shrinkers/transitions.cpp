@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include "stomata/properties/shrinkers/edits.hpp"
@@ -52,9 +53,43 @@ void replace_read(Edits& edits, const Symbol& symbol, const std::optional<Symbol
   edits.replace_in_words(symbol, by);
 }
 
+/// Those states that lie on a path from one of `states`, or with `backwards` to one.
+std::set<State> connected(const AutomatonDescription& automaton, std::set<State> states,
+                          bool backwards) {
+  for (std::size_t known = 0; known < states.size();) {
+    known = states.size();
+    for (const TransitionDescription& one : automaton.transitions) {
+      if (states.contains(backwards ? one.to : one.from))
+        states.insert(backwards ? one.from : one.to);
+    }
+  }
+  return states;
+}
+
+/// Every edit that succeeds starts the search anew, so a large automaton needs large edits first.
+void edit_in_bulk(Edits& edits, const AutomatonDescription& automaton) {
+  const std::set<State> reached = connected(automaton, automaton.initial, false);
+  const std::set<State> hopeful = connected(automaton, automaton.final, true);
+  std::erase_if(edits.automaton().transitions, [&](const TransitionDescription& one) {
+    return !reached.contains(one.from) || !hopeful.contains(one.to);
+  });
+  const std::size_t size = automaton.transitions.size();
+  for (std::size_t part = size; part > 1; part /= 2) {
+    for (std::size_t first = 0; first < size; first += part) {
+      AutomatonDescription& plain = edits.automaton();
+      for (std::size_t i = first; i < std::min(size, first + part); ++i) {
+        plain.transitions[i].predicate = plain.transitions[i].instruction.guard = {"any"};
+      }
+    }
+  }
+}
+
 }  // namespace
 
 void edit_transitions(Edits& edits, const AutomatonDescription& automaton) {
+  constexpr std::size_t kFewTransitions = 12;
+  constexpr std::size_t kFewStates = 24;
+  if (automaton.transitions.size() > kFewTransitions) edit_in_bulk(edits, automaton);
   std::set<State> states;
   std::set<Symbol> symbols;
   for (std::size_t i = 0; i < automaton.transitions.size(); ++i) {
@@ -67,7 +102,7 @@ void edit_transitions(Edits& edits, const AutomatonDescription& automaton) {
   for (const State& state : automaton.final) edits.automaton().final.erase(state);
   for (const State& state : states) {
     for (const State& into : states) {
-      if (into < state) merge_states(edits.automaton(), state, into);
+      if (into < state && states.size() <= kFewStates) merge_states(edits.automaton(), state, into);
     }
   }
   for (const Symbol& symbol : symbols) {

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "cli/program.hpp"
@@ -116,6 +117,48 @@ TEST(Check, ConjecturesTakeTheUsersTables) {
   EXPECT_THAT(claims.err, HasSubstr("grammars is not checked"));
 }
 
+TEST(Check, RunsReachTheFarEndOfTheUsersTables) {
+  std::string names = "storage finite c0";
+  std::string up = "\ninstruction up";
+  std::string down = "\ninstruction down";
+  std::string kept;
+  for (int i = 1; i < 20; ++i) {
+    names += fmt::format(" c{}", i);
+    up += fmt::format(" c{}->c{}", i - 1, i);
+    down += fmt::format(" c{}->c{}", i, i - 1);
+    kept += fmt::format(" c{0}->c{0}", i - 1);
+  }
+  const std::string tables = scratch_file(
+      "ladder.wsa",
+      fmt::format("{}{}{}\npredicate zero c0\nstrategy cut{}\nstrategy glue{} c19->c18\n", names,
+                  up, down, kept, kept));
+  for (const char* claim : {"--right cut", "--left glue", "thm-21 --without total"}) {
+    EXPECT_EQ(check(fmt::format("{} --storage {} --semiring boolean --seed 1", claim, tables)).code,
+              1)
+        << claim;
+  }
+}
+
+TEST(Check, AConjectureGetsTheSymbolsThatItNeedsAndNamesThem) {
+  const Outcome deep = check("--left uniq --right uniq --right bound:3 --seed 1");
+  EXPECT_EQ(deep.code, 1);
+  EXPECT_THAT(deep.err, HasSubstr("'storage pushdown a b c d'"));
+  const std::string classes = scratch_file("r.classes", "X [a, b]\n");
+  EXPECT_EQ(check("--seed 1 --cases 20 --right relabel:" + classes).code, 0);
+}
+
+TEST(Check, AnInterruptKeepsWhatWasFound) {
+  const Outcome outcome = shell(R"(: >$T/out
+    stomata check path-sum thm-21 lem-8 --cases 1000000000 --seed 7 -o $T/found.wsa >$T/out &
+    until grep -q refuted $T/out || ! kill -0 $!; do sleep 0.05; done
+    kill -TERM $!; wait $!; echo "exit $?"; cat $T/out; grep -c refutes $T/found.wsa)");
+  EXPECT_THAT(outcome.out, ::testing::StartsWith("exit 143\n"));
+  EXPECT_THAT(outcome.out, HasSubstr("Seed 7.\n"));
+  EXPECT_THAT(outcome.out, HasSubstr("% refutes: path-sum"));
+  EXPECT_THAT(outcome.out, Not(HasSubstr("lem-8")));
+  EXPECT_THAT(outcome.out, ::testing::EndsWith("\n1\n"));
+}
+
 TEST(Check, ADurationEndsTheCampaignUnlessTheCasesDo) {
   EXPECT_THAT(check("thm-21 --seed 1 --duration 1e-9 --json").values("/cases"), ElementsAre("1"));
   EXPECT_THAT(check("thm-21 --seed 1 --duration 1e9 --cases 25 --json").values("/cases"),
@@ -186,6 +229,13 @@ TEST(Check, MistakesAreNamedAndExitWithTwo) {
       {"--storage examples/catalan.cfg", "no .wsa file"},
       {"grammars --storage count", "grammars is not checked"},
       {"--storage count --left uniq", "uniq"},
+      {"thm-34", "did you mean 'thm-34-i'?"},
+      {"examples/anbn.wsa", "try --storage"},
+      {"--storage " + scratch_file("det.wsa", "storage det count\n"), "det storage"},
+      {"--storage " + scratch_file("bare.wsa", "storage pushdown\n"), "has no symbols"},
+      {"--storage $T/bare.wsa -o $T/./bare.wsa", "would overwrite"},
+      {"--left top:2 --storage " + scratch_file("top.wsa", "storage finite p\nstrategy top p->x\n"),
+       "is a table"},
       {"--right bound:5000", "no K above 1000"},
       {"thm-21 --left top", "no CLAIM"},
       {"thm-21 -o -", "-o needs a file"},

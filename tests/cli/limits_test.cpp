@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
@@ -25,11 +26,20 @@ TEST(Limits, ALongWordLeavesTheOtherJobsExact) {
 
 #ifndef __SANITIZE_ADDRESS__  // Which reserves terabytes of addresses.
 TEST(Limits, MemoryThatTheSystemRefusesIsNoCrash) {
-  for (int megabytes = 100; megabytes < 200; megabytes += 15) {
-    const Outcome outcome = shell("ulimit -v " + std::to_string(megabytes * 1024) +
-                                      "; stomata weight examples/palindromes.wsa --approx top:300 "
-                                      "--semiring counting --chars",
-                                  std::string(400, 'a') + "\n");
+  const std::string file = scratch_file("deep.wsa", R"(storage pushdown x y z
+initial 1
+final 2
+1 a any    push(x) 1
+1 a any    push(y) 1
+1 a any    push(z) 1
+1 a any    pop     1
+1 a bottom stay    2
+)");
+  for (const int megabytes : {100, 130, 160}) {
+    const Outcome outcome =
+        shell(fmt::format("ulimit -v {}; stomata weight {} --approx top:300 --chars",
+                          megabytes * 1024, file),
+              std::string(60, 'a') + "\n");
     EXPECT_EQ(outcome.code, 3) << megabytes << outcome.err;
     EXPECT_THAT(outcome.out + outcome.err, HasSubstr("the memory ran out"));
   }
