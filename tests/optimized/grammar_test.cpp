@@ -107,8 +107,9 @@ TEST(Ranking, WholeWeightsAreRightToTheLastDigitInALargeForest) {
 }
 
 TEST(Ranking, ALongRunTellsCloseStepsApart) {
-  for (const char* steps : {"A [1e-9] | B [1.00000000001e-9]", "B [1.00000000001e-9] | A [1e-9]"}) {
-    const std::string rules = "S -> S T [1] | [1]\nA -> 'a' [1]\nB -> 'a' [1]\nT -> ";
+  for (const char* steps :
+       {"S A [1e-9] | S B [1.00000000001e-9]", "S B [1.00000000001e-9] | S A [1e-9]"}) {
+    const std::string rules = "S -> [1]\nA -> 'a' [1]\nB -> 'a' [1]\nS -> ";
     // (1 + 1e-11)^50000.
     expect_close(weight(engine(rules + steps, "viterbi"), repeat("a", 50'000)),
                  "1.000000500000125e-450000");
