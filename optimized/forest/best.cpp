@@ -11,7 +11,6 @@ namespace stomata::optimized {
 namespace {
 
 constexpr std::size_t kSmallForest = 1000;
-constexpr double kLongestRun = 1e14;
 constexpr double kMostDigits = 1e9;
 
 /// Doubles cannot tell a cycle of weight 3 · 1/3 from one that improves. In a small forest, exact
@@ -19,14 +18,24 @@ constexpr double kMostDigits = 1e9;
 bool needs_exact_ranking(const OrderedForest& forest, const Weights& weights) {
   if (!weights.has_costs() || (weights.improving() != nullptr && forest.cyclic())) return true;
   if (forest.edges().size() <= kSmallForest && forest.longest_run() <= kSmallForest) return true;
-  // Without improving weights, no cost that matters is above that of the runs which are found.
   const Resolution& resolution = weights.resolution();
-  if (weights.improving() == nullptr || resolution.below == HUGE_VAL) return false;
-  const double most = forest.longest_run() * resolution.dearest;
+  return resolution.cancelling > 0 &&
+         forest.longest_run() * resolution.cancelling >= resolution.below;
+}
+
+/// Whether costs cannot be trusted to have found these runs. Unless costs cancel, none that matters
+/// is larger than theirs.
+bool outgrew_costs(const BestRuns& best, const OrderedForest& forest, const Weights& weights) {
+  double largest = 0;
+  for (const std::vector<Id>& run : best.runs) {
+    double size = 0;
+    for (const Id label : run) size += std::isinf(weights.cost(label)) ? 0 : weights.cost(label);
+    largest = std::max(largest, std::abs(size));
+  }
   // Whole products grow with the run, and their cost is about their length.
   const bool too_long = weights.semiring().laws().embedding == Embedding::naturals &&
-                        most * static_cast<double>(forest.edges().size()) > kMostDigits;
-  return most >= resolution.below && !too_long;
+                        largest * static_cast<double>(forest.edges().size()) > kMostDigits;
+  return largest >= weights.resolution().below && !too_long;
 }
 
 template <class Ranking>
@@ -85,8 +94,6 @@ OrderedForest infinite_runs(const OrderedForest& forest, const Weights& weights,
 /// How often the best derivation uses each label, without unfolding it: it may be exponential.
 HashMap<Id, std::uint64_t> label_uses(const OrderedForest& forest, const Viterbi<CostRanking>& best,
                                       Budget& budget) {
-  if (best.value(forest.goal()).length > kLongestRun)
-    throw GaveUp("a run has more than 1e14 steps");
   const auto for_each_tail = [&](Id node, auto visit) {
     budget.spend();
     for (const Id tail : {best.edge(node).left, best.edge(node).right}) {
@@ -124,16 +131,10 @@ HashMap<Id, std::uint64_t> label_uses(const OrderedForest& forest, const Viterbi
 BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
                    Budget& budget, std::size_t patience) {
   const bool improving = weights.improving() != nullptr;
-  const auto last_cost = [&](const BestRuns& best) {
-    double cost = 0;
-    if (best.runs.empty()) return cost;
-    for (const Id label : best.runs.back()) cost += weights.pruning_cost(label);
-    return cost;
-  };
   const bool exactly = needs_exact_ranking(forest, weights);
   BestRuns best;
   if (!exactly) best = enumerate(forest, CostRanking{&weights}, false, n, budget, patience);
-  if (exactly || (!improving && last_cost(best) >= weights.resolution().below)) {
+  if (exactly || outgrew_costs(best, forest, weights)) {
     best = enumerate(forest, ExactRanking{&weights}, improving, n, budget, patience);
   }
   if (best.unbounded) {
@@ -141,14 +142,18 @@ BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::siz
                      patience);
     best.unbounded = best.runs.size() < n && !best.impatient;
   }
-  best.last_cost = last_cost(best);
+  if (!best.runs.empty()) {
+    for (const Id label : best.runs.back()) best.last_cost += weights.pruning_cost(label);
+  }
   return best;
 }
 
 std::string best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
   if (!needs_exact_ranking(forest, weights) && weights.semiring().laws().commutative) {
     const Viterbi<CostRanking> best(forest, {&weights}, false, budget);
-    if (best.value(forest.goal()).cost < weights.resolution().below) {
+    const CostRanking::Value& value = best.value(forest.goal());
+    weights.require_representable(value.length);
+    if (std::isinf(value.cost) || std::abs(value.cost) < weights.resolution().below) {
       return weights.show_product(label_uses(forest, best, budget));
     }
   }

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "stomata/optimized/forest/spectral_radius.hpp"
+
 namespace stomata::optimized {
 namespace {
 
@@ -20,20 +22,25 @@ Vector image(const System& system, const Vector& x) {
   return result;
 }
 
-/// A fixed point is the least if the spectral radius of f′ there is at most 1: no loop of the
-/// elimination reaches 1, except that the last may equal it.
+bool is_bounded(const Vector& x) {
+  return std::ranges::all_of(x, [](const Precise& value) { return std::isfinite(value.slack()); });
+}
+
+/// A fixed point is the least if the spectral radius of f′ there is at most 1.
 bool is_least(const System& system, const Vector& fixed_point, Budget& budget) {
-  bool sure = true;
-  bool critical = false;
-  const auto star = [&](const Precise& loop) {
-    critical = loop.exact() != nullptr && *loop.exact() == Number{1};
-    Precise loops = loop.star();
-    sure = sure && std::isfinite(loops.slack());
-    return loops;
-  };
-  Vector unused(fixed_point.size());
-  const Id diverging = close(derivative_at(system, fixed_point), unused, star, budget);
-  return sure && (diverging == kNone || (critical && diverging + 1 == count(fixed_point)));
+  const SparseMatrix<Precise> derivative = derivative_at(system, fixed_point);
+  // Short fractions and floats are quicker, and mostly show that it is below 1.
+  Vector closed = fixed_point;
+  if (close(derivative, closed, star_of, budget) == kNone && is_bounded(closed)) return true;
+  const auto order = radius_against_one(derivative, budget);
+  return order && std::is_lteq(*order);
+}
+
+Vector linear_solution(const System& system, Id size, Budget& budget) {
+  Vector x = least_solution(system, size, star_of, budget);
+  if (is_bounded(x)) return x;
+  const auto order = radius_against_one(derivative_at(system, x), budget);
+  return order && std::is_gteq(*order) ? Vector{} : x;
 }
 
 /// The solution in fractions, if some near `low` are it. A double root cannot be bounded from
@@ -77,7 +84,7 @@ std::optional<Vector> bound_above(const System& system, const Vector& x, Budget&
 }  // namespace
 
 Vector precise_solution(const System& system, Id size, Budget& budget) {
-  if (is_linear(system)) return least_solution(system, size, star_of, budget);
+  if (is_linear(system)) return linear_solution(system, size, budget);
   System floats = system;
   for (Monomial<Precise>& m : floats) m.factor = Precise(m.factor.as_float());
   // Newton's method rounds down at every step, so it stays below the solution.

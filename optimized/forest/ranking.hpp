@@ -13,7 +13,7 @@ struct CostRanking {
   struct Value {
     double cost = 0;
     double length = 0;
-    double rest = 0;  ///< What rounding took from `cost`: in a long run, more than steps differ by.
+    double rest = 0;  ///< As in FineCost.
 
     bool operator<(const Value& other) const {
       if (cost != other.cost) return cost < other.cost;
@@ -25,7 +25,8 @@ struct CostRanking {
   const Weights* weights = nullptr;
 
   [[nodiscard]] Value label(Id id) const {
-    return {weights == nullptr ? 0 : weights->cost(id), id == kNone ? 0.0 : 1.0};
+    const FineCost cost = weights == nullptr ? FineCost{} : weights->fine_cost(id);
+    return {cost.value, id == kNone ? 0.0 : 1.0, cost.rest};
   }
   static Value times(const Value& a, const Value& b) {
     const double sum = a.cost + b.cost;

@@ -1,15 +1,13 @@
 #include "stomata/optimized/forest/precise_solution.hpp"
 #include "stomata/optimized/forest/sum.hpp"
-#include "stomata/reference/descriptions/error.hpp"
 
 namespace stomata::optimized {
 namespace {
 
 /// Up to here a forest is summed in fractions, which people prefer to read.
 constexpr std::size_t kSmallForest = 4000;
-/// Beyond these lengths the exponent of a weight could overflow.
+/// Up to this length no exponent of a Wide overflows.
 constexpr double kLongestWideRun = 1e7;
-constexpr double kLongestRun = 1e14;
 /// How far apart the bounds on an exact answer may be.
 constexpr long double kMostSlack = 1e-12L;
 
@@ -126,7 +124,7 @@ std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights&
     fast.add(forest, budget);
     if (const std::optional<std::string> shown = fast.at(goal)) return WeightAnswer{*shown};
   }
-  if (forest.longest_run() > kLongestRun) throw GaveUp("a run has more than 1e14 steps");
+  weights.require_representable(forest.longest_run());
   PreciseSums sums;
   std::vector<Precise> values(forest.nodes());
   evaluate(

@@ -1,6 +1,9 @@
 #include "stomata/optimized/forest/weights.hpp"
 
+#include <algorithm>
 #include <cmath>
+
+#include "stomata/reference/descriptions/error.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -38,8 +41,6 @@ Weights::Forms Weights::forms_of(const Weight& weight) {
 Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view>& literals)
     : semiring_(&semiring), forms_{forms_of(semiring.one())} {
   HashMap<std::string_view, Id> known{{"", 0}};
-  std::vector<double> distinct_costs{semiring.one().cost()};
-  has_costs_ = !std::isnan(distinct_costs.front());
   for (const std::string_view literal : literals) {
     const auto [entry, added] = known.try_emplace(literal, 0);
     if (added) {
@@ -47,20 +48,31 @@ Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view
         entry->second = count(forms_);
         if (weight > semiring.one()) improving_ = entry->second;
         forms_.push_back(forms_of(weight));
-        distinct_costs.push_back(weight.cost());
         has_zero_ = has_zero_ || forms_.back().zero;
-        has_costs_ = has_costs_ && !std::isnan(distinct_costs.back());
       }
     }
     forms_of_.push_back(entry->second);
   }
-  if (has_costs_) {
-    std::vector<Weight> distinct;
-    distinct.reserve(forms_.size());
-    for (const Forms& forms : forms_) distinct.push_back(forms.exact);
-    resolution_ = resolve(distinct, distinct_costs);
+  std::vector<Weight> distinct;
+  distinct.reserve(forms_.size());
+  for (const Forms& forms : forms_) {
+    distinct.push_back(forms.exact);
+    long exponent = 0;
+    mpf_get_d_2exp(&exponent, forms.precise.as_float().get_mpf_t());
+    largest_exponent_ = std::max(largest_exponent_, std::abs(static_cast<double>(exponent)));
   }
-  for (const Id form : forms_of_) costs_.push_back(distinct_costs[form]);
+  const std::optional<Costs> costs = costs_of(distinct);
+  has_costs_ = costs.has_value();
+  if (costs) resolution_ = costs->resolution;
+  costs_.reserve(forms_of_.size());
+  for (const Id form : forms_of_) costs_.push_back(costs ? costs->of_weight[form] : FineCost{});
+}
+
+void Weights::require_representable(double steps) const {
+  // Sums and loops add to the exponent too.
+  if (steps * (largest_exponent_ + 1e4) > 1e18) {
+    throw GaveUp("a run is so long that the exponent of its weight could overflow");
+  }
 }
 
 std::string Weights::show_product(const std::vector<Id>& labels) const {

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "stomata/optimized/forest/costs.hpp"
 #include "stomata/optimized/forest/precise.hpp"
-#include "stomata/optimized/forest/resolution.hpp"
 #include "stomata/optimized/forest/wide.hpp"
 #include "stomata/optimized/ids.hpp"
 #include "stomata/reference/semirings/weight.hpp"
@@ -31,7 +31,10 @@ class Weights {
 
   /// Whether doubles can rank the runs: the smaller the sum of `cost`, the better.
   [[nodiscard]] bool has_costs() const { return has_costs_; }
-  [[nodiscard]] double cost(Id label) const { return label == kNone ? 0 : costs_[label]; }
+  [[nodiscard]] double cost(Id label) const { return fine_cost(label).value; }
+  [[nodiscard]] FineCost fine_cost(Id label) const {
+    return label == kNone ? FineCost{} : costs_[label];
+  }
   [[nodiscard]] const Resolution& resolution() const { return resolution_; }
   /// Whether the cost of a part of a run bounds that of the whole, which pruning relies on.
   [[nodiscard]] bool prunable() const { return has_costs_ && improving_ == kNone; }
@@ -42,6 +45,9 @@ class Weights {
   [[nodiscard]] const Number& literal(Id label) const { return of(label).literal; }
   [[nodiscard]] const Precise& precise(Id label) const { return of(label).precise; }
   [[nodiscard]] const Wide& wide(Id label) const { return of(label).wide; }
+
+  /// Throws GaveUp if the exponent of the weight of a run of that many steps could overflow.
+  void require_representable(double steps) const;
 
   /// The shown weight of a run.
   [[nodiscard]] std::string show_product(const std::vector<Id>& labels) const;
@@ -65,8 +71,9 @@ class Weights {
   const AnySemiring* semiring_;
   std::vector<Forms> forms_;  // One for each distinct literal; the first is one.
   std::vector<Id> forms_of_;
-  std::vector<double> costs_;
+  std::vector<FineCost> costs_;
   Resolution resolution_;
+  double largest_exponent_ = 0;  // Binary, and in size.
   Id improving_ = kNone;
   bool has_zero_ = false;
   bool has_costs_ = true;

@@ -52,8 +52,8 @@ class Wide {
     const auto share = static_cast<double>(added / sum);
     return Wide(sum, scale, error_ + share * (other.error_ - error_) + kRounding);
   }
-  /// Not for 0 · ∞.
   Wide operator*(const Wide& other) const {
+    if (mantissa_ == 0 || other.mantissa_ == 0) return Wide();
     // Errors add only while they are small.
     const double error = error_ + other.error_ + kRounding;
     return Wide(mantissa_ * other.mantissa_, scale_ + other.scale_,

@@ -106,6 +106,52 @@ TEST(Ranking, WholeWeightsAreRightToTheLastDigitInALargeForest) {
   }
 }
 
+TEST(Ranking, ShortFractionsAreToldApartInALargeForest) {
+  const auto better = [](const std::string& semiring, const std::string& one, const std::string& a,
+                         const std::string& b, std::size_t length) {
+    const std::string rules =
+        "S -> S 'a' [{0}] | A [{1}] | B [{2}]\nA -> 'b' [{0}]\nB -> 'b' [{0}]";
+    const auto of = [&](const std::string& first, const std::string& second) {
+      return best(engine(fmt::format(fmt::runtime(rules), one, first, second), semiring),
+                  "b " + repeat("a", length), 1);
+    };
+    EXPECT_EQ(of(a, b), a);
+    EXPECT_EQ(of(b, a), a);
+  };
+  better("tropical", "0", "999999998/999999999", "999999999/1000000000", 5000);
+  better("viterbi", "1", "333333334/1000000003", "333333333/1000000000", 5000);
+  better("counting", "1", "1" + std::string(50, '0') + "1", "1" + std::string(51, '0'), 20'000);
+}
+
+TEST(InfiniteSums, AnExponentNeverWrapsAround) {
+  std::string rules;
+  for (int i = 39; i > 0; --i) rules += fmt::format("A{} -> A{} A{} [0]\n", i, i - 1, i - 1);
+  EXPECT_EQ(weight(engine(rules + "A0 -> [-1e9]", "log"), ""), "inf?");
+  expect_close(weight(engine(rules + "A0 -> [-1]", "log"), ""), "-549755813888.0");
+}
+
+/// N0, N1, … in a ring, which share the weight 1/2 between the next and the third in long
+/// fractions.
+std::string ring(int size, const std::string& rule) {
+  std::string rules;
+  for (int i = 0; i < size; ++i) {
+    mpz_class half;
+    mpz_ui_pow_ui(half.get_mpz_t(), 5 + 2 * i, 300);
+    const mpz_class weight = half / (3 + i);
+    const auto share = [&](const mpz_class& part) { return mpq_class(part, 2 * half).get_str(); };
+    rules += fmt::format(fmt::runtime(rule), i, (i + 1) % size, (i + 3) % size, share(weight),
+                         share(half - weight));
+  }
+  return rules;
+}
+
+TEST(InfiniteSums, CriticalSystemsWithLongWeightsAreDecided) {
+  const std::string branching = "N{0} -> N{1} N{1} [{3}] | N{2} N{1} [{4}] | [1/2]\n";
+  EXPECT_EQ(weight(engine(ring(5, branching)), ""), "1");
+  const std::string stochastic = "N{0} -> N{1} [{3}] | N{2} [{4}] | N0 [1/2] | 'a' [1]\n";
+  EXPECT_EQ(weight(engine(ring(5, stochastic)), "a"), "inf");
+}
+
 TEST(Ranking, ALongRunTellsCloseStepsApart) {
   for (const char* steps :
        {"S A [1e-9] | S B [1.00000000001e-9]", "S B [1.00000000001e-9] | S A [1e-9]"}) {
