@@ -97,7 +97,8 @@ Report run_cases(const Batch& batch, const CaseFlags& flags, const std::string& 
                         share.first + started * share.stride,
                         share.stride,
                         share.seconds,
-                        announce};
+                        announce,
+                        interrupted};
     started += part.cases;
     return [&, part]() -> Delivery {
       Report report = batch(part);

@@ -61,7 +61,7 @@ std::string closing_text(const std::vector<Finding>& findings) {
   std::string text = fmt::format("\n{}. Seed {}{}.\n", fmt::join(counts, ", "), first.seed,
                                  first.shard.empty() ? "" : ", shard " + first.shard);
   if (std::ranges::any_of(findings, &Finding::unknown)) {
-    text += "A claim is unknown until some case is nontrivial: try more cases.\n";
+    text += "Too few cases were nontrivial for a verdict: try more, or another --timeout.\n";
   }
   for (const Finding& finding : findings) {
     if (finding.refutation) text += "\n" + counterexample_file(*finding.refutation);

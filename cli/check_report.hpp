@@ -19,7 +19,12 @@ struct Finding {
   properties::Report report{};
   std::optional<Refutation> refutation{};
 
-  [[nodiscard]] bool unknown() const { return !refutation && !report.held(); }
+  /// The cases of a conjecture that stay undecided are the deep ones, which it is likeliest to
+  /// fail.
+  [[nodiscard]] bool unknown() const {
+    const bool outnumbered = claim == "conjecture" && report.nontrivial <= report.undecided;
+    return !refutation && (!report.held() || outnumbered);
+  }
 };
 
 [[nodiscard]] std::string heading_text(std::size_t name_columns);

@@ -17,8 +17,12 @@ namespace {
 
 rc::Shrinkable<Instance> shrinkable(Instance instance, const Family& family) {
   return rc::shrinkable::shrinkRecur(std::move(instance), [family](const Instance& larger) {
-    return rc::seq::filter(rc::seq::fromContainer(smaller_instances(larger)),
-                           [family](const Instance& smaller) { return belongs(smaller, family); });
+    const auto part = [larger, fixed = family.tables.has_value()](std::size_t number) {
+      return rc::seq::fromContainer(smaller_instances(larger, number, fixed));
+    };
+    return rc::seq::filter(
+        rc::seq::mapcat(rc::seq::range<std::size_t>(0, parts_of_edits(larger)), part),
+        [family](const Instance& smaller) { return belongs(smaller, family); });
   });
 }
 
@@ -35,7 +39,7 @@ class TimeLimit {
 
 /// The smallest instance that fails too, or the smallest that was found in time.
 Counterexample shrink(Counterexample found, const Property& property, const Family& family,
-                      double seconds) {
+                      const Campaign& campaign) {
   const auto still_fails = [&](const Instance& smaller) {
     Verdict verdict = ask(property, smaller);
     if (verdict.outcome != Outcome::failed) return false;
@@ -50,11 +54,11 @@ Counterexample shrink(Counterexample found, const Property& property, const Fami
     if (still_fails(alone)) break;
   }
 
-  const auto end = Deadline::in(seconds);
+  const auto end = Deadline::in(campaign.seconds);
   try {
-    const TimeLimit limit(seconds);
+    const TimeLimit limit(campaign.seconds);
     rc::shrinkable::findLocalMin(shrinkable(found.instance, family), [&](const Instance& smaller) {
-      if (Deadline::Clock::now() > end) throw Overdue();
+      if (Deadline::Clock::now() > end || (campaign.hurry && campaign.hurry())) throw Overdue();
       return still_fails(smaller);
     });
     // RapidCheck takes an exception in a sequence of shrinks for its end.
@@ -83,7 +87,7 @@ Report check_case(const Property& property, const Family& family, const Campaign
   if (verdict.outcome == Outcome::failed) {
     if (campaign.on_failure) campaign.on_failure(number);
     report.counterexample =
-        shrink({std::move(instance), verdict.message, number}, property, family, campaign.seconds);
+        shrink({std::move(instance), verdict.message, number}, property, family, campaign);
   }
   return report;
 }
@@ -110,7 +114,7 @@ Verdict ask(const Property& property, const Instance& instance) {
   } catch (const Overdue&) {
     throw;
   } catch (const std::exception& error) {
-    return Verdict::failed(std::string("an exception: ") + error.what());
+    return Verdict::failed(std::string(kThrown) + error.what());
   }
 }
 

@@ -29,6 +29,8 @@ struct Campaign {
   double seconds = kNoClock;
   /// Is told the number of a case that fails, before it is shrunk.
   std::function<void(std::size_t)> on_failure{};
+  /// Is asked between the steps of shrinking, which ends once it says yes.
+  std::function<bool()> hurry{};
 };
 
 struct Counterexample {
@@ -48,8 +50,9 @@ struct Report {
   /// Adds the cases that come next in the campaign, unless it has ended.
   Report& operator+=(const Report& next);
 
-  /// Cases that are all trivial or undecided show nothing.
-  [[nodiscard]] bool held() const { return !counterexample && nontrivial > 0; }
+  /// Cases that are all trivial or undecided show nothing. Nor do a few easy ones, beside as many
+  /// that ran out of time.
+  [[nodiscard]] bool held() const { return !counterexample && nontrivial > timed_out; }
 };
 
 /// The instance that a campaign with that seed draws as that case.

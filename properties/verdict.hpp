@@ -9,6 +9,9 @@ namespace stomata::properties {
 /// For `Limits::seconds`: a verdict must not depend on the speed of the machine.
 inline constexpr double kNoClock = std::numeric_limits<double>::infinity();
 
+/// How the message of a failure begins if the property threw.
+inline constexpr const char* kThrown = "an exception: ";
+
 /// What a property says of one instance. Of several outcomes, the one listed last stands.
 enum class Outcome {
   trivial,     ///< It held, but only because a premise is false or no word has a run.

@@ -185,7 +185,7 @@ Finding examine(const Subject& subject, const Request& request, const std::strin
   if (const auto& found = finding.report.counterexample) {
     if (!found->shrunk) {
       remark("note", subject.name +
-                         ": shrinking ran out of time, so a smaller counterexample may "
+                         ": shrinking was cut short, so a smaller counterexample may "
                          "exist; see --timeout");
     }
     Strings replay{"check"};
@@ -259,7 +259,7 @@ const Registration kCheck({
         R"(With no CLAIM, checks all that are meant to hold, or under --without all that have that hypothesis.
 --left and --right test ⟦left(M)⟧ ≤ ⟦right(M)⟧ instead. A counterexample is shrunk and printed as a
 .wsa file with the commands that replay it: try `stomata check thm-21 --without total`.
-The exit code is 1 if a claim is refuted, and 3 if one had no nontrivial case.)",
+The exit code is 1 if a claim is refuted, and 3 if one had too few nontrivial cases.)",
     .examples = {"stomata check thm-21 thm-26 --cases 100 --seed 7",
                  "stomata check --storage pushdown --left uniq --right top --cases 100",
                  "stomata check --list"},

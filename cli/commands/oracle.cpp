@@ -81,7 +81,11 @@ Request read_request(CommandLine& line) {
                });
   declare_instances(line, request);
   add_replayed({"--tolerance", "X", "the relative error allowed in a decimal (default: 1e-6)"},
-               [&](const std::string& value) { request.tolerance = read_positive(value); });
+               [&](const std::string& value) {
+                 request.tolerance = read_positive(value);
+                 if (request.tolerance >= 1)
+                   throw InputError("a relative error of 1 or more would allow any answer");
+               });
   add_replayed({"--timeout", "SECONDS", "a call that takes longer is a hang (default: 10)"},
                [&](const std::string& value) { request.seconds = read_positive(value); });
   line.add({"--shrink-time", "SECONDS", "stop shrinking after this time (default: 120)"},

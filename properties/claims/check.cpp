@@ -142,8 +142,10 @@ Report check(const Claim& claim, const Scope& scope, const Campaign& campaign) {
   while (report.cases < campaign.cases && !report.counterexample) {
     const std::size_t number = campaign.first + report.cases * campaign.stride;
     const Trial& trial = trials[number % trials.size()];
-    report += check(trial.property, trial.family,
-                    {campaign.seed, 1, number, 1, campaign.seconds, campaign.on_failure});
+    Campaign one = campaign;
+    one.cases = 1;
+    one.first = number;
+    report += check(trial.property, trial.family, one);
     if (!report.counterexample || !report.counterexample->shrunk) continue;
     Counterexample& found = *report.counterexample;
     if (claim.tempting || !scope.without.empty()) {

@@ -20,7 +20,8 @@ void prefer_shorter(Counterexample& found, const Property& property, const Famil
     const Campaign further{.seed = campaign.seed,
                            .cases = kCasesPerAttempt,
                            .first = found.case_number + 1 + i * kCasesPerAttempt,
-                           .seconds = campaign.seconds};
+                           .seconds = campaign.seconds,
+                           .hurry = campaign.hurry};
     const Report report = check(property, family, further);
     const std::optional<Counterexample>& other = report.counterexample;
     if (report.timed_out > 0 || (other && !other->shrunk)) {

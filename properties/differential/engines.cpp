@@ -90,8 +90,7 @@ Verdict grammar_agrees_with_automaton(const Instance& instance) {
   Verdict verdict = check("the reference on the automaton",
                           engine_for<reference::Engine>({translation.automaton}));
   return verdict &= check("the optimized engine on the automaton",
-                          engine_for<optimized::Engine>({translation.automaton}))
-                        .if_failed();
+                          engine_for<optimized::Engine>({translation.automaton}));
 }
 
 }  // namespace stomata::properties

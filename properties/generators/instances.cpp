@@ -50,6 +50,15 @@ void add_word(Instance& instance, const std::optional<Word>& word) {
   if (word && std::ranges::count(instance.words, *word) == 0) instance.words.push_back(*word);
 }
 
+/// A run that only an approximation has is found by travelling there.
+reference::DataStorage under_some_table(Dice& dice, const StorageDescription& description,
+                                        const reference::DataStorage& storage) {
+  if (description.strategies.empty()) return storage;
+  const auto [name, table] = dice.pick(description.strategies);
+  if (!table.contains(description.symbols.front())) return storage;
+  return approximate(storage, strategies_of(description, storage, {{name}}).front());
+}
+
 Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semiring) {
   const StorageDescription description = storage_for(dice, family);
   reference::DataStorage storage = storage_in(family.extension, description);
@@ -59,7 +68,10 @@ Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semi
   }
   const bool large_tables = family.tables && !description.instructions.empty() &&
                             description.symbols.size() > kExploredByChance;
-  if (large_tables && dice.percent(50)) return random_tour(dice, description, storage, semiring);
+  if (large_tables && dice.percent(50)) {
+    if (!family.along && dice.percent(50)) storage = under_some_table(dice, description, storage);
+    return random_tour(dice, description, storage, semiring);
+  }
   if (!family.along) {
     Instance instance = random_automaton(dice, description, storage, semiring);
     if (family.pumped) add_pump(std::get<AutomatonDescription>(instance.model), storage);

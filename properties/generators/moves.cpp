@@ -27,7 +27,9 @@ std::vector<Operation> such_that(std::vector<Operation> operations, const Test& 
 bool is_unbounded(const reference::DataStorage& storage, const reference::Relation& instruction) {
   // Only on sets whose small members are few; a tree stack has hundreds.
   const reference::Domain& domain = storage.configurations;
-  return !domain.largest && domain.decisive == 1 && !reference::nondeterminism(domain, instruction);
+  constexpr std::size_t kFewSymbols = 16;
+  return !domain.largest && domain.decisive == 1 && domain.symbols.size() <= kFewSymbols &&
+         !reference::nondeterminism(domain, instruction);
 }
 
 Moves::Moves(Dice& dice, const reference::DataStorage& storage) : dice_(dice), storage_(storage) {
@@ -35,11 +37,10 @@ Moves::Moves(Dice& dice, const reference::DataStorage& storage) : dice_(dice), s
   std::map<std::pair<std::string, std::size_t>, bool> kept;
   for (const auto& instruction : storage.instructions) {
     const Operation& action = instruction.first.action;
-    const bool keep = dice.percent(is_unbounded(storage, instruction.second) ? 35 : 85);
-    if (kept.try_emplace({action.name, action.arguments.size()}, keep).first->second ||
-        action == Operation{"stay"}) {
-      actions_.push_back(action);
-    }
+    const auto [kind, is_new] = kept.try_emplace({action.name, action.arguments.size()});
+    const bool keep = dice.percent(is_new && is_unbounded(storage, instruction.second) ? 35 : 85);
+    if (is_new) kind->second = keep;
+    if (kind->second || action == Operation{"stay"}) actions_.push_back(action);
   }
 }
 

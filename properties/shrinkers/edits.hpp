@@ -38,7 +38,13 @@ void erase_at(std::vector<T>& items, std::size_t place) {
   items.erase(items.begin() + static_cast<std::ptrdiff_t>(place));
 }
 
-void edit_transitions(Edits& edits, const AutomatonDescription& automaton);
+/// Some transitions or rules, by their index. Edits of the whole go with those that begin at 0.
+struct Places {
+  std::size_t begin;
+  std::size_t end;
+};
+
+void edit_transitions(Edits& edits, const AutomatonDescription& automaton, Places places);
 void edit_storage(Edits& edits, const StorageDescription& storage, const Chain& chain);
 void edit_grammar(Edits& edits, const Grammar& grammar);
 

@@ -1,11 +1,15 @@
 #include "stomata/properties/shrinkers/shrink.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <set>
 
 #include "stomata/properties/shrinkers/edits.hpp"
 
 namespace stomata::properties {
 namespace {
+
+constexpr std::size_t kTransitionsInPart = 32;
 
 /// Transitions, or rules, and then everything else that a reader has to take in.
 using Size = std::pair<std::size_t, std::size_t>;
@@ -79,13 +83,15 @@ void edit_question(Edits& edits, const Instance& instance) {
 }
 
 template <class Model, class Weighted>
-void edit_weights(Edits& edits, const Model& model, std::vector<Weighted> Model::*items) {
+void edit_weights(Edits& edits, const Model& model, std::vector<Weighted> Model::*items,
+                  Places places) {
   for (const std::string& semiring : {std::string("boolean"), model.semiring}) {
+    if (places.begin > 0) break;
     auto& unweighted = std::get<Model>(edits.copy().model);
     unweighted.semiring = semiring;
     for (Weighted& item : unweighted.*items) item.weight.clear();
   }
-  for (std::size_t i = 0; i < (model.*items).size(); ++i) {
+  for (std::size_t i = places.begin; i < places.end; ++i) {
     for (const char* simple : {"", "1", "2", "1/2"}) {
       (std::get<Model>(edits.copy().model).*items)[i].weight = simple;
     }
@@ -94,22 +100,38 @@ void edit_weights(Edits& edits, const Model& model, std::vector<Weighted> Model:
 
 }  // namespace
 
-std::vector<Instance> smaller_instances(const Instance& instance) {
+std::size_t parts_of_edits(const Instance& instance) {
+  const auto* automaton = std::get_if<AutomatonDescription>(&instance.model);
+  return automaton == nullptr ? 1 : 1 + automaton->transitions.size() / kTransitionsInPart;
+}
+
+std::vector<Instance> smaller_instances(const Instance& instance, std::size_t part,
+                                        bool keep_storage) {
   Edits edits(instance);
-  edit_question(edits, instance);
+  if (part == 0) edit_question(edits, instance);
   if (const auto* automaton = std::get_if<AutomatonDescription>(&instance.model)) {
-    edit_transitions(edits, *automaton);
-    edit_storage(edits, automaton->storage, instance.chain);
-    edit_weights(edits, *automaton, &AutomatonDescription::transitions);
+    const std::size_t first = part * kTransitionsInPart;
+    const Places places{first, std::min(first + kTransitionsInPart, automaton->transitions.size())};
+    edit_transitions(edits, *automaton, places);
+    if (part == 0 && !keep_storage) edit_storage(edits, automaton->storage, instance.chain);
+    edit_weights(edits, *automaton, &AutomatonDescription::transitions, places);
   } else {
     const auto& grammar = std::get<Grammar>(instance.model);
     edit_grammar(edits, grammar);
-    edit_weights(edits, grammar, &Grammar::rules);
+    edit_weights(edits, grammar, &Grammar::rules, {0, grammar.rules.size()});
   }
   std::vector<Instance> smaller = edits.take();
   const Size size = size_of(instance);
   std::erase_if(smaller, [&](const Instance& edited) { return size_of(edited) >= size; });
   return smaller;
+}
+
+std::vector<Instance> smaller_instances(const Instance& instance) {
+  std::vector<Instance> all;
+  for (std::size_t part = 0; part < parts_of_edits(instance); ++part) {
+    std::ranges::move(smaller_instances(instance, part, false), std::back_inserter(all));
+  }
+  return all;
 }
 
 }  // namespace stomata::properties

@@ -10,4 +10,9 @@ namespace stomata::properties {
 /// ill formed: see `belongs`.
 [[nodiscard]] std::vector<Instance> smaller_instances(const Instance& instance);
 
+/// The same in parts, numbered from 0, since those of a large automaton fill gigabytes.
+[[nodiscard]] std::vector<Instance> smaller_instances(const Instance& instance, std::size_t part,
+                                                      bool keep_storage);
+[[nodiscard]] std::size_t parts_of_edits(const Instance& instance);
+
 }  // namespace stomata::properties

@@ -74,7 +74,7 @@ void edit_in_bulk(Edits& edits, const AutomatonDescription& automaton) {
     return !reached.contains(one.from) || !hopeful.contains(one.to);
   });
   const std::size_t size = automaton.transitions.size();
-  for (std::size_t part = size; part > 1; part /= 2) {
+  for (std::size_t part = size; part > 1 + size / 32; part /= 2) {
     for (std::size_t first = 0; first < size; first += part) {
       AutomatonDescription& plain = edits.automaton();
       for (std::size_t i = first; i < std::min(size, first + part); ++i) {
@@ -84,17 +84,11 @@ void edit_in_bulk(Edits& edits, const AutomatonDescription& automaton) {
   }
 }
 
-}  // namespace
-
-void edit_transitions(Edits& edits, const AutomatonDescription& automaton) {
-  constexpr std::size_t kFewTransitions = 12;
+void edit_states_and_symbols(Edits& edits, const AutomatonDescription& automaton) {
   constexpr std::size_t kFewStates = 24;
-  if (automaton.transitions.size() > kFewTransitions) edit_in_bulk(edits, automaton);
   std::set<State> states;
   std::set<Symbol> symbols;
-  for (std::size_t i = 0; i < automaton.transitions.size(); ++i) {
-    const TransitionDescription& transition = automaton.transitions[i];
-    drop_transition(edits, i, transition);
+  for (const TransitionDescription& transition : automaton.transitions) {
     states.insert({transition.from, transition.to});
     if (transition.read) symbols.insert(*transition.read);
   }
@@ -109,7 +103,19 @@ void edit_transitions(Edits& edits, const AutomatonDescription& automaton) {
     replace_read(edits, symbol, *symbols.begin());
     replace_read(edits, symbol, std::nullopt);
   }
-  for (std::size_t i = 0; i < automaton.transitions.size(); ++i) {
+}
+
+}  // namespace
+
+void edit_transitions(Edits& edits, const AutomatonDescription& automaton, Places places) {
+  constexpr std::size_t kFewTransitions = 12;
+  const bool whole = places.begin == 0;
+  if (whole && automaton.transitions.size() > kFewTransitions) edit_in_bulk(edits, automaton);
+  for (std::size_t i = places.begin; i < places.end; ++i) {
+    drop_transition(edits, i, automaton.transitions[i]);
+  }
+  if (whole) edit_states_and_symbols(edits, automaton);
+  for (std::size_t i = places.begin; i < places.end; ++i) {
     edits.automaton().transitions[i].predicate = {"any"};
     edits.automaton().transitions[i].instruction.guard = {"any"};
     edits.automaton().transitions[i].instruction.action = {"stay"};

@@ -77,6 +77,18 @@ TEST(Campaign, ACaseThatRunsOutOfTimeNeitherHoldsNorFails) {
   EXPECT_FALSE(report.held());
 }
 
+TEST(Campaign, AFewEasyCasesDoNotOutweighAsManyThatTimedOut) {
+  EXPECT_FALSE((Report{.cases = 4, .nontrivial = 2, .undecided = 2, .timed_out = 2}.held()));
+  EXPECT_TRUE((Report{.cases = 4, .nontrivial = 3, .undecided = 1, .timed_out = 1}.held()));
+}
+
+TEST(Campaign, AHurryEndsShrinking) {
+  const auto fails = [](const Instance&) { return Verdict::failed("always"); };
+  const Report report = check(fails, {}, {.hurry = [] { return true; }});
+  EXPECT_FALSE(report.counterexample.value().shrunk);
+  EXPECT_TRUE(report.counterexample->instance.model == draw({}, 0, 0).model);
+}
+
 TEST(Campaign, ACounterexampleOutlivesItsShrinkingAndNamesItsWord) {
   const Family family{.storage = "count"};
   const Instance drawn = draw(family, 1, 0);

@@ -222,6 +222,26 @@ struct CarelessParity : reference::Parity {
   }
 };
 
+/// It looks for preimages only among the numbers 0 and 1.
+struct ShortSightedParity {
+  using Fine = reference::Natural;
+  using Coarse = reference::Name;
+
+  static StrategySignature signature() { return reference::Parity::signature(); }
+  std::optional<Coarse> operator()(const Fine& c) const { return reference::Parity{}(c); }
+  static reference::Extent image(const reference::Extent& fine) {
+    return reference::Parity::image(fine);
+  }
+  static std::size_t horizon(const Coarse& /*d*/) { return 1; }
+};
+
+TEST(Extension, AStrategyThatIsRefusedRefutesNoClaim) {
+  std::ostringstream out;
+  EXPECT_FALSE(check_all(extension_of<reference::Count, ShortSightedParity>(), out, {1, 30}));
+  EXPECT_THAT(out.str(), HasSubstr("horizon is too near"));
+  EXPECT_THAT(out.str(), Not(HasSubstr("refuted")));
+}
+
 TEST(Extension, AFaultyStrategyIsFoundAndShrunk) {
   const Extension faulty = extension_of<reference::Count, CarelessParity>();
   const Instance found = refutation("thm-21", {.extension = &faulty}).instance;
