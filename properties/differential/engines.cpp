@@ -25,7 +25,7 @@ Verdict same_weights_from_both_sides(const Instance& instance, const Source<Weig
                                      const Source<WeightAnswer>& other) {
   Verdict verdict;
   for (const Word& word : instance.words) {
-    const WeightAnswer answer = fast.ask(word);
+    WeightAnswer answer = fast.ask(word);
     const Source<WeightAnswer> known{fast.name, [&](const Word&) { return answer; }};
     const Verdict one = same_weights(instance.semiring(), {word}, known, other);
     verdict &= one;
