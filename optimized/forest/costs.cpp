@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/semirings/mpfr_cache.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::optimized {
@@ -14,6 +15,7 @@ bool is_proper(const FineCost& cost) { return cost.value != 0 && std::isfinite(c
 
 /// The number, or its negative logarithm.
 FineCost fine_cost(const mpq_class& number, bool logarithm) {
+  free_mpfr_cache_with_thread();
   mpfr_t x;
   mpfr_init2(x, 128);
   if (logarithm && abs(number - 1) < mpq_class(1, 2)) {

@@ -10,6 +10,7 @@
 #include <numbers>
 
 #include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/semirings/mpfr_cache.hpp"
 
 namespace stomata {
 namespace {
@@ -63,6 +64,7 @@ mpq_class read_decimal(std::string_view text, std::string_view literal) {
 }
 
 mpf_class with_mpfr(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const mpf_class& argument) {
+  free_mpfr_cache_with_thread();
   mpfr_set_emin(mpfr_get_emin_min());
   mpfr_set_emax(mpfr_get_emax_max());
   mpfr_t x;

@@ -11,9 +11,16 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kSanitized = true;
+#else
+constexpr bool kSanitized = false;
+#endif
+
 const std::string kLongWord = std::string(20'000, 'a') + "\n";
 
 TEST(Limits, ALongWordLeavesTheOtherJobsExact) {
+  if (kSanitized) GTEST_SKIP() << "AddressSanitizer alone needs more memory";
   const std::string words = kLongWord + join_lines(Strings(200, std::string(40, 'a')));
   const Outcome outcome = shell(
       "stomata weight examples/catalan.cfg --semiring counting --chars --json --jobs 2 "
@@ -24,8 +31,8 @@ TEST(Limits, ALongWordLeavesTheOtherJobsExact) {
   EXPECT_EQ(std::ranges::count(statuses, "exact"), 200);
 }
 
-#ifndef __SANITIZE_ADDRESS__  // Which reserves terabytes of addresses.
 TEST(Limits, MemoryThatTheSystemRefusesIsNoCrash) {
+  if (kSanitized) GTEST_SKIP() << "AddressSanitizer alone needs more memory";
   const std::string file = scratch_file("deep.wsa", R"(storage pushdown x y z
 initial 1
 final 2
@@ -44,7 +51,6 @@ final 2
     EXPECT_THAT(outcome.out + outcome.err, HasSubstr("the memory ran out"));
   }
 }
-#endif
 
 TEST(Limits, AnInterruptKeepsTheFinishedLines) {
   for (const std::string jobs : {"1", "2"}) {
