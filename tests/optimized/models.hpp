@@ -10,6 +10,7 @@
 #include "stomata/formats/strategy.hpp"
 #include "stomata/formats/words.hpp"
 #include "stomata/optimized/engine.hpp"
+#include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::optimized {
 
@@ -42,6 +43,11 @@ inline std::string repeat(const std::string& symbols, std::size_t times) {
 }
 
 inline Word word(const std::string& text) { return formats::read_word(text, false); }
+
+inline void expect_close(const std::string& actual, const std::string& expected) {
+  EXPECT_TRUE(std::is_eq(compare_shown_numbers(actual, expected)))
+      << actual << " is not " << expected;
+}
 
 /// The weight, marked with a question mark unless it is exact.
 inline std::string weight(const Engine& engine, const std::string& text) {
