@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <mutex>
 
 #include "stomata/cli/json.hpp"
 #include "stomata/cli/layout.hpp"
@@ -125,9 +124,6 @@ void save_exam(const Exam& exam, const std::string& folder, const std::string& n
   for (const Question& question : exam.questions) {
     files.back().text += expected_line(question) + "\n";
   }
-  // Writing reads the umask, which it can only do by changing it.
-  static std::mutex writing;
-  const std::lock_guard lock(writing);
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error)

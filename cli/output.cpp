@@ -36,11 +36,12 @@ void write_into(const std::string& path, std::string_view text) {
   if (file < 0 || !write_all(file, text) || close(file) != 0) cannot_write(path, errno);
 }
 
-mode_t default_mode() {
+/// The umask can be read only by changing it, so that is done before there is a second thread.
+const mode_t kDefaultMode = [] {
   const mode_t mask = umask(0);
   umask(mask);
   return 0666 & ~mask;
-}
+}();
 
 /// A file beside the one that it is to replace, which disappears unless it does.
 class Draft {
@@ -102,7 +103,7 @@ void write_files(const std::vector<OutputFile>& files) {
     if (exists && !S_ISREG(old.st_mode)) {
       devices.push_back(&file);
     } else {
-      drafts.emplace_back(file.path).write(file.text, exists ? old.st_mode & 0777 : default_mode());
+      drafts.emplace_back(file.path).write(file.text, exists ? old.st_mode & 0777 : kDefaultMode);
     }
   }
   for (const OutputFile* device : devices) write_into(device->path, device->text);
