@@ -120,6 +120,11 @@ Loaded read_file(const std::string& path, const ReadOptions& options) {
 
 std::vector<Loaded> read_files(const std::vector<std::string>& paths, const ReadOptions& options) {
   std::vector<Loaded> files;
+  if (paths.size() == 1) {
+    // No flag can be dropped, so the bytes need not be kept for a second try.
+    files.push_back(read_file(paths.front(), options));
+    return files;
+  }
   std::map<std::string_view, std::vector<std::string>> refusals;
   for (const std::string& path : paths) {
     const std::string bytes = read_bytes(path);
@@ -131,7 +136,6 @@ std::vector<Loaded> read_files(const std::vector<std::string>& paths, const Read
       } catch (const UnfitFlag& unfit) {
         std::vector<std::string>& reasons = refusals[unfit.flag];
         reasons.emplace_back(unfit.what());
-        if (paths.size() == 1) throw;
         if (reasons.size() == paths.size()) {
           throw InputError(
               fmt::format("{} fits neither file\n  {}", unfit.flag, fmt::join(reasons, "\n  ")));

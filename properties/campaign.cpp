@@ -29,9 +29,12 @@ rc::Shrinkable<Instance> shrinkable(Instance instance, const Family& family) {
 /// Ends the work of this thread with Overdue after that time.
 class TimeLimit {
  public:
-  explicit TimeLimit(double seconds) : deadline_(Deadline::in(seconds)) {}
+  explicit TimeLimit(double seconds) : end_(Deadline::in(seconds)), deadline_(end_) {}
+
+  [[nodiscard]] bool passed() const { return Deadline::Clock::now() > end_; }
 
  private:
+  Deadline::Clock::time_point end_;
   Deadline deadline_;
   /// The reference looks at the clock only while it has a budget.
   reference::Spending spending_{{.seconds = kNoClock}};
@@ -54,15 +57,14 @@ Counterexample shrink(Counterexample found, const Property& property, const Fami
     if (still_fails(alone)) break;
   }
 
-  const auto end = Deadline::in(campaign.seconds);
   try {
     const TimeLimit limit(campaign.seconds);
     rc::shrinkable::findLocalMin(shrinkable(found.instance, family), [&](const Instance& smaller) {
-      if (Deadline::Clock::now() > end || (campaign.hurry && campaign.hurry())) throw Overdue();
+      if (limit.passed() || (campaign.hurry && campaign.hurry())) throw Overdue();
       return still_fails(smaller);
     });
     // RapidCheck takes an exception in a sequence of shrinks for its end.
-    found.shrunk = Deadline::Clock::now() <= end;
+    found.shrunk = !limit.passed();
   } catch (const Overdue&) {
     found.shrunk = false;
   }
@@ -128,7 +130,8 @@ rc::Gen<Instance> instances(const Family& family) {
 Instance draw(const Family& family, std::uint64_t seed, std::size_t case_number) {
   // The stride is coprime to the number of sizes, so a few cases already meet small and large.
   const auto size = static_cast<int>(case_number * 37 % (rc::kNominalSize + 1));
-  return instances(family)(rc::Random({seed, case_number, 0, 0}), size).value();
+  Dice dice(rc::Random({seed, case_number, 0, 0}), size);
+  return random_instance(dice, family);
 }
 
 Report check(const Property& property, const Family& family, const Campaign& campaign) {

@@ -45,7 +45,7 @@ struct Report {
   std::size_t nontrivial = 0;
   std::size_t undecided = 0;
   std::optional<Counterexample> counterexample{};
-  std::size_t timed_out = 0;  ///< Of the undecided. Only these depend on the machine.
+  std::size_t timed_out = 0;  ///< Of the undecided.
 
   /// Adds the cases that come next in the campaign, unless it has ended.
   Report& operator+=(const Report& next);

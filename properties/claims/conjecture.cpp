@@ -54,48 +54,39 @@ std::size_t symbols_for(const Conjecture& conjecture) {
   return std::clamp<std::size_t>(capped ? depth_of(conjecture) + 1 : 0, 3, 6);
 }
 
-Verdict by_reference(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
-  const auto side = [&](const Chain& chain) {
-    return Case({instance.model, chain}, scope).approximated(chain.size(), name_of(chain));
+Verdict by_optimized(const Conjecture& conjecture, const Instance& instance, const Case& x,
+                     const Word& w) {
+  const auto weigh = [&](const Chain& chain) {
+    return optimized::Engine(instance.automaton(), {.approx = chain, .limits = kFallbackLimits})
+        .weight(w);
   };
-  return weights_at_most(Case(instance, scope), side(conjecture.left), side(conjecture.right));
-}
-
-Verdict by_optimized(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
-  const auto side = [&](const Chain& chain) {
-    return optimized::Engine(instance.automaton(), {.approx = chain, .limits = kFallbackLimits});
-  };
-  const optimized::Engine left = side(conjecture.left);
-  const optimized::Engine right = side(conjecture.right);
-  const AnySemiring& semiring = instance.semiring();
-  Verdict verdict;
-  for (const Word& w : instance.words) {
-    const WeightAnswer small = left.weight(w);
-    const WeightAnswer great = right.weight(w);
-    const bool exact = small.status == Status::exact;
-    if (great.status == Status::partial) {
-      verdict &= Verdict::undecided(great.reason);
-    } else if (std::is_gt(semiring.compare_shown(small.weight, great.weight))) {
-      return failed_on(
-          w, fmt::format("⟦{}⟧(w) = {}{} is above ⟦{}⟧(w) = {} {}", name_of(conjecture.left),
-                         small.weight, exact ? "" : " or better", name_of(conjecture.right),
-                         great.weight, Case(instance, scope).order()));
-    } else {
-      verdict &=
-          exact ? Verdict::held(!is_zero(semiring, small)) : Verdict::undecided(small.reason);
-    }
+  const WeightAnswer great = weigh(conjecture.right);
+  if (great.status == Status::partial) return Verdict::undecided(great.reason);
+  const WeightAnswer small = weigh(conjecture.left);
+  const bool exact = small.status == Status::exact;
+  if (std::is_gt(instance.semiring().compare_shown(small.weight, great.weight))) {
+    return failed_on(
+        w, fmt::format("⟦{}⟧(w) = {}{} is above ⟦{}⟧(w) = {} {}", name_of(conjecture.left),
+                       small.weight, exact ? "" : " or better", name_of(conjecture.right),
+                       great.weight, x.order()));
   }
-  return verdict;
+  return exact ? Verdict::held(!is_zero(instance.semiring(), small))
+               : Verdict::undecided(small.reason);
 }
 
 /// The reference answers where it can, and the optimized engine where it is cut off.
 Verdict holds_on(const Conjecture& conjecture, const Scope& scope, const Instance& instance) {
+  const auto side = [&](const Chain& chain) {
+    return Case({instance.model, chain}, scope).approximated(chain.size(), name_of(chain));
+  };
+  const Case x(instance, scope);
+  const Subject left = side(conjecture.left);
+  const Subject right = side(conjecture.right);
   Verdict verdict;
-  for (const Word& word : instance.words) {
-    const Instance alone{.model = instance.model, .words = {word}};
-    const Verdict literal = by_reference(conjecture, scope, alone);
+  for (const Word& w : instance.words) {
+    const Verdict literal = at_most(x, w, weight(left, w), weight(right, w));
     const bool open = literal.outcome == Outcome::undecided && scope.extension == nullptr;
-    verdict &= open ? by_optimized(conjecture, scope, alone) : literal;
+    verdict &= open ? by_optimized(conjecture, instance, x, w) : literal;
   }
   return verdict;
 }

@@ -85,11 +85,12 @@ void edit_question(Edits& edits, const Instance& instance) {
 template <class Model, class Weighted>
 void edit_weights(Edits& edits, const Model& model, std::vector<Weighted> Model::*items,
                   Places places) {
-  for (const std::string& semiring : {std::string("boolean"), model.semiring}) {
-    if (places.begin > 0) break;
-    auto& unweighted = std::get<Model>(edits.copy().model);
-    unweighted.semiring = semiring;
-    for (Weighted& item : unweighted.*items) item.weight.clear();
+  if (places.begin == 0) {
+    for (const std::string& semiring : {std::string("boolean"), model.semiring}) {
+      auto& unweighted = std::get<Model>(edits.copy().model);
+      unweighted.semiring = semiring;
+      for (Weighted& item : unweighted.*items) item.weight.clear();
+    }
   }
   for (std::size_t i = places.begin; i < places.end; ++i) {
     for (const char* simple : {"", "1", "2", "1/2"}) {
