@@ -8,6 +8,7 @@
 #include "stomata/cli/json.hpp"
 #include "stomata/cli/model.hpp"
 #include "stomata/cli/word_source.hpp"
+#include "stomata/properties/agreement.hpp"
 
 // What the commands of the form `FILE [WORD…]` share.
 namespace stomata::cli {
@@ -52,7 +53,7 @@ struct Reply {
   template <class Answer>
   explicit Reply(const properties::Checked<Answer>& checked)
       : status(checked.answer.status),
-        out_of_memory(checked.answer.reason.find("memory") != std::string::npos),
+        out_of_memory(properties::is_lack_of_memory(checked.answer.reason)),
         disagreement(checked.disagreement),
         levels(checked.answer.levels) {}
 

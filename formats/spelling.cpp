@@ -47,6 +47,10 @@ std::string DecimalWriter::write(const Number& number) {
   return number.value < 0 ? "-" + text : text;
 }
 
+bool is_lexical(const Rule& rule) {
+  return rule.children.empty() && rule.components.size() == 1 && rule.components[0].size() == 1;
+}
+
 bool holds_probabilities(std::string_view semiring) {
   return semiring == "probability" || semiring == "viterbi";
 }

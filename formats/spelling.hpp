@@ -22,6 +22,9 @@ class DecimalWriter {
   bool rounded_ = false;
 };
 
+/// Whether it can be a line of a lexicon: it gives one terminal, and nothing else.
+[[nodiscard]] bool is_lexical(const Rule& rule);
+
 [[nodiscard]] bool holds_probabilities(std::string_view semiring);
 
 /// The weight of a rule or transition as a number, where the semiring's product is that of numbers.

@@ -45,6 +45,10 @@ std::optional<std::string> either_exceeds(const AnySemiring& semiring, Testimony
 
 }  // namespace
 
+bool is_lack_of_memory(std::string_view reason) {
+  return reason.find("memory") != std::string_view::npos;
+}
+
 bool is_zero(const AnySemiring& semiring, const WeightAnswer& answer) {
   return std::is_eq(semiring.compare_shown(answer.weight, semiring.zero().show()));
 }

@@ -18,6 +18,10 @@ struct Testimony {
   const Answer& answer;
 };
 
+/// Whether that is the reason of a partial answer. The memory is the whole process's, so another
+/// thread may be to blame.
+[[nodiscard]] bool is_lack_of_memory(std::string_view reason);
+
 [[nodiscard]] bool is_zero(const AnySemiring& semiring, const WeightAnswer& answer);
 
 [[nodiscard]] std::optional<std::string> contradiction(const AnySemiring& semiring,

@@ -13,6 +13,8 @@ namespace {
 constexpr std::string_view kOptimized = "the optimized engine";
 constexpr std::string_view kReference = "the reference";
 
+}  // namespace
+
 std::set<Symbol> alphabet_of(const AutomatonDescription& automaton) {
   std::set<Symbol> alphabet;
   for (const TransitionDescription& transition : automaton.transitions) {
@@ -24,8 +26,6 @@ std::set<Symbol> alphabet_of(const AutomatonDescription& automaton) {
 std::set<Symbol> alphabet_of(const Grammar& grammar) {
   return {grammar.terminals.begin(), grammar.terminals.end()};
 }
-
-}  // namespace
 
 struct Solver::Parts {
   template <class Model>

@@ -31,6 +31,10 @@ struct Checked {
   }
 };
 
+/// The symbols that some transition reads, or the grammar's terminals.
+[[nodiscard]] std::set<Symbol> alphabet_of(const AutomatonDescription& automaton);
+[[nodiscard]] std::set<Symbol> alphabet_of(const Grammar& grammar);
+
 /// Answers for one automaton or grammar from either engine, or from one checked by the other. It
 /// keeps no reference to its arguments, copies are cheap, and several threads may ask it at once.
 /// Constructors throw InputError, and GaveUp if an approximation outgrows the limits.
@@ -49,7 +53,6 @@ class Solver {
   /// The `n` best runs on `word`. Throws InputError if `Settings::approx` is not empty.
   [[nodiscard]] Checked<ParseAnswer> parse(const Word& word, std::size_t n) const;
 
-  /// The symbols that some transition reads, or the grammar's terminals.
   [[nodiscard]] const std::set<Symbol>& alphabet() const;
   [[nodiscard]] const AnySemiring& semiring() const;
 

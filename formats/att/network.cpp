@@ -51,8 +51,8 @@ class Unfolding {
     if (!std::ranges::all_of(automaton.transitions, ignores_storage)) {
       if (storage.powerset || (storage.kind != "pushdown" && storage.kind != "count")) {
         throw InputError(fmt::format(
-            "the storage {}{}: it has finite automata and pushdowns; approximate it with --approx",
-            storage.powerset ? "det " : "", storage.kind));
+            "the storage {}: it has finite automata and pushdowns; approximate it with --approx",
+            storage_name(storage)));
       }
       for (const Symbol& symbol : storage.symbols) tops_.emplace(symbol, tops_.size() + 1);
       network_.pairs = 1 + (storage.kind == "count" ? 1 : tops_.size());

@@ -24,10 +24,6 @@ Symbol mend(const Symbol& name) {
   return safe.empty() || is_numeric(safe) ? "_" + safe : safe;
 }
 
-bool is_lexical(const Rule& rule) {
-  return rule.children.empty() && rule.components.size() == 1 && rule.components[0].size() == 1;
-}
-
 void check_shape(const Grammar& grammar, const Rule& rule, bool is_bitpar) {
   const auto refuse = [&](std::string_view kind, std::string_view why) {
     throw InputError(fmt::format("the {} {}: {}", kind, show(grammar, rule), why));

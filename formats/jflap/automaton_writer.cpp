@@ -46,8 +46,7 @@ class Translation {
   void choose_letters() {
     const StorageDescription& storage = automaton_.storage;
     if (storage.powerset || (pushdown_ && storage.kind != "pushdown" && storage.kind != "count")) {
-      throw InputError(fmt::format("the storage {}{}: it has only pushdowns",
-                                   storage.powerset ? "det " : "", storage.kind));
+      throw InputError(fmt::format("the storage {}: it has only pushdowns", storage_name(storage)));
     }
     if (!pushdown_) return;
     const Word symbols = storage.kind == "count" ? Word{"1"} : storage.symbols;

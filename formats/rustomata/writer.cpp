@@ -7,6 +7,7 @@
 #include "stomata/formats/rustomata/write.hpp"
 #include "stomata/formats/spelling.hpp"
 #include "stomata/formats/weights.hpp"
+#include "stomata/formats/write.hpp"
 
 namespace stomata::formats {
 namespace {
@@ -222,8 +223,8 @@ Exported write_rustomata_grammar(const Grammar& grammar) {
 Exported write_tsa(const AutomatonDescription& automaton) {
   const StorageDescription& storage = automaton.storage;
   if (storage.kind != "tree-stack" || storage.powerset) {
-    throw InputError(fmt::format("the storage {}{}: it reads only automata with a tree stack",
-                                 storage.powerset ? "det " : "", storage.kind));
+    throw InputError(fmt::format("the storage {}: it reads only automata with a tree stack",
+                                 storage_name(storage)));
   }
   return TsaWriter(automaton).write();
 }

@@ -51,7 +51,7 @@ std::string join_pairs(const Pairs& pairs) {
 
 std::vector<Row> header_rows(const AutomatonDescription& automaton) {
   const StorageDescription& storage = automaton.storage;
-  std::string kind = (storage.powerset ? "det " : "") + storage.kind;
+  std::string kind = storage_name(storage);
   for (const Symbol& symbol : storage.symbols) kind += " " + quote_if_needed(symbol);
 
   // A list of states with a predicate's name in it could be taken for a transition.
@@ -91,6 +91,10 @@ std::vector<Row> transition_rows(const std::vector<TransitionDescription>& trans
 }
 
 }  // namespace
+
+std::string storage_name(const StorageDescription& storage) {
+  return (storage.powerset ? "det " : "") + storage.kind;
+}
 
 std::string show(const Operation& operation) {
   std::string name = quote_if_needed(operation.name);

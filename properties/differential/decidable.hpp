@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stomata/properties/agreement.hpp"
 #include "stomata/properties/differential/questions.hpp"
 
 namespace stomata::properties {
@@ -12,15 +13,14 @@ inline bool gave_up(const ParseAnswer& answer) {
   return answer.status == Status::partial && !answer.unbounded;
 }
 
-/// The same source, which fails `verdict` whenever it gives up on a decidable instance. But the
-/// memory is the whole process's, so running out of it is not held against the source.
+/// The same source, which fails `verdict` whenever it gives up on a decidable instance, unless it
+/// is for lack of memory.
 template <class Answer>
 Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& instance,
                               Verdict& verdict) {
   return {source.name, [source, instance, &verdict](const Word& word) {
             Answer answer = source.ask(word);
-            if (gave_up(answer) && answer.reason.find("memory") == std::string::npos &&
-                is_decidable(instance)) {
+            if (gave_up(answer) && !is_lack_of_memory(answer.reason) && is_decidable(instance)) {
               verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
             }
             return answer;

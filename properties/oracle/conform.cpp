@@ -6,11 +6,14 @@
 #include <map>
 #include <set>
 
+#include "stomata/formats/spelling.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::properties::oracle {
 namespace {
+
+using formats::is_lexical;
 
 using Indices = std::vector<std::uint32_t>;
 
@@ -20,10 +23,6 @@ std::uint32_t place_in(std::vector<T>& items, const T& item) {
   const auto place = static_cast<std::uint32_t>(std::ranges::find(items, item) - items.begin());
   if (place == items.size()) items.push_back(item);
   return place;
-}
-
-bool is_lexical(const Rule& rule) {
-  return rule.children.empty() && rule.components.size() == 1 && rule.components[0].size() == 1;
 }
 
 bool is_binarised(const Grammar& grammar) {

@@ -8,6 +8,7 @@
 #include "stomata/properties/generators/instances.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/properties/oracle/conform.hpp"
+#include "stomata/properties/solver.hpp"
 
 namespace stomata::properties::oracle {
 namespace {
@@ -68,14 +69,8 @@ std::optional<Instance> try_instance(Dice& dice, const Syllabus& syllabus) {
 }
 
 void add_short_words(Instance& instance, std::size_t length) {
-  std::set<Symbol> alphabet;
-  if (const auto* grammar = std::get_if<Grammar>(&instance.model)) {
-    alphabet.insert(grammar->terminals.begin(), grammar->terminals.end());
-  } else {
-    for (const TransitionDescription& transition : instance.automaton().transitions) {
-      if (transition.read) alphabet.insert(*transition.read);
-    }
-  }
+  const std::set<Symbol> alphabet =
+      std::visit([](const auto& model) { return alphabet_of(model); }, instance.model);
   std::vector<Word> words(1);
   for (std::size_t i = 0; i < words.size() && words[i].size() < length; ++i) {
     if (words.size() >= kShortWords) break;
