@@ -61,6 +61,9 @@ class CommandLine {
 // The values of flags. Each throws InputError.
 [[nodiscard]] std::size_t read_count(std::string_view text, std::size_t least,
                                      std::size_t most = UINT32_MAX);
+[[nodiscard]] inline std::uint64_t read_seed(std::string_view text) {
+  return read_count(text, 0, UINT64_MAX);
+}
 [[nodiscard]] double read_positive(std::string_view text);
 /// The place of `text` among `names`, which the message calls `kinds`.
 [[nodiscard]] std::size_t read_choice(std::string_view text, const std::vector<std::string>& names,

@@ -24,15 +24,17 @@ std::string strategy_names() {
   return formats::list_names(names, names.size());
 }
 
-void declare_engine(CommandLine& line, properties::EngineChoice& engine) {
+void declare_engine(CommandLine& line, SolverFlags& flags) {
   // In the order of EngineChoice.
   const std::vector<std::string> names{"optimized", "reference", "both"};
   line.add({"--engine", "NAME",
             fmt::format("optimized, reference, or both to cross-check them (default: {})",
-                        names[static_cast<std::size_t>(engine)]),
+                        names[static_cast<std::size_t>(flags.engine)]),
             names},
-           [&engine, names](const std::string& value) {
-             engine = static_cast<properties::EngineChoice>(read_choice(value, names, "engines"));
+           [&flags, names](const std::string& value) {
+             flags.engine_given = true;
+             flags.engine =
+                 static_cast<analysis::EngineChoice>(read_choice(value, names, "engines"));
            });
 }
 
@@ -114,14 +116,18 @@ void declare(CommandLine& line, Workers& workers) {
            });
 }
 
-void declare(CommandLine& line, SolverFlags& flags) {
+void declare_unshared(CommandLine& line, SolverFlags& flags) {
   declare_approx(line, flags.approx);
-  declare_engine(line, flags.engine);
+  declare_engine(line, flags);
   declare(line, flags.read);
   line.add({"--chars", "", "each character of a word is a symbol"}, flags.chars);
   line.add({"--json", "", "print one line of JSON for each answer"}, flags.json);
-  declare(line, flags.workers);
   declare(line, flags.limits);
+}
+
+void declare(CommandLine& line, SolverFlags& flags) {
+  declare_unshared(line, flags);
+  declare(line, flags.workers);
 }
 
 }  // namespace stomata::cli

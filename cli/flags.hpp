@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "stomata/analysis/answers/solver.hpp"
 #include "stomata/cli/command_line.hpp"
 #include "stomata/formats/read.hpp"
-#include "stomata/properties/solver.hpp"
 
 // The flags that several commands share. Each `declare` binds them to its second argument.
 namespace stomata::cli {
@@ -26,7 +26,8 @@ struct Workers {
 /// What every command takes that weighs words with the automaton or grammar of a file.
 struct SolverFlags {
   std::vector<std::string> approx{};
-  properties::EngineChoice engine = properties::EngineChoice::optimized;
+  analysis::EngineChoice engine = analysis::EngineChoice::optimized;
+  bool engine_given = false;
   formats::ReadOptions read{};
   Limits limits{};
   Workers workers{};
@@ -43,5 +44,7 @@ void declare_reading(CommandLine& line, formats::ReadOptions& read);
 void declare(CommandLine& line, Limits& limits);
 void declare(CommandLine& line, Workers& workers);
 void declare(CommandLine& line, SolverFlags& flags);
+/// The same for a command that has no use for Workers.
+void declare_unshared(CommandLine& line, SolverFlags& flags);
 
 }  // namespace stomata::cli

@@ -62,6 +62,13 @@ std::string show_symbol(const Symbol& symbol) {
   return quoted ? '"' + text + '"' : text;
 }
 
+std::string show_whole_word(const Word& word, bool chars) {
+  std::string text = word.empty() ? "ε" : "";
+  for (const Symbol& symbol : word)
+    text += (chars || text.empty() ? "" : " ") + show_symbol(symbol);
+  return text;
+}
+
 std::string show_word(const Word& word) {
   if (word.empty()) return "ε";
   const std::string ending = fmt::format(" … ({})", counted(word.size(), "symbol"));

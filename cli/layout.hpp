@@ -29,6 +29,9 @@ using Table = std::vector<std::vector<std::string>>;
 /// The columns beyond which `show_word` cuts a word of ordinary symbols.
 inline constexpr std::size_t kWordColumns = 72;
 
+/// `a b c` or `ε`, however long. With `chars` it has no blanks.
+[[nodiscard]] std::string show_whole_word(const Word& word, bool chars = false);
+
 /// `a b c`, `ε`, or for a long word its start and its length.
 [[nodiscard]] std::string show_word(const Word& word);
 

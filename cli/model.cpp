@@ -13,6 +13,14 @@ namespace {
 /// The default effort suits a reference that only checks; one that answers has to search further.
 constexpr double kEffortOfReferenceAlone = 50;
 
+Settings settings_for(const SolverFlags& flags, const Chain& approx, const Chain& via) {
+  Settings settings{.approx = approx, .via = via, .limits = flags.limits};
+  if (flags.engine == analysis::EngineChoice::reference) {
+    settings.limits.effort *= kEffortOfReferenceAlone;
+  }
+  return settings;
+}
+
 }  // namespace
 
 std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Chain& chain,
@@ -46,10 +54,6 @@ std::vector<Model> load_all(std::vector<std::string> paths, const formats::ReadO
   return models;
 }
 
-const AnySemiring& semiring_of(const Model& model) {
-  return semiring_named(std::visit([](const auto& either) { return either.semiring; }, model));
-}
-
 Chain read_chain(const std::vector<std::string>& strategies, const Model& model) {
   const auto* automaton = std::get_if<AutomatonDescription>(&model);
   if (strategies.empty()) return {};
@@ -72,22 +76,25 @@ AutomatonDescription approximation(const Model& model, const Chain& chain, const
   return optimized::approximate(automaton, strategies, limits);
 }
 
-optimized::Traits traits_of(const Model& model, const Chain& chain, const Limits& limits) {
-  const auto [automaton, strategies] = as_automaton(model, chain, limits);
-  return optimized::traits(automaton.storage, strategies);
+optimized::Traits traits_of(const Model& model, const Chain& chain) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  if (!grammar) return optimized::traits(std::get<AutomatonDescription>(model).storage, chain);
+  const reference::GrammarAutomaton bare = reference::without_transitions(*grammar);
+  return optimized::traits(bare.automaton.storage, reference::on_automaton(bare, *grammar, chain));
 }
 
-properties::Solver make_solver(const Model& model, const SolverFlags& flags, const Chain& approx,
-                               const Chain& via) {
-  Settings settings{.approx = approx, .via = via, .limits = flags.limits};
-  if (flags.engine == properties::EngineChoice::reference) {
-    settings.limits.effort *= kEffortOfReferenceAlone;
-  }
-  properties::Solver solver = std::visit(
-      [&](const auto& either) { return properties::Solver(either, settings, flags.engine); },
-      model);
+analysis::Solver make_solver(const Model& model, const SolverFlags& flags, const Chain& approx,
+                             const Chain& via) {
+  const Settings settings = settings_for(flags, approx, via);
+  analysis::Solver solver = std::visit(
+      [&](const auto& either) { return analysis::Solver(either, settings, flags.engine); }, model);
   for (const std::string& note : solver.notes()) remark("note", note);
   return solver;
+}
+
+analysis::Solver make_solver(std::shared_ptr<const Model> model, const SolverFlags& flags,
+                             const Chain& approx) {
+  return analysis::Solver(std::move(model), settings_for(flags, approx, {}), flags.engine);
 }
 
 }  // namespace stomata::cli

@@ -9,8 +9,6 @@
 // From the operand FILE to something that answers.
 namespace stomata::cli {
 
-using formats::Model;
-
 /// The path that the operand stands for: `-` is standard input.
 [[nodiscard]] std::string file_named(const std::string& operand);
 
@@ -22,8 +20,6 @@ using formats::Model;
 /// The same for several files, each with the flags that fit it.
 [[nodiscard]] std::vector<Model> load_all(std::vector<std::string> paths,
                                           const formats::ReadOptions& options);
-
-[[nodiscard]] const AnySemiring& semiring_of(const Model& model);
 
 /// The values of a flag such as `--approx`.
 [[nodiscard]] Chain read_chain(const std::vector<std::string>& strategies, const Model& model);
@@ -37,11 +33,17 @@ using formats::Model;
 [[nodiscard]] AutomatonDescription approximation(const Model& model, const Chain& chain,
                                                  const Limits& limits);
 
-[[nodiscard]] optimized::Traits traits_of(const Model& model, const Chain& chain,
-                                          const Limits& limits);
+[[nodiscard]] optimized::Traits traits_of(const Model& model, const Chain& chain);
+
+[[nodiscard]] inline std::shared_ptr<const Model> shared(Model model) {
+  return std::make_shared<const Model>(std::move(model));
+}
 
 /// The solver that the flags ask for. Prints its notes.
-[[nodiscard]] properties::Solver make_solver(const Model& model, const SolverFlags& flags,
-                                             const Chain& approx = {}, const Chain& via = {});
+[[nodiscard]] analysis::Solver make_solver(const Model& model, const SolverFlags& flags,
+                                           const Chain& approx = {}, const Chain& via = {});
+/// The same, which builds the reference only if it comes to ask it.
+[[nodiscard]] analysis::Solver make_solver(std::shared_ptr<const Model> model,
+                                           const SolverFlags& flags, const Chain& approx = {});
 
 }  // namespace stomata::cli

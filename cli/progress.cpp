@@ -19,9 +19,9 @@ bool Progress::possible() {
   return terminal;
 }
 
-void Progress::advance() {
+void Progress::advance(std::size_t things) {
   using std::chrono::milliseconds;
-  ++done_;
+  done_ += things;
   if (!possible()) return;
   const Clock::time_point now = Clock::now();
   if (now - start_ < milliseconds(500) || (shown_ && now - drawn_ < milliseconds(100))) return;

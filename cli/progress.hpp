@@ -19,7 +19,7 @@ class Progress {
 
   [[nodiscard]] static bool possible();
 
-  void advance();
+  void advance(std::size_t things = 1);
 
   /// To be called before anything else is printed.
   void hide();

@@ -52,7 +52,7 @@ WordOperands parse_word_command(CommandLine& line, WordFlags& flags) {
 }
 
 GuardedSolver::GuardedSolver(const AnySemiring& semiring,
-                             const std::function<properties::Solver()>& make)
+                             const std::function<analysis::Solver()>& make)
     : zero_(semiring.zero().show()) {
   try {
     solver_ = make();
@@ -62,7 +62,7 @@ GuardedSolver::GuardedSolver(const AnySemiring& semiring,
 }
 
 template <class Answer, class Ask>
-properties::Checked<Answer> GuardedSolver::guard(Answer nothing, Ask ask) const {
+analysis::Checked<Answer> GuardedSolver::guard(Answer nothing, Ask ask) const {
   try {
     if (solver_) return ask();
     nothing.reason = gave_up_;
@@ -79,11 +79,11 @@ Word GuardedSolver::read_word(std::string_view text, bool chars) const {
   });
 }
 
-properties::Checked<WeightAnswer> GuardedSolver::weight(const Word& word) const {
+analysis::Checked<WeightAnswer> GuardedSolver::weight(const Word& word) const {
   return guard(WeightAnswer{zero_}, [&] { return solver_->weight(word); });
 }
 
-properties::Checked<ParseAnswer> GuardedSolver::parse(const Word& word, std::size_t n) const {
+analysis::Checked<ParseAnswer> GuardedSolver::parse(const Word& word, std::size_t n) const {
   return guard(ParseAnswer{}, [&] { return solver_->parse(word, n); });
 }
 

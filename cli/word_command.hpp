@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/cli/json.hpp"
 #include "stomata/cli/model.hpp"
 #include "stomata/cli/word_source.hpp"
-#include "stomata/properties/agreement.hpp"
 
 // What the commands of the form `FILE [WORD…]` share.
 namespace stomata::cli {
@@ -28,11 +28,11 @@ struct WordOperands {
 /// A solver for which a spent budget is a partial answer, even if it ends while the solver is made.
 class GuardedSolver {
  public:
-  GuardedSolver(const AnySemiring& semiring, const std::function<properties::Solver()>& make);
+  GuardedSolver(const AnySemiring& semiring, const std::function<analysis::Solver()>& make);
 
   [[nodiscard]] Word read_word(std::string_view text, bool chars) const;
-  [[nodiscard]] properties::Checked<WeightAnswer> weight(const Word& word) const;
-  [[nodiscard]] properties::Checked<ParseAnswer> parse(const Word& word, std::size_t n) const;
+  [[nodiscard]] analysis::Checked<WeightAnswer> weight(const Word& word) const;
+  [[nodiscard]] analysis::Checked<ParseAnswer> parse(const Word& word, std::size_t n) const;
 
   /// Null if the solver could not be made.
   [[nodiscard]] const std::set<Symbol>* alphabet() const;
@@ -41,19 +41,19 @@ class GuardedSolver {
 
  private:
   template <class Answer, class Ask>
-  properties::Checked<Answer> guard(Answer nothing, Ask ask) const;
+  analysis::Checked<Answer> guard(Answer nothing, Ask ask) const;
 
   std::string zero_;
-  std::optional<properties::Solver> solver_;
+  std::optional<analysis::Solver> solver_;
   std::string gave_up_;
 };
 
 /// One word's answer: as JSON under `--json`, else as text.
 struct Reply {
   template <class Answer>
-  explicit Reply(const properties::Checked<Answer>& checked)
+  explicit Reply(const analysis::Checked<Answer>& checked)
       : status(checked.answer.status),
-        out_of_memory(properties::is_lack_of_memory(checked.answer.reason)),
+        out_of_memory(analysis::is_lack_of_memory(checked.answer.reason)),
         disagreement(checked.disagreement),
         levels(checked.answer.levels) {}
 

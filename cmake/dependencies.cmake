@@ -1,11 +1,12 @@
 # What each part needs. The build reads this file, and so does find_package(stomata).
 
-set(stomata_libraries descriptions reference optimized formats properties proofs-smt)
+set(stomata_libraries descriptions reference optimized formats analysis properties proofs-smt)
 
 set(stomata_uses_reference descriptions)
 set(stomata_uses_optimized descriptions)
 set(stomata_uses_formats descriptions)
-set(stomata_uses_properties reference optimized formats)
+set(stomata_uses_analysis reference optimized formats)
+set(stomata_uses_properties analysis)
 set(stomata_uses_proofs-smt reference)
 set(stomata_uses_cli properties proofs-smt)
 
@@ -51,9 +52,10 @@ function(stomata_find_dependencies part result)
     stomata_need_package(libpugixml-dev pugixml::pugixml pugixml)
     stomata_need_package(zlib1g-dev ZLIB::ZLIB ZLIB)
     stomata_need_module(libutf8proc-dev UTF8PROC libutf8proc)
+  elseif(part STREQUAL "analysis")
+    stomata_need_package(libc6-dev Threads::Threads Threads)
   elseif(part STREQUAL "properties")
     stomata_need_package(librapidcheck-dev rapidcheck rapidcheck)
-    stomata_need_package(libc6-dev Threads::Threads Threads)
   elseif(part STREQUAL "proofs-smt")
     stomata_need_module(libz3-dev Z3 z3)
   elseif(part STREQUAL "cli")

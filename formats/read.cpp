@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <functional>
 #include <map>
 
 #include "stomata/formats/att/reader.hpp"
@@ -112,10 +113,32 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
   refuse_unknown(source);
 }
 
+Loaded read_as_fits(const std::string& path, ReadOptions options,
+                    const std::function<void(const UnfitFlag&)>& on_unfit) {
+  const std::string bytes = read_bytes(path);
+  for (std::vector<std::string> dropped;;) {
+    try {
+      Loaded loaded = read_model(bytes, path, options);
+      loaded.warnings.insert(loaded.warnings.begin(), dropped.begin(), dropped.end());
+      return loaded;
+    } catch (const UnfitFlag& unfit) {
+      on_unfit(unfit);
+      if (unfit.surprising) {
+        dropped.push_back(fmt::format("{} (read without {})", unfit.what(), unfit.flag));
+      }
+      unfit.drop(options);
+    }
+  }
+}
+
 }  // namespace
 
 Loaded read_file(const std::string& path, const ReadOptions& options) {
   return read_model(read_bytes(path), path, options);
+}
+
+Loaded read_file_as_fits(const std::string& path, const ReadOptions& options) {
+  return read_as_fits(path, options, [](const UnfitFlag& /*unfit*/) {});
 }
 
 std::vector<Loaded> read_files(const std::vector<std::string>& paths, const ReadOptions& options) {
@@ -127,27 +150,13 @@ std::vector<Loaded> read_files(const std::vector<std::string>& paths, const Read
   }
   std::map<std::string_view, std::vector<std::string>> refusals;
   for (const std::string& path : paths) {
-    const std::string bytes = read_bytes(path);
-    std::vector<std::string> dropped;
-    std::optional<Loaded> loaded;
-    for (ReadOptions own = options; !loaded;) {
-      try {
-        loaded = read_model(bytes, path, own);
-      } catch (const UnfitFlag& unfit) {
-        std::vector<std::string>& reasons = refusals[unfit.flag];
-        reasons.emplace_back(unfit.what());
-        if (reasons.size() == paths.size()) {
-          throw InputError(
-              fmt::format("{} fits neither file\n  {}", unfit.flag, fmt::join(reasons, "\n  ")));
-        }
-        if (unfit.surprising) {
-          dropped.push_back(fmt::format("{} (read without {})", unfit.what(), unfit.flag));
-        }
-        unfit.drop(own);
-      }
-    }
-    loaded->warnings.insert(loaded->warnings.begin(), dropped.begin(), dropped.end());
-    files.push_back(std::move(*loaded));
+    files.push_back(read_as_fits(path, options, [&](const UnfitFlag& unfit) {
+      std::vector<std::string>& reasons = refusals[unfit.flag];
+      reasons.emplace_back(unfit.what());
+      if (reasons.size() < paths.size()) return;
+      throw InputError(
+          fmt::format("{} fits neither file\n  {}", unfit.flag, fmt::join(reasons, "\n  ")));
+    }));
   }
   return files;
 }

@@ -8,10 +8,11 @@
 
 #include "stomata/reference/descriptions/automaton.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
+#include "stomata/reference/descriptions/model.hpp"
 
 namespace stomata::formats {
 
-using Model = std::variant<AutomatonDescription, Grammar>;
+using stomata::Model;
 
 /// How a JFLAP pushdown automaton accepts, which its file does not say.
 enum class Acceptance { final_state, empty_stack };
@@ -37,6 +38,9 @@ struct Loaded {
 /// Reads an automaton or a grammar, recognising encoding and format from the content. Its names
 /// are declared and its weights lie in its semiring. Throws InputError.
 [[nodiscard]] Loaded read_file(const std::string& path, const ReadOptions& options = {});
+
+/// The same without the flags that do not fit the file.
+[[nodiscard]] Loaded read_file_as_fits(const std::string& path, const ReadOptions& options);
 
 /// Reads each file with the flags that fit it. A flag that fits none is an error.
 [[nodiscard]] std::vector<Loaded> read_files(const std::vector<std::string>& paths,

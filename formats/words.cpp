@@ -57,6 +57,19 @@ Word read_word(std::string_view line, bool chars,
   return word;
 }
 
+std::string write_word(const Word& word, bool chars,
+                       const std::function<bool(const Symbol&)>& in_alphabet) {
+  if (word.empty()) return in_alphabet("ε") ? "" : "ε";
+  std::string line;
+  for (const Symbol& symbol : word) {
+    std::string_view rest = symbol;
+    const bool bare = chars || take_field(rest) == symbol;
+    if (!chars && &symbol != word.data()) line += ' ';
+    line += bare ? symbol : '"' + symbol + '"';
+  }
+  return line;
+}
+
 void LineReader::detect() {
   // Nothing may follow a line's end for a long while.
   while (ahead_.size() < 2 && ahead_ != "\n" && ahead_ != "\r") {

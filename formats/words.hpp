@@ -19,6 +19,10 @@ namespace stomata::formats {
 [[nodiscard]] Word read_word(std::string_view line, bool chars,
                              const std::function<bool(const Symbol&)>& in_alphabet = {});
 
+/// The line that `read_word` reads as this word, unless a symbol is empty or has quotes and blanks.
+[[nodiscard]] std::string write_word(const Word& word, bool chars,
+                                     const std::function<bool(const Symbol&)>& in_alphabet);
+
 /// The lines of a stream, decoded as files are. It never waits for more than the line it returns.
 class LineReader {
  public:

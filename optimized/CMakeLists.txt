@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp automaton/*.cpp forest/*.cpp grammar/*.cpp storage/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 stomata_library(optimized SOURCES ${sources} HEADERS optimized)
 target_link_libraries(stomata_optimized PUBLIC stomata::descriptions PRIVATE absl::flat_hash_map
                       absl::flat_hash_set)

@@ -100,7 +100,7 @@ StackStorage read_predicate_free(const AutomatonDescription& automaton) {
 /// The subsets that the automaton's instructions reach from the initial one.
 Table determinize_table(const Table& table, Budget& budget) {
   const TableIndex index(table, budget);
-  PowersetStepper stepper(index.stepper(), budget);
+  PowersetStepper stepper(index.stepper());
   std::vector<Table::Instruction> instructions(table.uses.size());
   Table result;
   std::set<std::string> taken;
@@ -110,7 +110,7 @@ Table determinize_table(const Table& table, Budget& budget) {
         fresh(set_name(stepper.sets()[set], table.configurations), taken));
     for (Id transition = 0; transition < table.uses.size(); ++transition) {
       image.clear();
-      stepper.step(set, transition, image);
+      stepper.step(set, transition, image, budget);
       for (const Id next : image) instructions[transition].emplace_back(set, next);
     }
   }
@@ -278,7 +278,7 @@ AutomatonDescription to_fsa(const AutomatonDescription& automaton, const Limits&
     for (const Id i : leaving[q]) {
       const TransitionDescription& transition = automaton.transitions[i];
       std::vector<Id> image;
-      stepper->step(c, i, image);
+      stepper->step(c, i, image, budget);
       budget.spend(1 + 32 * image.size());
       for (const Id next : image) {
         result.transitions.push_back({.from = names[id],

@@ -103,19 +103,24 @@ Engine::Engine(const Grammar& grammar, const Settings& settings) {
   parts_ = std::move(parts);
 }
 
-WeightAnswer Engine::weight(const Word& word) const {
+WeightAnswer Engine::weight(const Word& word) const { return weight(word, Precision::quick); }
+
+WeightAnswer Engine::weight(const Word& word, Precision precision) const {
   Findings findings;
   if (const auto input = parts_->encode(word)) {
     findings = parts_->preparation;
+    findings.precision = precision;
     Budget budget(parts_->settings.limits);
     if (findings.doubt.empty())
       attempt(findings, [&] { parts_->search->sum(*input, budget, findings); });
   }
-  if (!findings.best.runs.empty()) {
-    findings.weight = parts_->weights.show_product(findings.best.runs.front());
-  }
-  if (findings.weight.empty()) findings.weight = parts_->weights.semiring().zero().show();
-  return {findings.weight, status_of(findings), findings.doubt, findings.levels};
+  if (!findings.best.runs.empty()) findings.sum = parts_->weights.product(findings.best.runs[0]);
+  WeightAnswer answer = findings.sum ? std::move(*findings.sum)
+                                     : WeightAnswer{parts_->weights.semiring().zero().show()};
+  answer.status = status_of(findings);
+  answer.reason = std::move(findings.doubt);
+  answer.levels = std::move(findings.levels);
+  return answer;
 }
 
 ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
@@ -134,7 +139,7 @@ ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
 
   ParseAnswer answer{.unbounded = findings.best.unbounded, .levels = findings.levels};
   for (std::vector<Id>& run : findings.best.runs) {
-    answer.runs.push_back({weights.show_product(run), std::move(run)});
+    answer.runs.push_back({weights.product(run).weight, std::move(run)});
   }
   if (findings.doubt.empty() && answer.runs.size() < n && parts_->unweighted_search) {
     // The other runs are fewer than n, so any n runs hold enough of weight zero, if there are
@@ -151,6 +156,19 @@ ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
   answer.status = status_of(findings);
   answer.reason = findings.doubt;
   return answer;
+}
+
+Language Engine::language(const std::vector<Symbol>& alphabet) const {
+  if (!parts_->preparation.doubt.empty()) throw GaveUp(parts_->preparation.doubt);
+  std::vector<Id> letters;
+  for (const Symbol& symbol : parts_->alphabet.values()) {
+    const auto found = std::ranges::lower_bound(alphabet, symbol);
+    if (found == alphabet.end() || *found != symbol) {
+      throw InputError("the alphabet is not sorted, or lacks '" + symbol + "'");
+    }
+    letters.push_back(static_cast<Id>(found - alphabet.begin()));
+  }
+  return {{parts_, parts_->search.get()}, parts_->weights, std::move(letters)};
 }
 
 }  // namespace stomata::optimized

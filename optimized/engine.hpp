@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 
+#include "stomata/optimized/language.hpp"
 #include "stomata/reference/descriptions/answer.hpp"
 #include "stomata/reference/descriptions/automaton.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
@@ -22,9 +23,14 @@ class Engine {
 
   /// ⟦M⟧(word).
   [[nodiscard]] WeightAnswer weight(const Word& word) const;
+  [[nodiscard]] WeightAnswer weight(const Word& word, Precision precision) const;
 
   /// The `n` best runs on `word`. A run of weight zero is a run, and comes last.
   [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;
+
+  /// The words of non-zero weight, as letters of a sorted alphabet that has all of the model's
+  /// symbols. Throws GaveUp if the engine could not be prepared within its limits.
+  [[nodiscard]] Language language(const std::vector<Symbol>& alphabet) const;
 
  private:
   struct Parts;

@@ -3,6 +3,9 @@
 #include <span>
 
 #include "stomata/optimized/forest/best.hpp"
+#include "stomata/optimized/forest/sum.hpp"
+#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/language/outline.hpp"
 #include "stomata/reference/descriptions/answer.hpp"
 
 namespace stomata::optimized {
@@ -10,16 +13,27 @@ namespace stomata::optimized {
 /// A word's symbols, by their number in the alphabet.
 using Input = std::span<const Id>;
 
+/// What the derivations of a forest, or the paths of a finite automaton, must correspond to.
+enum class Identity {
+  paths,  ///< Each run at least once: enough for the best run, and for bounds.
+  runs,   ///< Each run exactly once.
+};
+
 /// What a search has found so far. It is still true when a spent budget ends the search.
 struct Findings {
   BestRuns best{};
-  std::string weight{};  ///< Empty until a sum is known.
-  std::string doubt{};   ///< Why the findings are only a lower bound; empty if they are exact.
+  std::optional<WeightAnswer> sum{};
+  std::string doubt{};  ///< Why the findings are only a lower bound; empty if they are exact.
   std::vector<LevelStats> levels{};
 
-  void take(const WeightAnswer& sum) {
-    weight = sum.weight;
-    doubt = sum.reason;
+  Precision precision = Precision::quick;  ///< What is asked of the sum.
+
+  void take(WeightAnswer answer) {
+    doubt = answer.reason;
+    sum = std::move(answer);
+  }
+  void take_sum(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+    take(optimized::sum(forest, weights, budget, precision));
   }
 };
 
@@ -31,6 +45,12 @@ class Search {
   virtual void sum(Input word, Budget& budget, Findings& findings) const = 0;
   /// The runs are in the form of Run::steps.
   virtual void best(Input word, std::size_t n, Budget& budget, Findings& findings) const = 0;
+
+  /// An outline of the language that reaches at least that length.
+  virtual std::shared_ptr<const Outline> outline(std::size_t length, Budget& budget) const = 0;
+  /// Null unless the model is finite-state by its form. It must not outlive the search.
+  virtual std::unique_ptr<FiniteAutomaton> finite_automaton(Identity identity,
+                                                            Budget& budget) const = 0;
 };
 
 }  // namespace stomata::optimized

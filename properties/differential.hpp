@@ -35,6 +35,16 @@ namespace stomata::properties {
 /// For a grammar: its chart against both engines on its automaton, in weights and in derivations.
 [[nodiscard]] Verdict grammar_agrees_with_automaton(const Instance& instance);
 
+/// The first words of A(M), and random ones and probes, against weighing every word.
+[[nodiscard]] Verdict words_agree(const Instance& instance);
+
+// These two set A(M) against M, and against A(M′) for an M′ that differs in one place.
+
+/// Emptiness, inclusion and equality against the textbook's methods, and against the short words.
+[[nodiscard]] Verdict decisions_agree(const Instance& instance);
+/// A comparison through the languages against one of every word, in which the reference weighs.
+[[nodiscard]] Verdict comparisons_agree(const Instance& instance);
+
 /// M, A(M) and det(A(M)) read back equal from their `.wsa` text.
 [[nodiscard]] Verdict reads_back(const Instance& instance);
 

@@ -72,10 +72,6 @@ std::string show(const Grammar& grammar) {
 
 }  // namespace
 
-const AnySemiring& Instance::semiring() const {
-  return semiring_named(std::visit([](const auto& held) { return held.semiring; }, model));
-}
-
 Instance as_automaton(const Instance& instance) {
   const auto* grammar = std::get_if<Grammar>(&instance.model);
   if (grammar == nullptr) return instance;

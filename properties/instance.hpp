@@ -9,6 +9,7 @@
 
 #include "stomata/reference/descriptions/automaton.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
+#include "stomata/reference/descriptions/model.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
@@ -16,7 +17,7 @@ namespace stomata::properties {
 
 /// What a property is asked about. It is plain data, so that any part of it can be shrunk.
 struct Instance {
-  std::variant<AutomatonDescription, Grammar> model{};
+  Model model{};
   Chain chain{};  ///< Applies to the storage of the automaton, or of the grammar's automaton.
   std::vector<Word> words{};
   std::size_t n = 1;  ///< How many runs to ask for.
@@ -25,7 +26,7 @@ struct Instance {
   [[nodiscard]] const AutomatonDescription& automaton() const {
     return std::get<AutomatonDescription>(model);
   }
-  [[nodiscard]] const AnySemiring& semiring() const;
+  [[nodiscard]] const AnySemiring& semiring() const { return semiring_of(model); }
 
   bool operator==(const Instance&) const = default;
 };

@@ -5,6 +5,7 @@
 #include "stomata/reference/grammar_automaton.hpp"
 #include "stomata/reference/grammars/derivations.hpp"
 #include "stomata/reference/search/coarse_to_fine.hpp"
+#include "stomata/reference/semirings/value.hpp"
 
 namespace stomata::reference {
 namespace {
@@ -83,7 +84,10 @@ WeightAnswer Engine::weight(const Word& word) const {
                   : !p.approx.empty() ? weight_of(p.approx.back().automaton, word, limits)
                   : p.grammar         ? weight_of(*p.grammar, word, limits)
                                       : weight_of(*p.automaton, word, limits);
-  return {sum.weight.show(), status_for(sum.reason), sum.reason};
+  WeightAnswer answer = answer_with(sum.weight);
+  answer.status = status_for(sum.reason);
+  answer.reason = sum.reason;
+  return answer;
 }
 
 ParseAnswer Engine::parse(const Word& word, std::size_t n) const {

@@ -79,7 +79,6 @@ struct Builder {
 
   /// A rule replaces its head by its body, last symbol first; a terminal is popped by reading it.
   void pushdown() {
-    result.automaton.storage = {"pushdown", pushdown_symbols(g, g.nonterminals)};
     const std::vector<Symbol>& symbols = result.automaton.storage.symbols;
     const auto terminal = [&](std::size_t a) { return symbols[g.nonterminals.size() + a]; };
     for (const std::uint32_t start : g.start)
@@ -107,7 +106,6 @@ struct Builder {
   /// The tree stack grows into the derivation. While the pointer is at or above a node, its label
   /// is the address to return to; otherwise it is the rule chosen there.
   void tree_stack() {
-    result.automaton.storage = {"tree-stack", tree_symbols(g, std::identity{})};
     std::vector<std::vector<std::uint32_t>> rules_for(g.nonterminals.size());
     for (std::uint32_t r = 0; r < g.rules.size(); ++r) rules_for[g.rules[r].head].push_back(r);
     // From p, derives component m of child k with one of these rules, and returns to q.
@@ -144,9 +142,17 @@ struct Builder {
 
 }  // namespace
 
+GrammarAutomaton without_transitions(const Grammar& grammar) {
+  const StorageDescription storage =
+      is_context_free(grammar)
+          ? StorageDescription{"pushdown", pushdown_symbols(grammar, grammar.nonterminals)}
+          : StorageDescription{"tree-stack", tree_symbols(grammar, std::identity{})};
+  return {{storage, grammar.semiring, {"start"}, {"end"}}};
+}
+
 GrammarAutomaton automaton_of(const Grammar& grammar, const Limits& limits) {
   validate(grammar);
-  Builder builder{grammar, Budget(limits), {{{}, grammar.semiring, {"start"}, {"end"}}}};
+  Builder builder{grammar, Budget(limits), without_transitions(grammar)};
   is_context_free(grammar) ? builder.pushdown() : builder.tree_stack();
   return std::move(builder.result);
 }

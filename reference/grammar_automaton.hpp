@@ -21,6 +21,9 @@ struct GrammarAutomaton {
 /// (Sec. 5). Throws InputError as `validate` does, and GaveUp if it outgrows the limits.
 [[nodiscard]] GrammarAutomaton automaton_of(const Grammar& grammar, const Limits& limits = {});
 
+/// That automaton without its transitions, which is all that `on_automaton` needs.
+[[nodiscard]] GrammarAutomaton without_transitions(const Grammar& grammar);
+
 /// The rules, in preorder, of the derivation that an accepting run stands for.
 [[nodiscard]] std::vector<std::uint32_t> derivation_of(const GrammarAutomaton& translation,
                                                        const Grammar& grammar,

@@ -12,9 +12,15 @@ function(stomata_test name)
   target_compile_definitions(test_${name} PRIVATE STOMATA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Optimising test bodies costs more time than it saves.
   target_compile_options(test_${name} PRIVATE -O0)
+  if(name STREQUAL "reference")
+    target_precompile_headers(test_reference PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp
+                              <gmock/gmock.h>)
+  else()
+    target_precompile_headers(test_${name} REUSE_FROM test_reference)
+  endif()
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder reference optimized formats fuzz properties proofs-smt cli page docs install)
+foreach(folder reference optimized formats fuzz analysis properties proofs-smt cli page docs install)
   add_subdirectory(${folder})
 endforeach()

@@ -24,7 +24,7 @@ struct Ledger {
   bool partial = false;
 
   template <class Answer>
-  Answer take(const properties::Checked<Answer>& checked) {
+  Answer take(const analysis::Checked<Answer>& checked) {
     if (checked.disagreement) remark("error", "the engines disagree: " + *checked.disagreement);
     disagreed = disagreed || checked.disagreement;
     partial = partial || checked.answer.status == Status::partial;

@@ -174,8 +174,8 @@ void prove_file(const Request& request, Report& report) {
   std::tie(automaton, chain) = as_automaton(model, read_chain(request.approx, model), limits);
   const optimized::Traits traits = optimized::traits(automaton.storage, chain);
   const auto membership = [&](bool approximated, const Word& word) -> std::optional<bool> {
-    const properties::Solver solver(automaton,
-                                    {.approx = approximated ? chain : Chain{}, .limits = limits});
+    const analysis::Solver solver(automaton,
+                                  {.approx = approximated ? chain : Chain{}, .limits = limits});
     const WeightAnswer answer = solver.weight(word).answer;
     return answer.status == Status::exact ? std::optional(answer.weight == "true") : std::nullopt;
   };

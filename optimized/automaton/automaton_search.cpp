@@ -53,6 +53,7 @@ class AutomatonSearch final : public Search {
   AutomatonSearch(const AutomatonDescription& automaton, const Settings& settings,
                   const Interner<Symbol>& alphabet, const Weights& weights, Budget& budget)
       : weights_(weights),
+        terminals_(count(alphabet)),
         control_(automaton, alphabet, weights),
         fine_(automaton, settings.approx, control_, budget) {
     Chain chain = settings.approx;
@@ -72,7 +73,7 @@ class AutomatonSearch final : public Search {
     const bool selective = weights_.semiring().laws().selective;
     if (fine_.is_tree()) {
       if (const auto forest = try_directly(word, budget, findings)) {
-        findings.take(optimized::sum(*forest, weights_, budget));
+        findings.take_sum(*forest, weights_, budget);
       } else if (selective && weights_.prunable()) {
         refine(word, {1, Identity::runs}, budget, findings);
       } else {
@@ -88,7 +89,7 @@ class AutomatonSearch final : public Search {
     const RunForest runs = build(fine_, word, identity, budget, findings);
     const OrderedForest forest(runs.forest, budget);
     if (identity == Identity::runs || paths_suffice || paths_decide_sum(forest)) {
-      findings.take(optimized::sum(forest, weights_, budget));
+      findings.take_sum(forest, weights_, budget);
     } else {
       const auto height = forest.cyclic()
                               ? SIZE_MAX
@@ -115,6 +116,20 @@ class AutomatonSearch final : public Search {
       list(word, request, budget, findings);
       if (findings.doubt.empty()) return;
     }
+  }
+
+  std::shared_ptr<const Outline> outline(std::size_t length, Budget& budget) const override {
+    std::optional<Outline> outline = fine_.outline(terminals_, length, budget);
+    if (!outline) {
+      outline = levels_.front().outline(terminals_, length, budget);
+      outline.value().exact = false;
+    }
+    return std::make_shared<Outline>(std::move(*outline));
+  }
+
+  std::unique_ptr<FiniteAutomaton> finite_automaton(Identity identity,
+                                                    Budget& /*budget*/) const override {
+    return fine_.finite_automaton(identity);
   }
 
  private:
@@ -172,9 +187,9 @@ class AutomatonSearch final : public Search {
       const RunForest runs =
           fine_.build(word, Identity::runs, deepening.reach(), filter, budget, height);
       record(findings, fine_.name(), runs, filter);
-      findings.take(optimized::sum(OrderedForest(runs.forest, budget), weights_, budget));
+      findings.take_sum(OrderedForest(runs.forest, budget), weights_, budget);
       // No further run can add to the greatest weight there is.
-      if (runs.frontier.empty() || findings.weight == greatest) return;
+      if (runs.frontier.empty() || findings.sum->weight == greatest) return;
       findings.doubt = fine_.is_tree() ? kOutOfEffort : kEndlessSets;
       if (!deepening.deepen(runs)) return;
     }
@@ -226,6 +241,7 @@ class AutomatonSearch final : public Search {
   }
 
   const Weights& weights_;
+  Id terminals_;
   Control control_;
   Level fine_;
   std::vector<Level> levels_;  // Coarsest first.

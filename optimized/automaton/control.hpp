@@ -31,6 +31,7 @@ class Control {
   }
 
   [[nodiscard]] std::span<const Arc> silent(Id state) const { return silent_[state]; }
+  [[nodiscard]] std::span<const Arc> reading(Id state) const { return reading_[state]; }
   [[nodiscard]] std::span<const Arc> reading(Id state, Id symbol) const {
     const std::span<const Arc> arcs = reading_[state];
     const auto by_symbol = [](const Arc& a, const Arc& b) { return a.read < b.read; };

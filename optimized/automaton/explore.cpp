@@ -21,7 +21,7 @@ RunForest explore(const Control& control, Stepper& stepper, Input word, Reach re
     budget.spend(arcs.size());
     for (const Control::Arc& arc : arcs) {
       successors.clear();
-      stepper.step(item.configuration, arc.transition, successors);
+      stepper.step(item.configuration, arc.transition, successors, budget);
       if (successors.empty() || !filter.allows(arc.transition, position)) continue;
       for (const Id next : successors) {
         const auto [entry, added] = nodes.try_emplace(pair_key(arc.to, next), forest.nodes());

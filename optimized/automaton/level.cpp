@@ -49,8 +49,14 @@ bool Level::prefers_configurations(const StackStorage& stack, std::size_t length
   return configurations <= height * std::pow(static_cast<double>(length), 2);
 }
 
-RunForest Level::build(Input word, Identity identity, Reach reach, Filter& filter, Budget& budget,
-                       std::size_t height) const {
+const TopIndex& Level::index() const {
+  std::call_once(lazy_->once, [&] {
+    lazy_->index.emplace(*control_, stack_ && !is_tree() ? &*stack_ : nullptr);
+  });
+  return lazy_->index.value();
+}
+
+std::unique_ptr<Stepper> Level::stepper(Identity identity, std::size_t height) const {
   std::unique_ptr<Stepper> stepper;
   bool deterministic = true;
   if (table_) {
@@ -58,21 +64,63 @@ RunForest Level::build(Input word, Identity identity, Reach reach, Filter& filte
     deterministic = deterministic_table_;
   } else if (const StackStorage& stack = stack_.value(); stack.kind == Kind::tree) {
     stepper = tree_stepper(stack);
-  } else if (stack.window == Window::top || stack.window == Window::uniq) {
-    stepper = window_stepper(stack, budget);
+  } else if (has_window(Window::top) || has_window(Window::uniq)) {
+    stepper = window_stepper(stack);
     deterministic = false;
-  } else if ((has_pop_star_ && identity == Identity::runs) ||
-             prefers_configurations(stack, word.size())) {
+  } else {
     stepper = pushdown_stepper(stack, std::min(height, stack.height_limit()));
     deterministic = !has_pop_star_;
-  } else {
-    return tabulate(*control_, stack, word, filter, budget);
   }
-  if (identity == Identity::runs && !deterministic) {
-    stepper = std::make_unique<PowersetStepper>(std::move(stepper), budget);
+  if (identity == Identity::paths || deterministic) return stepper;
+  return std::make_unique<PowersetStepper>(std::move(stepper));
+}
+
+/// Each thread takes a walker for itself, and gives it back unless it has failed or grown large.
+RunForest Level::walk(Input word, Identity identity, Budget& budget) const {
+  constexpr Id kMostKeptStates = 1U << 21U;
+  std::unique_ptr<Walker> walker;
+  std::unique_lock lock(lazy_->mutex);
+  std::vector<std::unique_ptr<Walker>>& idle = lazy_->idle[identity];
+  if (!idle.empty()) {
+    walker = std::move(idle.back());
+    idle.pop_back();
   }
-  return explore(*control_, *stepper, word, open_ended(identity) || is_tree() ? reach : Reach{},
-                 filter, budget);
+  lock.unlock();
+  if (!walker) walker = std::make_unique<Walker>(finite_automaton(identity));
+  RunForest runs = walker->walk(word, budget);
+  lock.lock();
+  if (walker->states() <= kMostKeptStates) idle.push_back(std::move(walker));
+  return runs;
+}
+
+RunForest Level::build(Input word, Identity identity, Reach reach, Filter& filter, Budget& budget,
+                       std::size_t height) const {
+  if (has_window(Window::top) || has_window(Window::uniq)) {
+    if (filter.marginals == nullptr) return walk(word, identity, budget);
+  } else if (stack_ && !is_tree() && !(has_pop_star_ && identity == Identity::runs) &&
+             !prefers_configurations(*stack_, word.size())) {
+    return tabulate(*control_, *stack_, word, filter, budget);
+  }
+  return explore(*control_, *stepper(identity, height), word,
+                 open_ended(identity) || is_tree() ? reach : Reach{}, filter, budget);
+}
+
+std::unique_ptr<FiniteAutomaton> Level::finite_automaton(Identity identity) const {
+  if (has_window(Window::none) || is_tree()) return nullptr;
+  return product(*control_, index(), stepper(identity, SIZE_MAX));
+}
+
+std::optional<Outline> Level::outline(Id terminals, std::size_t length, Budget& budget) const {
+  constexpr double kTreeStates = 200'000;
+  if (is_tree() || !(has_window(Window::none) || has_window(Window::bound))) {
+    return outline_of(*product(*control_, index(), stepper(Identity::paths, SIZE_MAX)), terminals,
+                      length, is_tree() ? kTreeStates * budget.limits().effort : HUGE_VAL, budget);
+  }
+  std::vector<Id> read(stack_->moves.size(), kNone);
+  for (Id state = 0; state < control_->states(); ++state) {
+    for (const Control::Arc& arc : control_->reading(state)) read[arc.transition] = arc.read;
+  }
+  return Outline(tabulate_any_input(*control_, *stack_, index(), budget), read, terminals, budget);
 }
 
 }  // namespace stomata::optimized

@@ -1,18 +1,16 @@
 #pragma once
 
+#include <map>
+#include <mutex>
 #include <optional>
 #include <string>
 
 #include "stomata/optimized/automaton/explore.hpp"
+#include "stomata/optimized/automaton/product.hpp"
+#include "stomata/optimized/automaton/walker.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 
 namespace stomata::optimized {
-
-/// What a forest's derivations must correspond to.
-enum class Identity {
-  paths,  ///< Each run at least once: enough for the best run, and for bounds.
-  runs,   ///< Each run exactly once.
-};
 
 /// An automaton or one of its approximations, with the method that suits its storage.
 class Level {
@@ -32,7 +30,27 @@ class Level {
   [[nodiscard]] RunForest build(Input word, Identity identity, Reach reach, Filter& filter,
                                 Budget& budget, std::size_t height = SIZE_MAX) const;
 
+  /// Null if the storage is infinite.
+  [[nodiscard]] std::unique_ptr<FiniteAutomaton> finite_automaton(Identity identity) const;
+  /// An outline that reaches that length. Nothing if a tree stack has too many configurations.
+  [[nodiscard]] std::optional<Outline> outline(Id terminals, std::size_t length,
+                                               Budget& budget) const;
+
  private:
+  /// What is built on first use, and shared by the threads.
+  struct Lazy {
+    std::once_flag once;
+    std::optional<TopIndex> index;
+    std::mutex mutex;
+    std::map<Identity, std::vector<std::unique_ptr<Walker>>> idle;
+  };
+
+  [[nodiscard]] bool has_window(StackStorage::Window window) const {
+    return stack_ && stack_->window == window;
+  }
+  [[nodiscard]] const TopIndex& index() const;
+  [[nodiscard]] std::unique_ptr<Stepper> stepper(Identity identity, std::size_t height) const;
+  [[nodiscard]] RunForest walk(Input word, Identity identity, Budget& budget) const;
   [[nodiscard]] bool prefers_configurations(const StackStorage& stack, std::size_t length) const;
 
   const Control* control_;
@@ -42,6 +60,7 @@ class Level {
   bool deterministic_table_ = false;
   bool has_pop_star_ = false;
   bool grows_silently_ = false;
+  std::unique_ptr<Lazy> lazy_ = std::make_unique<Lazy>();
 };
 
 }  // namespace stomata::optimized

@@ -5,8 +5,11 @@ namespace {
 
 class Tabulation {
  public:
-  Tabulation(const Control& control, const StackStorage& storage, Filter& filter, Budget& budget)
+  /// With an index, every transition that reads is taken as if it did not.
+  Tabulation(const Control& control, const StackStorage& storage, const TopIndex* any_input,
+             Filter& filter, Budget& budget)
       : control_(control),
+        any_input_(any_input),
         storage_(storage),
         filter_(filter),
         budget_(budget),
@@ -88,12 +91,14 @@ class Tabulation {
     // NOLINTNEXTLINE(modernize-loop-convert): the loop appends to `items_`.
     for (std::size_t i = 0; i < items_.size(); ++i) {
       const Item item = items_[i];
-      if (!is_popping(item.state)) {
+      if (is_popping(item.state)) {
+        add_item(item.frame, item.state - control_.states(), item.top, {.left = item.node});
+        if (item.frame != kRoot) add_return(item.frame, item.state, {.left = item.node});
+      } else if (any_input_ == nullptr) {
         follow(item, control_.silent(item.state));
-        continue;
+      } else {
+        any_input_->for_each(item.state, {&item.top, 1}, [&](auto arcs) { follow(item, arcs); });
       }
-      add_item(item.frame, item.state - control_.states(), item.top, {.left = item.node});
-      if (item.frame != kRoot) add_return(item.frame, item.state, {.left = item.node});
     }
   }
 
@@ -184,6 +189,7 @@ class Tabulation {
   }
 
   const Control& control_;
+  const TopIndex* any_input_;
   const StackStorage& storage_;
   Filter& filter_;
   Budget& budget_;
@@ -206,7 +212,13 @@ class Tabulation {
 
 RunForest tabulate(const Control& control, const StackStorage& storage, Input word, Filter& filter,
                    Budget& budget) {
-  return Tabulation(control, storage, filter, budget).run(word);
+  return Tabulation(control, storage, nullptr, filter, budget).run(word);
+}
+
+Forest tabulate_any_input(const Control& control, const StackStorage& storage,
+                          const TopIndex& index, Budget& budget) {
+  Filter none;
+  return Tabulation(control, storage, &index, none, budget).run({}).forest;
 }
 
 }  // namespace stomata::optimized

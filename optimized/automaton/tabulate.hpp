@@ -2,6 +2,7 @@
 
 #include "stomata/optimized/automaton/control.hpp"
 #include "stomata/optimized/automaton/pruning.hpp"
+#include "stomata/optimized/automaton/top_index.hpp"
 #include "stomata/optimized/search.hpp"
 #include "stomata/optimized/storage/stack_storage.hpp"
 
@@ -12,5 +13,9 @@ namespace stomata::optimized {
 /// except that under `pop*` a run has one for each way to pop.
 [[nodiscard]] RunForest tabulate(const Control& control, const StackStorage& storage, Input word,
                                  Filter& filter, Budget& budget);
+
+/// The same for all words at once, with one position. The forest is a context-free grammar.
+[[nodiscard]] Forest tabulate_any_input(const Control& control, const StackStorage& storage,
+                                        const TopIndex& index, Budget& budget);
 
 }  // namespace stomata::optimized

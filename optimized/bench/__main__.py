@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import comparison
 import growth
 import openfst
 import treebanks
@@ -28,6 +29,10 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "linear": growth.linear,
     "cubic": growth.cubic,
     "jobs": treebanks.jobs,
+    "approximations": comparison.approximations,
+    "equivalence": comparison.equivalence,
+    "errors": comparison.errors,
+    "exercises": comparison.exercises,
 }
 USUAL_STACK = 8 << 20
 

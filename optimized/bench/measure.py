@@ -21,6 +21,7 @@ class Command:
     arguments: Sequence[str | Path]
     stdin: Path = Path(os.devnull)
     check: Callable[[bytes], object] | None = None
+    exit_codes: Sequence[int] = (0,)
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def run(command: Command) -> tuple[Usage, bytes]:
         _, status, used = os.wait4(process.pid, 0)
         usage = Usage(used.ru_utime + used.ru_stime, time.perf_counter() - start)
         process.returncode = code = os.waitstatus_to_exitcode(status)
-        if code != 0:
+        if code not in command.exit_codes:
             errors.seek(0)
             ending = f"exit code {code}" if code > 0 else f"signal {-code}"
             said = errors.read().decode(errors="replace").strip()[-600:]

@@ -148,20 +148,20 @@ BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::siz
   return best;
 }
 
-std::string best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
   if (!needs_exact_ranking(forest, weights) && weights.semiring().laws().commutative) {
     const Viterbi<CostRanking> best(forest, {&weights}, false, budget);
     const CostRanking::Value& value = best.value(forest.goal());
     weights.require_representable(value.length);
     if (std::isinf(value.cost) || std::abs(value.cost) < weights.resolution().below) {
-      return weights.show_product(label_uses(forest, best, budget));
+      return weights.product(label_uses(forest, best, budget));
     }
   }
   const Viterbi<ExactRanking> best(forest, {&weights}, weights.improving() != nullptr, budget);
-  if (!best.unbounded()) return best.value(forest.goal()).weight.show();
+  if (!best.unbounded()) return answer_with(best.value(forest.goal()).weight);
   const std::optional<Weight> top = weights.improving()->star();
   if (!top) throw GaveUp("the semiring has no value for an improving cycle");
-  return top->show();
+  return answer_with(*top);
 }
 
 void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget) {

@@ -20,9 +20,9 @@ struct BestRuns {
 [[nodiscard]] BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
                                  Budget& budget, std::size_t patience = SIZE_MAX);
 
-/// The sum in a selective semiring, shown. The forest is not empty.
-[[nodiscard]] std::string best_weight(const OrderedForest& forest, const Weights& weights,
-                                      Budget& budget);
+/// The sum in a selective semiring. The forest is not empty.
+[[nodiscard]] WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights,
+                                       Budget& budget);
 
 /// Keeps each node's `n` best edges, which are all that the `n` best runs use. The weights must be
 /// prunable, and no node may get further edges.

@@ -136,6 +136,14 @@ std::optional<Precise> Precise::nearby_fraction() const {
   return std::nullopt;
 }
 
+WeightAnswer Precise::answer(std::string shown) const {
+  // Only a partial answer has no upper bound, and that is compared as a lower bound.
+  WeightValue value = exact() != nullptr
+                          ? WeightValue{*exact()}
+                          : WeightValue{Interval{as_float(), upper_bound().value_or(as_float())}};
+  return {.weight = std::move(shown), .value = std::make_shared<WeightValue>(std::move(value))};
+}
+
 std::string Precise::show() const {
   return exact() != nullptr ? show_number(*exact()) : show_decimal(as_float());
 }

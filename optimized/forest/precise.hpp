@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "stomata/reference/semirings/number.hpp"
+#include "stomata/reference/semirings/value.hpp"
 
 namespace stomata::optimized {
 
@@ -39,6 +40,8 @@ class Precise {
   [[nodiscard]] std::optional<Precise> nearby_fraction() const;
 
   [[nodiscard]] std::string show() const;
+  /// This number as an answer, which is shown as that text.
+  [[nodiscard]] WeightAnswer answer(std::string shown) const;
 
  private:
   /// GMP rounds towards zero, so sums and products of lower bounds are lower bounds.

@@ -78,9 +78,9 @@ bool has_logarithms(const Weights& weights) {
   return weights.semiring().laws().embedding == Embedding::negative_logarithms;
 }
 
-std::string show(const Precise& value, const Weights& weights) {
-  if (!has_logarithms(weights)) return value.show();
-  return value.is_infinite() ? "-inf" : show_decimal(-logarithm(value.as_float()));
+WeightAnswer answer_of(const Precise& value, const Weights& weights) {
+  if (!has_logarithms(weights)) return value.answer(value.show());
+  return value.answer(value.is_infinite() ? "-inf" : show_decimal(-logarithm(value.as_float())));
 }
 
 class WideSum final : public RunningSum {
@@ -96,12 +96,18 @@ class WideSum final : public RunningSum {
         budget);
   }
 
-  [[nodiscard]] std::optional<std::string> at(Id node) const override {
+  [[nodiscard]] std::optional<WeightAnswer> at(Id node) const override {
     if (sums_.doubtful) return std::nullopt;
     const Wide& value = values_[node];
     if (!value.is_accurate() || (has_logarithms(weights_) && value.near_one(4)))
       return std::nullopt;
-    return show(value.is_infinite() ? Precise::infinite() : Precise(value.as_float()), weights_);
+    if (value.is_infinite()) return answer_of(Precise::infinite(), weights_);
+    const mpf_class nearest(value.as_float(), kPrecision);
+    WeightAnswer answer = answer_of(Precise(nearest), weights_);
+    const mpf_class error(nearest * 2 * Wide::kMostError, kPrecision);
+    answer.value = std::make_shared<WeightValue>(
+        WeightValue{Interval{mpf_class(nearest - error), mpf_class(nearest + error)}});
+    return answer;
   }
 
  private:
@@ -117,12 +123,12 @@ std::unique_ptr<RunningSum> running_real_sum(const Weights& weights) {
 }
 
 std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights& weights,
-                                     Budget& budget) {
+                                     Budget& budget, Precision precision) {
   const Id goal = forest.original(forest.goal());
-  if (forest.edges().size() > kSmallForest) {
+  if (precision == Precision::quick && forest.edges().size() > kSmallForest) {
     WideSum fast(weights);
     fast.add(forest, budget);
-    if (const std::optional<std::string> shown = fast.at(goal)) return WeightAnswer{*shown};
+    if (std::optional<WeightAnswer> answer = fast.at(goal)) return answer;
   }
   weights.require_representable(forest.longest_run());
   PreciseSums sums;
@@ -131,14 +137,14 @@ std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights&
       sums, forest, weights, [&](Id node) -> Precise& { return values[node]; }, budget);
   const Precise& value = values.back();
   if (value.slack() > kMostSlack) {
-    return WeightAnswer{show(value, weights), Status::partial,
-                        "a cycle weighs so nearly one that its sum may or may not be infinite"};
+    return in_doubt(answer_of(value, weights),
+                    "a cycle weighs so nearly one that its sum may or may not be infinite");
   }
   if (has_logarithms(weights) && value.exact() == nullptr) {
     const mpf_class low = value.as_float();
     if (value.slack() > kMostSlack * ratio(abs(low - 1), low)) return std::nullopt;
   }
-  return WeightAnswer{show(value, weights)};
+  return answer_of(value, weights);
 }
 
 }  // namespace stomata::optimized

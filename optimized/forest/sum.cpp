@@ -24,8 +24,8 @@ class NaturalSum final : public RunningSum {
     });
   }
 
-  [[nodiscard]] std::optional<std::string> at(Id node) const override {
-    return counts_[node] < 0 ? "inf" : counts_[node].get_str();
+  [[nodiscard]] std::optional<WeightAnswer> at(Id node) const override {
+    return WeightAnswer{counts_[node] < 0 ? "inf" : counts_[node].get_str()};
   }
 
  private:
@@ -67,7 +67,7 @@ WeightAnswer generic_sum(const OrderedForest& forest, const Weights& weights, Bu
     }
     return std::exchange(values[node], total) != total;
   };
-  WeightAnswer answer;
+  bool settled = true;
   forest.bottom_up(update, [&](Component cycle) {
     // Without idempotence values grow at each round, and an iteration rarely settles anyway.
     const Id rounds = weights.semiring().laws().idempotent ? 64 * cycle.size() : 2;
@@ -76,10 +76,10 @@ WeightAnswer generic_sum(const OrderedForest& forest, const Weights& weights, Bu
       changed = false;
       for (Id node = cycle.begin; node < cycle.end; ++node) changed = update(node) || changed;
     }
-    if (changed) answer = {.status = Status::partial, .reason = "an infinite sum did not settle"};
+    settled = settled && !changed;
   });
-  answer.weight = values.back().show();
-  return answer;
+  const WeightAnswer answer = answer_with(values.back());
+  return settled ? answer : in_doubt(answer, "an infinite sum did not settle");
 }
 
 }  // namespace
@@ -96,17 +96,19 @@ std::unique_ptr<RunningSum> RunningSum::of(const Weights& weights) {
   }
 }
 
-WeightAnswer sum(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+WeightAnswer sum(const OrderedForest& forest, const Weights& weights, Budget& budget,
+                 Precision precision) {
   if (forest.empty()) return {weights.semiring().zero().show()};
   const Laws laws = weights.semiring().laws();
-  if (laws.selective) return {best_weight(forest, weights, budget)};
+  if (laws.selective) return best_weight(forest, weights, budget);
   if (laws.embedding == Embedding::naturals) {
     NaturalSum counts(weights);
     counts.add(forest, budget);
-    return {counts.at(forest.original(forest.goal())).value_or("")};
+    return counts.at(forest.original(forest.goal())).value();
   }
   if (laws.embedding == Embedding::reals || laws.embedding == Embedding::negative_logarithms) {
-    if (std::optional<WeightAnswer> answer = real_sum(forest, weights, budget)) return *answer;
+    if (std::optional<WeightAnswer> answer = real_sum(forest, weights, budget, precision))
+      return *answer;
   }
   return generic_sum(forest, weights, budget);
 }

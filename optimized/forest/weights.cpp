@@ -75,13 +75,13 @@ void Weights::require_representable(double steps) const {
   }
 }
 
-std::string Weights::show_product(const std::vector<Id>& labels) const {
+WeightAnswer Weights::product(const std::vector<Id>& labels) const {
   if (semiring_->laws().commutative) {
     HashMap<Id, std::uint64_t> uses;
     for (const Id label : labels) {
       if (!is_one(label)) ++uses[label];
     }
-    return show_product(uses);
+    return product(uses);
   }
   // Neighbours are multiplied in rounds, so that a product that grows is not copied at each step.
   std::vector<Weight> factors{semiring_->one()};
@@ -91,19 +91,19 @@ std::string Weights::show_product(const std::vector<Id>& labels) const {
       factors[i] = factors[i] * std::exchange(factors[i + gap], semiring_->one());
     }
   }
-  return factors.front().show();
+  return answer_with(factors.front());
 }
 
-std::string Weights::show_product(const HashMap<Id, std::uint64_t>& uses) const {
+WeightAnswer Weights::product(const HashMap<Id, std::uint64_t>& uses) const {
   const Embedding embedding = semiring_->laws().embedding;
   if (embedding == Embedding::reals || embedding == Embedding::products) {
-    Precise product(1);
-    for (const auto& [label, times] : uses) product = power(precise(label), times, product);
-    return product.show();
+    Precise total(1);
+    for (const auto& [label, times] : uses) total = power(precise(label), times, total);
+    return total.answer(total.show());
   }
-  Weight product = semiring_->one();
-  for (const auto& [label, times] : uses) product = power(exact(label), times, product);
-  return product.show();
+  Weight total = semiring_->one();
+  for (const auto& [label, times] : uses) total = power(exact(label), times, total);
+  return answer_with(total);
 }
 
 }  // namespace stomata::optimized

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,9 @@ class Weights {
   [[nodiscard]] const Weight& exact(Id label) const { return of(label).exact; }
   [[nodiscard]] bool is_zero(Id label) const { return of(label).zero; }
   [[nodiscard]] bool is_one(Id label) const { return label == kNone || forms_of_[label] == 0; }
+  [[nodiscard]] bool only_zero_and_one() const {
+    return std::all_of(forms_.begin() + 1, forms_.end(), [](const Forms& one) { return one.zero; });
+  }
   [[nodiscard]] bool has_zero() const { return has_zero_; }
 
   /// A weight better than one, if there is any: a run may then improve as it grows.
@@ -49,10 +53,10 @@ class Weights {
   /// Throws GaveUp if the exponent of the weight of a run of that many steps could overflow.
   void require_representable(double steps) const;
 
-  /// The shown weight of a run.
-  [[nodiscard]] std::string show_product(const std::vector<Id>& labels) const;
+  /// The weight of a run.
+  [[nodiscard]] WeightAnswer product(const std::vector<Id>& labels) const;
   /// The same for a commutative semiring, from how often the run uses each label.
-  [[nodiscard]] std::string show_product(const HashMap<Id, std::uint64_t>& uses) const;
+  [[nodiscard]] WeightAnswer product(const HashMap<Id, std::uint64_t>& uses) const;
 
  private:
   struct Forms {

@@ -13,6 +13,9 @@ namespace stomata::optimized {
 /// It carries a bound on its relative error, which nested loops multiply.
 class Wide {
  public:
+  /// The margin lets a logarithm as small as 1/17 still be right to a relative 1e-9.
+  static constexpr double kMostError = 5e-11;
+
   explicit Wide(long double mantissa = 0, std::int64_t scale = 0, double error = 0)
       : mantissa_(mantissa), scale_(scale), error_(error) {
     if (mantissa_ > kStep) {
@@ -61,8 +64,7 @@ class Wide {
   }
 
   [[nodiscard]] bool is_infinite() const { return std::isinf(mantissa_); }
-  /// The margin lets a logarithm as small as 1/17 still be right to a relative 1e-9.
-  [[nodiscard]] bool is_accurate() const { return is_infinite() || error_ < 5e-11; }
+  [[nodiscard]] bool is_accurate() const { return is_infinite() || error_ < kMostError; }
   /// 1 / (1 − x), or ∞ from 1 on.
   [[nodiscard]] Wide star() const {
     const long double x = at_scale(0);

@@ -5,6 +5,7 @@
 #include "stomata/optimized/forest/sum.hpp"
 #include "stomata/optimized/grammar/earley.hpp"
 #include "stomata/optimized/grammar/fine_chart.hpp"
+#include "stomata/optimized/language/regular_grammar.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
@@ -78,12 +79,12 @@ class GrammarSearch final : public Search {
     if (weights_.semiring().laws().selective && weights_.prunable()) {
       // The weight alone is wanted, and the derivation may be too large to write down.
       if (const auto forest = best_forest(word, 1, budget, findings)) {
-        findings.take(optimized::sum(*forest, weights_, budget));
+        findings.take_sum(*forest, weights_, budget);
       }
     } else if (!earley_) {
-      findings.take(optimized::sum(whole_forest(word, budget, findings), weights_, budget));
+      findings.take_sum(whole_forest(word, budget, findings), weights_, budget);
     } else if (!sum_in_parts(word, budget, findings)) {
-      findings.take(optimized::sum(earley_forest(word, budget, findings), weights_, budget));
+      findings.take_sum(earley_forest(word, budget, findings), weights_, budget);
     }
   }
 
@@ -95,6 +96,15 @@ class GrammarSearch final : public Search {
     } else if (const auto forest = best_forest(word, n, budget, findings)) {
       take(best_runs(*forest, weights_, n, budget), earley_.has_value(), findings);
     }
+  }
+
+  std::shared_ptr<const Outline> outline(std::size_t /*length*/, Budget& budget) const override {
+    return std::make_shared<Outline>(outline_of(grammar_, weights_, budget));
+  }
+
+  std::unique_ptr<FiniteAutomaton> finite_automaton(Identity /*identity*/,
+                                                    Budget& budget) const override {
+    return automaton_of_regular(outline(SIZE_MAX, budget), budget);
   }
 
  private:
@@ -131,7 +141,8 @@ class GrammarSearch final : public Search {
 
   /// Edges can be cubic in number, nodes only quadratic. False if the sum needs the whole forest.
   bool sum_in_parts(Input word, Budget& budget, Findings& findings) const {
-    const std::unique_ptr<RunningSum> total = RunningSum::of(weights_);
+    const std::unique_ptr<RunningSum> total =
+        findings.precision == Precision::quick ? RunningSum::of(weights_) : nullptr;
     bool in_parts = false;
     const auto add_part = [&](Forest& forest) {
       total->add(OrderedForest(forest, forest.heads(), budget), budget);
@@ -145,12 +156,12 @@ class GrammarSearch final : public Search {
     };
     Forest forest = run_earley(word, watch, budget, findings).value_or(Forest(budget));
     if (!in_parts || forest.goal() == kNone) {
-      findings.take(optimized::sum(OrderedForest(forest, budget), weights_, budget));
+      findings.take_sum(OrderedForest(forest, budget), weights_, budget);
       return true;
     }
     add_part(forest);
-    findings.weight = total->at(forest.goal()).value_or("");
-    return !findings.weight.empty();
+    findings.sum = total->at(forest.goal());
+    return findings.sum.has_value();
   }
 
   /// A forest with the n best derivations; or nothing, if they are in `findings` already.

@@ -3,7 +3,7 @@
 #include <limits>
 #include <vector>
 
-#include "stomata/optimized/grammar/binary_grammar.hpp"
+#include "stomata/optimized/language/binary_grammar.hpp"
 
 namespace stomata::optimized {
 

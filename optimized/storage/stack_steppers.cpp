@@ -11,7 +11,7 @@ class PushdownStepper final : public Stepper {
   PushdownStepper(const StackStorage& storage, std::size_t height_limit)
       : moves_(storage.moves), height_limit_(height_limit) {}
 
-  void step(Id stack, Id transition, std::vector<Id>& successors) override {
+  void step(Id stack, Id transition, std::vector<Id>& successors, Budget& /*budget*/) override {
     const Move& move = moves_[transition];
     const auto [rest, unused, seen, height] = cells_[stack];
     const Id top = move.narrow(stack == 0 ? kBottom : seen);
@@ -33,6 +33,10 @@ class PushdownStepper final : public Stepper {
     }
   }
 
+  void tops(Id stack, std::vector<Id>& symbols) const override {
+    if (stack != 0) symbols.push_back(cells_[stack].symbol);
+  }
+
  private:
   const std::vector<Move>& moves_;
   std::size_t height_limit_;
@@ -48,7 +52,7 @@ class TreeStepper final : public Stepper {
  public:
   explicit TreeStepper(const StackStorage& storage) : moves_(storage.moves) {}
 
-  void step(Id pointer, Id transition, std::vector<Id>& successors) override {
+  void step(Id pointer, Id transition, std::vector<Id>& successors, Budget& /*budget*/) override {
     const Move& move = moves_[transition];
     Cells::Cell node = cells_[pointer];
     if (move.narrow(node.number == 0 ? kBottom : node.symbol) == kNone) return;

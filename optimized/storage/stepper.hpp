@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stomata/optimized/ids.hpp"
+#include "stomata/optimized/storage/move.hpp"
 #include "stomata/reference/descriptions/budget.hpp"
 
 namespace stomata::optimized {
@@ -14,7 +15,14 @@ class Stepper {
   virtual ~Stepper() = default;
 
   /// Appends the configurations that the transition's predicate and instruction lead to.
-  virtual void step(Id configuration, Id transition, std::vector<Id>& successors) = 0;
+  virtual void step(Id configuration, Id transition, std::vector<Id>& successors,
+                    Budget& budget) = 0;
+
+  /// Appends the top symbols that the configuration may show, so that a search need not try the
+  /// transitions that test for others. kAnySymbol rules out none.
+  virtual void tops(Id /*configuration*/, std::vector<Id>& symbols) const {
+    symbols.push_back(kAnySymbol);
+  }
 
   /// What the steps so far have cost beyond one configuration each, counted in configurations.
   [[nodiscard]] virtual std::size_t surcharge() const { return 0; }
@@ -23,12 +31,14 @@ class Stepper {
 /// det(S) of Prop. 31: at most one successor, so that paths and runs correspond one to one.
 class PowersetStepper final : public Stepper {
  public:
-  PowersetStepper(std::unique_ptr<Stepper> storage, Budget& budget)
-      : storage_(std::move(storage)), budget_(budget) {
+  explicit PowersetStepper(std::unique_ptr<Stepper> storage) : storage_(std::move(storage)) {
     sets_({0});
   }
 
-  void step(Id configuration, Id transition, std::vector<Id>& successors) override;
+  void step(Id configuration, Id transition, std::vector<Id>& successors, Budget& budget) override;
+  void tops(Id configuration, std::vector<Id>& symbols) const override {
+    for (const Id member : sets_[configuration]) storage_->tops(member, symbols);
+  }
   [[nodiscard]] std::size_t surcharge() const override { return members_ / kMembersPerStep; }
 
   [[nodiscard]] const Interner<std::vector<Id>>& sets() const { return sets_; }
@@ -37,7 +47,6 @@ class PowersetStepper final : public Stepper {
   static constexpr std::size_t kMembersPerStep = 16;
 
   std::unique_ptr<Stepper> storage_;
-  Budget& budget_;
   Interner<std::vector<Id>> sets_;
   HashMap<std::uint64_t, Id> known_;
   std::size_t members_ = 0;  // Of all images, with repetitions.

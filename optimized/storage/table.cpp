@@ -38,7 +38,8 @@ class TableStepper final : public Stepper {
   TableStepper(const std::vector<Id>& relation_of, const std::vector<Groups<Id>>& relations)
       : relation_of_(relation_of), relations_(relations) {}
 
-  void step(Id configuration, Id transition, std::vector<Id>& successors) override {
+  void step(Id configuration, Id transition, std::vector<Id>& successors,
+            Budget& /*budget*/) override {
     for (const Id next : relations_[relation_of_[transition]][configuration]) {
       successors.push_back(next);
     }

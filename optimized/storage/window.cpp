@@ -51,27 +51,30 @@ std::vector<Stack> uniq_image(const Move& move, Stack stack, Id symbols, Budget&
 
 class WindowStepper final : public Stepper {
  public:
-  WindowStepper(const StackStorage& storage, Budget& budget) : storage_(storage), budget_(budget) {
-    stacks_({});
-  }
+  explicit WindowStepper(const StackStorage& storage) : storage_(storage) { stacks_({}); }
 
-  void step(Id configuration, Id transition, std::vector<Id>& successors) override {
+  void step(Id configuration, Id transition, std::vector<Id>& successors, Budget& budget) override {
     const Move& move = storage_.moves[transition];
     const Stack& stack = stacks_[configuration];
     if (move.narrow(stack.empty() ? kBottom : stack.back()) == kNone) return;
-    const auto [entry, added] = known_.try_emplace(pair_key(configuration, transition));
-    if (added) {
-      for (const Stack& next : window_image(storage_, move, stack, budget_)) {
-        budget_.spend(1 + next.size());
-        entry->second.push_back(stacks_(next));
+    auto entry = known_.find(pair_key(configuration, transition));
+    if (entry == known_.end()) {
+      std::vector<Id> image;
+      for (const Stack& next : window_image(storage_, move, stack, budget)) {
+        budget.spend(1 + next.size());
+        image.push_back(stacks_(next));
       }
+      entry = known_.emplace(pair_key(configuration, transition), std::move(image)).first;
     }
     successors.insert(successors.end(), entry->second.begin(), entry->second.end());
   }
 
+  void tops(Id configuration, std::vector<Id>& symbols) const override {
+    if (configuration != 0) symbols.push_back(stacks_[configuration].back());
+  }
+
  private:
   const StackStorage& storage_;
-  Budget& budget_;
   Interner<Stack> stacks_;
   HashMap<std::uint64_t, std::vector<Id>> known_;
 };
@@ -115,8 +118,8 @@ std::vector<Stack> window_image(const StackStorage& storage, const Move& move, S
   return image;
 }
 
-std::unique_ptr<Stepper> window_stepper(const StackStorage& storage, Budget& budget) {
-  return std::make_unique<WindowStepper>(storage, budget);
+std::unique_ptr<Stepper> window_stepper(const StackStorage& storage) {
+  return std::make_unique<WindowStepper>(storage);
 }
 
 }  // namespace stomata::optimized

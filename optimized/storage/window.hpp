@@ -33,6 +33,6 @@ void for_each_instance(Stack& pattern, Id symbols, Visit visit, std::size_t from
   pattern[from] = kAnySymbol;
 }
 
-[[nodiscard]] std::unique_ptr<Stepper> window_stepper(const StackStorage& storage, Budget& budget);
+[[nodiscard]] std::unique_ptr<Stepper> window_stepper(const StackStorage& storage);
 
 }  // namespace stomata::optimized

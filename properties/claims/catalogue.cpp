@@ -23,6 +23,13 @@ Family grammars(ModelKind model, std::size_t max_chain = 0) {
   return {.model = model, .max_chain = max_chain};
 }
 
+std::vector<Part> on_all_models(Verdict (*property)(const Instance&)) {
+  return {{property, weighted(0, 0)},
+          {property, weighted(1, 2)},
+          {property, grammars(ModelKind::cfg, 1)},
+          {property, grammars(ModelKind::mcfg, 1)}};
+}
+
 std::vector<Entry> of_the_paper() {
   return {
       {{"lem-8", "moving the predicates into the instructions keeps L(M)"},
@@ -97,6 +104,12 @@ std::vector<Entry> of_the_program() {
       {{"grammars", "a grammar and its automaton have the same weights and n best derivations"},
        {{grammar_agrees_with_automaton, grammars(cfg)},
         {grammar_agrees_with_automaton, grammars(mcfg)}}},
+      {{"words", "the words that are listed, drawn and probed are those of non-zero weight"},
+       on_all_models(words_agree)},
+      {{"decisions", "emptiness, inclusion and equality are decided as the reference does"},
+       on_all_models(decisions_agree)},
+      {{"comparisons", "a comparison finds the differences that weighing every word does"},
+       on_all_models(comparisons_agree)},
       {{"read-back", "M, A(M) and det(A(M)) read back equal from their .wsa text"},
        {{reads_back, weighted(0, 2)}}},
   };

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/optimized/engine.hpp"
-#include "stomata/properties/agreement.hpp"
 #include "stomata/properties/claims/presentation.hpp"
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/scope.hpp"
@@ -70,7 +70,7 @@ Verdict by_optimized(const Conjecture& conjecture, const Instance& instance, con
                        small.weight, exact ? "" : " or better", name_of(conjecture.right),
                        great.weight, x.order()));
   }
-  return exact ? Verdict::held(!is_zero(instance.semiring(), small))
+  return exact ? Verdict::held(!analysis::is_zero(instance.semiring(), small))
                : Verdict::undecided(small.reason);
 }
 

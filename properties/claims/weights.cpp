@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stomata/properties/agreement.hpp"
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/questions.hpp"
@@ -114,7 +114,8 @@ Verdict coarse_to_fine(const Case& x) {
     const BestRuns found = reference::coarse_to_fine(m, levels, w, x.n, kClaimLimits);
     const BestRuns best = best_runs(with_bounded_search(m), w, x.n, kClaimLimits);
     if (!are_distinct_runs(m, w, found) ||
-        contradiction(*m.semiring, {"Alg. 1", as_answer(found)}, {"M", as_answer(best)})) {
+        analysis::contradiction(*m.semiring, {"Alg. 1", as_answer(found)},
+                                {"M", as_answer(best)})) {
       return failed_on(w, fmt::format("for n = {}, Alg. 1 returns {}, but a search of M finds {}",
                                       x.n, show(x.m, found), show(x.m, best)));
     }

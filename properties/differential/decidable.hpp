@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/properties/agreement.hpp"
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/properties/differential/questions.hpp"
 
 namespace stomata::properties {
@@ -20,7 +20,8 @@ Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& inst
                               Verdict& verdict) {
   return {source.name, [source, instance, &verdict](const Word& word) {
             Answer answer = source.ask(word);
-            if (gave_up(answer) && !is_lack_of_memory(answer.reason) && is_decidable(instance)) {
+            if (gave_up(answer) && !analysis::is_lack_of_memory(answer.reason) &&
+                is_decidable(instance)) {
               verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
             }
             return answer;

@@ -1,7 +1,7 @@
+#include "stomata/analysis/answers/routing.hpp"
 #include "stomata/properties/differential.hpp"
 #include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/upper_bounds.hpp"
-#include "stomata/properties/routing.hpp"
 #include "stomata/reference/engine.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 
@@ -44,8 +44,8 @@ Verdict weights_agree(const Instance& instance) {
   const Settings settings{.approx = instance.chain};
   Verdict exactness;
   const Source<WeightAnswer> fast = held_to_decide(
-      weights_by("the optimized engine", engine_for<RoutedEngine>(instance, settings)), instance,
-      exactness);
+      weights_by("the optimized engine", engine_for<analysis::RoutedEngine>(instance, settings)),
+      instance, exactness);
   Verdict verdict = same_weights_from_both_sides(
       instance, fast,
       weights_by("the reference", engine_for<reference::Engine>(instance, settings)));
@@ -55,9 +55,10 @@ Verdict weights_agree(const Instance& instance) {
 Verdict parses_agree(const Instance& instance) {
   const Settings levelled{.via = instance.chain};
   Verdict exactness;
-  const Source<ParseAnswer> fast = held_to_decide(
-      runs_by("the optimized engine", engine_for<RoutedEngine>(instance, levelled), instance.n),
-      {instance.model}, exactness);
+  const Source<ParseAnswer> fast =
+      held_to_decide(runs_by("the optimized engine",
+                             engine_for<analysis::RoutedEngine>(instance, levelled), instance.n),
+                     {instance.model}, exactness);
   Verdict verdict =
       same_runs(instance, fast,
                 runs_by("the reference", engine_for<reference::Engine>(instance), instance.n));

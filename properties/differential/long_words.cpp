@@ -6,10 +6,10 @@
 
 #include <algorithm>
 
+#include "stomata/analysis/answers/routing.hpp"
 #include "stomata/properties/differential.hpp"
 #include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/hypotheses.hpp"
-#include "stomata/properties/routing.hpp"
 #include "stomata/reference/engine.hpp"
 
 namespace stomata::properties {
@@ -99,7 +99,7 @@ Verdict agree_when_padded(const Model& model, const Instance& instance, const Ch
 
   const Settings approximate{.approx = instance.chain, .limits = kQuickLimits};
   const auto long_weight = [&](const Word&) {
-    return RoutedEngine(looping, approximate).weight(long_word);
+    return analysis::RoutedEngine(looping, approximate).weight(long_word);
   };
   Verdict exactness;
   Verdict verdict = same_weights(
@@ -107,8 +107,8 @@ Verdict agree_when_padded(const Model& model, const Instance& instance, const Ch
       weights_by("the reference", reference::Engine(folded, approximate)));
 
   const auto long_runs = [&](const Word&) {
-    ParseAnswer answer =
-        RoutedEngine(looping, {.via = via, .limits = kQuickLimits}).parse(long_word, instance.n);
+    ParseAnswer answer = analysis::RoutedEngine(looping, {.via = via, .limits = kQuickLimits})
+                             .parse(long_word, instance.n);
     // A search that was cut off has room for runs as long as the padding: too long to replay.
     if (answer.status == Status::partial) answer.runs.clear();
     for (Run& run : answer.runs) std::erase(run.steps, steps_of(looping).size() - 1);

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "stomata/properties/agreement.hpp"
-#include "stomata/properties/replay.hpp"
+#include "stomata/analysis/answers/agreement.hpp"
+#include "stomata/analysis/answers/replay.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/search/semantics.hpp"
 #include "stomata/reference/spending.hpp"
@@ -12,10 +12,10 @@ namespace stomata::properties {
 namespace {
 
 template <class Answer>
-Verdict judge(const AnySemiring& semiring, const Word& word, Testimony<Answer> a,
-              Testimony<Answer> b, bool has_run) {
-  if (const auto text = contradiction(semiring, a, b)) return failed_on(word, *text);
-  for (const Testimony<Answer>& one : {a, b}) {
+Verdict judge(const AnySemiring& semiring, const Word& word, analysis::Testimony<Answer> a,
+              analysis::Testimony<Answer> b, bool has_run) {
+  if (const auto text = analysis::contradiction(semiring, a, b)) return failed_on(word, *text);
+  for (const analysis::Testimony<Answer>& one : {a, b}) {
     if (one.answer.status == Status::partial) return Verdict::undecided(one.answer.reason);
   }
   return Verdict::held(has_run);
@@ -48,14 +48,15 @@ Verdict same_weights(const AnySemiring& semiring, const std::vector<Word>& words
     const WeightAnswer first = a.ask(word);
     const WeightAnswer second = b.ask(word);
     verdict &= judge<WeightAnswer>(semiring, word, {a.name, first}, {b.name, second},
-                                   !is_zero(semiring, first));
+                                   !analysis::is_zero(semiring, first));
   }
   return verdict;
 }
 
 Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
                   const Source<ParseAnswer>& b) {
-  const Replay replay = std::visit([](const auto& model) { return Replay(model); }, instance.model);
+  const analysis::Replay replay =
+      std::visit([](const auto& model) { return analysis::Replay(model); }, instance.model);
   Verdict verdict;
   for (const Word& word : instance.words) {
     const ParseAnswer first = a.ask(word);
@@ -65,8 +66,8 @@ Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
     try {
       // Following a run is exponential in its guesses.
       const reference::Spending spending(kQuickReferenceLimits);
-      for (const Testimony<ParseAnswer>& list :
-           {Testimony<ParseAnswer>{a.name, first}, {b.name, second}}) {
+      for (const analysis::Testimony<ParseAnswer>& list :
+           {analysis::Testimony<ParseAnswer>{a.name, first}, {b.name, second}}) {
         const auto fault =
             replay.fault({list.source, replayable_part(list.answer)}, word, instance.n);
         if (fault) return failed_on(word, *fault);

@@ -4,10 +4,10 @@
 
 #include <cmath>
 
+#include "stomata/analysis/answers/replay.hpp"
+#include "stomata/analysis/answers/routing.hpp"
 #include "stomata/optimized/constructions.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/properties/replay.hpp"
-#include "stomata/properties/routing.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/grammars/forest.hpp"
 #include "stomata/reference/spending.hpp"
@@ -50,7 +50,7 @@ std::optional<Real> limit_of(const reference::Forest& forest, const std::vector<
 }  // namespace
 
 std::optional<std::string> unwitnessed(const Instance& instance, const Word& word,
-                                       Testimony<WeightAnswer> claimed) try {
+                                       analysis::Testimony<WeightAnswer> claimed) try {
   constexpr std::size_t kFewRuns = 32;
   auto model = instance.model;
   if (!instance.chain.empty()) {
@@ -61,13 +61,14 @@ std::optional<std::string> unwitnessed(const Instance& instance, const Word& wor
   const bool selective = semiring.laws().selective;
   const std::size_t n = selective ? 1 : kFewRuns;
   const auto parse = [&](const auto& either) {
-    return RoutedEngine(either, {.limits = kQuickOptimizedLimits}).parse(word, n);
+    return analysis::RoutedEngine(either, {.limits = kQuickOptimizedLimits}).parse(word, n);
   };
   const ParseAnswer list = std::visit(parse, model);
   if (list.status == Status::partial || list.runs.size() == kFewRuns) return std::nullopt;
 
   const reference::Spending spending(kQuickReferenceLimits);
-  const Replay replay = std::visit([](const auto& either) { return Replay(either); }, model);
+  const analysis::Replay replay =
+      std::visit([](const auto& either) { return analysis::Replay(either); }, model);
   if (auto fault = replay.fault({"the optimized engine", list}, word, n)) return fault;
   Weight sum = semiring.zero();
   for (const Run& run : list.runs) sum = sum + replay.weight_of(run);
@@ -79,7 +80,7 @@ std::optional<std::string> unwitnessed(const Instance& instance, const Word& wor
 }
 
 std::optional<std::string> off_the_limit(const Instance& instance, const Word& word,
-                                         Testimony<WeightAnswer> claimed) try {
+                                         analysis::Testimony<WeightAnswer> claimed) try {
   constexpr Real kTolerance = 1e-8;
   const auto* grammar = std::get_if<Grammar>(&instance.model);
   const AnySemiring& semiring = instance.semiring();

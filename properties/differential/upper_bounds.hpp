@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "stomata/properties/agreement.hpp"
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/properties/instance.hpp"
 
 /// A partial answer of the reference bounds a weight only from below. These ask in other ways
@@ -13,11 +13,11 @@ namespace stomata::properties {
 /// The weight must be that of runs which the reference can follow: of the best one if the sum
 /// selects it, or else of all, if they are few.
 [[nodiscard]] std::optional<std::string> unwitnessed(const Instance& instance, const Word& word,
-                                                     Testimony<WeightAnswer> claimed);
+                                                     analysis::Testimony<WeightAnswer> claimed);
 
 /// For a grammar with real weights and no chain: the weight must be the limit of the sums over
 /// ever higher derivations, if floating point reaches that.
 [[nodiscard]] std::optional<std::string> off_the_limit(const Instance& instance, const Word& word,
-                                                       Testimony<WeightAnswer> claimed);
+                                                       analysis::Testimony<WeightAnswer> claimed);
 
 }  // namespace stomata::properties

@@ -1,6 +1,6 @@
 #include "stomata/properties/generators/chains.hpp"
 
-#include "stomata/properties/comparison.hpp"
+#include "stomata/analysis/words/sweep.hpp"
 #include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
@@ -82,7 +82,7 @@ class Trial {
     if (must_be_total && !levels.empty() && !reference::is_total(levels.back(), chain.back().k + 1))
       return false;
     return std::ranges::all_of(levels, [](const reference::AnyStrategy& level) {
-      return count_words(level.coarse.symbols.size(), level.coarse.largest.value_or(0)) <=
+      return analysis::count_words(level.coarse.symbols.size(), level.coarse.largest.value_or(0)) <=
              kMostConfigurations;
     });
   } catch (const InputError&) {

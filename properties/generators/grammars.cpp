@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
+#include "stomata/analysis/answers/replay.hpp"
 #include "stomata/properties/generators/weights.hpp"
 #include "stomata/properties/generators/words.hpp"
-#include "stomata/properties/replay.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -139,7 +139,7 @@ std::optional<Word> random_yield(Dice& dice, const Grammar& grammar) {
     const std::uint32_t start = dice.pick(grammar.start);
     std::vector<std::uint32_t> steps;
     if (!derive(dice, grammar, heights, start, dice.between(2, 5), steps)) continue;
-    std::optional<Word> word = yield(grammar, steps);
+    std::optional<Word> word = analysis::yield(grammar, steps);
     if (word && word->size() <= kLongestWord) return word;
   }
   return std::nullopt;

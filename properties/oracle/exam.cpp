@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "stomata/analysis/answers/agreement.hpp"
+#include "stomata/analysis/answers/solver.hpp"
 #include "stomata/formats/export.hpp"
-#include "stomata/properties/agreement.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/oracle/instances.hpp"
-#include "stomata/properties/solver.hpp"
 #include "stomata/reference/descriptions/error.hpp"
 
 namespace stomata::properties::oracle {
@@ -16,10 +16,11 @@ namespace {
 
 constexpr int kAttempts = 2000;
 
-Solver solver_of(const Instance& instance, EngineChoice engine) {
-  const Settings settings{.limits = engine == EngineChoice::optimized ? kQuickOptimizedLimits
-                                                                      : kQuickReferenceLimits};
-  return std::visit([&](const auto& model) { return Solver(model, settings, engine); },
+analysis::Solver solver_of(const Instance& instance, analysis::EngineChoice engine) {
+  const Settings settings{.limits = engine == analysis::EngineChoice::optimized
+                                        ? kQuickOptimizedLimits
+                                        : kQuickReferenceLimits};
+  return std::visit([&](const auto& model) { return analysis::Solver(model, settings, engine); },
                     instance.model);
 }
 
@@ -32,12 +33,12 @@ Files files_of(const Instance& instance, const std::string& format) {
 
 void note(Question& question, const AnySemiring& semiring, const WeightAnswer& answer) {
   question.weights = {answer.weight};
-  question.accepted = !is_zero(semiring, answer);
+  question.accepted = !analysis::is_zero(semiring, answer);
 }
 
 void note(Question& question, const AnySemiring& semiring, const ParseAnswer& answer) {
   for (const Run& run : answer.runs) {
-    if (!is_zero(semiring, {run.weight})) question.weights.push_back(run.weight);
+    if (!analysis::is_zero(semiring, {run.weight})) question.weights.push_back(run.weight);
   }
   question.accepted = !question.weights.empty();
 }
@@ -47,14 +48,15 @@ void note(Question& question, const AnySemiring& semiring, const ParseAnswer& an
 class Engines {
  public:
   explicit Engines(const Instance& instance)
-      : optimized_(solver_of(instance, EngineChoice::optimized)),
-        reference_(solver_of(instance, EngineChoice::reference)) {}
+      : optimized_(solver_of(instance, analysis::EngineChoice::optimized)),
+        reference_(solver_of(instance, analysis::EngineChoice::reference)) {}
 
   [[nodiscard]] std::optional<Question> question(const Word& word, std::size_t n) const {
     const auto known = [&](const Symbol& symbol) { return optimized_.alphabet().contains(symbol); };
     if (!std::ranges::all_of(word, known)) return std::nullopt;
-    if (n == 0) return ask(word, [&](const Solver& one) { return one.weight(word).answer; });
-    return ask(word, [&](const Solver& one) { return one.parse(word, n).answer; });
+    if (n == 0)
+      return ask(word, [&](const analysis::Solver& one) { return one.weight(word).answer; });
+    return ask(word, [&](const analysis::Solver& one) { return one.parse(word, n).answer; });
   }
 
  private:
@@ -67,14 +69,15 @@ class Engines {
     const AnySemiring& semiring = optimized_.semiring();
     Question question{word};
     note(question, semiring, fast);
-    question.dispute = contradiction(semiring, Testimony<Answer>{"the optimized engine", fast},
-                                     Testimony<Answer>{"the reference", literal})
-                           .value_or("");
+    question.dispute =
+        analysis::contradiction(semiring, analysis::Testimony<Answer>{"the optimized engine", fast},
+                                analysis::Testimony<Answer>{"the reference", literal})
+            .value_or("");
     return question;
   }
 
-  Solver optimized_;
-  Solver reference_;
+  analysis::Solver optimized_;
+  analysis::Solver reference_;
 };
 
 }  // namespace
@@ -122,7 +125,8 @@ std::optional<Exam> Examiner::prepare(Instance instance) const {
 }
 
 std::vector<std::uint32_t> best_run(const Instance& instance, const Word& word) {
-  const ParseAnswer answer = solver_of(instance, EngineChoice::optimized).parse(word, 1).answer;
+  const ParseAnswer answer =
+      solver_of(instance, analysis::EngineChoice::optimized).parse(word, 1).answer;
   return answer.runs.empty() ? std::vector<std::uint32_t>{} : answer.runs.front().steps;
 }
 

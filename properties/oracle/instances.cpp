@@ -4,11 +4,11 @@
 #include <set>
 #include <utility>
 
+#include "stomata/analysis/answers/solver.hpp"
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/instances.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/properties/oracle/conform.hpp"
-#include "stomata/properties/solver.hpp"
 
 namespace stomata::properties::oracle {
 namespace {
@@ -70,7 +70,7 @@ std::optional<Instance> try_instance(Dice& dice, const Syllabus& syllabus) {
 
 void add_short_words(Instance& instance, std::size_t length) {
   const std::set<Symbol> alphabet =
-      std::visit([](const auto& model) { return alphabet_of(model); }, instance.model);
+      std::visit([](const auto& model) { return analysis::alphabet_of(model); }, instance.model);
   std::vector<Word> words(1);
   for (std::size_t i = 0; i < words.size() && words[i].size() < length; ++i) {
     if (words.size() >= kShortWords) break;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -27,11 +28,18 @@ struct LevelStats {
   std::size_t pruned = 0;  ///< Steps not taken because a coarser level ruled them out.
 };
 
+/// `full` sums reals in fractions or to some 300 digits, where `quick` may settle for 10 digits.
+enum class Precision { quick, full };
+
+struct WeightValue;
+
 struct WeightAnswer {
   std::string weight;  ///< As `Weight::show` prints it.
   Status status = Status::exact;
   std::string reason{};  ///< Why it is partial.
   std::vector<LevelStats> levels{};
+  /// For `compare_values`. Null if `weight` is a literal of the very weight.
+  std::shared_ptr<const WeightValue> value{};
 };
 
 struct Run {

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "stomata/optimized/engine.hpp"
+
+namespace stomata::analysis {
+
+/// The optimized engine, which has a chart for grammars but no translation of them, joined to the
+/// reference's translation for the settings that only an automaton can follow.
+class RoutedEngine {
+ public:
+  RoutedEngine(const AutomatonDescription& automaton, const Settings& settings);
+  RoutedEngine(const Grammar& grammar, const Settings& settings);
+
+  [[nodiscard]] WeightAnswer weight(const Word& word,
+                                    Precision precision = Precision::quick) const {
+    return engine_->weight(word, precision);
+  }
+  [[nodiscard]] optimized::Language language(const std::vector<Symbol>& alphabet) const {
+    return engine_->language(alphabet);
+  }
+
+  /// For a grammar the runs are derivations, whichever route was taken.
+  [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;
+
+  /// Names the levels of `Settings::via` that are not used.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
+ private:
+  struct Detour;
+
+  std::shared_ptr<const Detour> detour_;  ///< Only if runs must be turned into derivations.
+  std::shared_ptr<const optimized::Engine> engine_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace stomata::analysis

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "stomata/analysis/comparison/difference.hpp"
+#include "stomata/analysis/words/sweep.hpp"
+
+namespace stomata::analysis {
+
+struct ComparisonOptions {
+  /// Compare exactly the words up to this length. Without it, search for about `seconds`.
+  std::optional<std::size_t> up_to{};
+  std::size_t jobs = 1;
+  std::size_t max_words = 5'000'000;  ///< That `up_to` may ask to be gone through.
+  /// Only the words whose place in shortlex order, or in the corpus, is `shard` modulo `shards`.
+  std::size_t shard = 0;
+  std::size_t shards = 1;
+  bool total = false;      ///< Thm. 34 (i) promises that no word is lost or smaller.
+  bool injective = false;  ///< Thm. 34 (ii) promises that no word is gained or greater.
+  /// Sees each word that is weighed, on the calling thread, while the comparison runs. Under
+  /// `up_to` they come in shortlex order, and include all that some side accepts.
+  std::function<void(const ComparedWord&)> on_word{};
+  /// Asked now and then, once the empty word is done. If it says so, the comparison ends early.
+  std::function<bool()> enough{};
+
+  /// The right side approximates the left, so that a difference is a fault only against a promise.
+  bool approximation = false;
+  const std::vector<Word>* corpus = nullptr;  ///< Compare these words and no others.
+  double seconds = 8;
+  /// Under `EngineChoice::both`, the reference's time for each side. It may be infinite.
+  double checking_seconds = 1;
+  std::uint64_t seed = 0;
+  /// Is told how many more words have been gone through.
+  std::function<void(std::size_t)> on_progress{};
+};
+
+/// `equal` and `different` are for two models, and the next three for an approximation.
+enum class Conclusion { equal, different, held, refuted, no_claim, unknown, engines_disagree };
+
+[[nodiscard]] std::string_view show(Conclusion conclusion);
+
+struct Comparison {
+  std::set<Symbol> alphabet{};  ///< The union of the two alphabets.
+  std::size_t up_to = 0;        ///< All words up to this length were compared, if `swept`.
+  bool ended_early = false;     ///< Time or memory ran out before the short words were done.
+  /// The semirings differ, so that words are only compared by whether their weight is zero.
+  bool languages_only = false;
+  std::size_t words = 0;      ///< Those up to `up_to` and the further ones, or SIZE_MAX if more.
+  std::size_t partial = 0;    ///< Words with a partial answer on either side.
+  std::size_t confirmed = 0;  ///< Words whose two answers are both `Checked::confirmed`.
+  std::map<Difference, std::size_t> counts{};     ///< Has only the differences that occur.
+  std::map<Difference, ComparedWord> shortest{};  ///< The first word of each, in shortlex order.
+  std::vector<ComparedWord> disagreements{};      ///< Where the engines disagree, on either side.
+  std::optional<ComparedWord> violation{};        ///< The first word that breaks a promise.
+
+  Conclusion conclusion = Conclusion::unknown;
+  bool unbounded = false;     ///< The conclusion was decided for all words, with their weights.
+  bool none_lost = false;     ///< At any length.
+  bool none_gained = false;   ///< At any length.
+  bool swept = false;         ///< False for a corpus, or if not even the empty word was compared.
+  std::size_t further = 0;    ///< The words compared that are longer than `up_to`.
+  std::size_t accepted = 0;   ///< The words compared that have a non-zero weight on some side.
+  std::size_t set_aside = 0;  ///< Probes that could not be weighed in time, and are not counted.
+  std::size_t digits = 0;     ///< The fewest to which two inexact weights agreed. 0 if none did.
+  std::optional<ComparedWord> witness{};  ///< The first word on which the sides differ.
+  std::size_t agree_below = 0;            ///< The sides agree on all shorter words.
+  std::optional<Word> beyond{};  ///< A word that differs, but is longer than `up_to` allows.
+
+  [[nodiscard]] bool witness_is_shortest() const {
+    return witness && witness->word.size() <= agree_below;
+  }
+};
+
+/// Decides what it can, goes through the words of both languages by length, and then probes them.
+/// Throws InputError, naming a length that would do, if `up_to` takes in over `max_words` words.
+[[nodiscard]] Comparison compare_languages(const Solver& left, const Solver& right,
+                                           const ComparisonOptions& options = {});
+
+/// The greatest length, between 1 and 8, that gives no more than about 4,000 words.
+[[nodiscard]] std::size_t default_length(std::size_t alphabet_size);
+
+/// The plain way: weighs every word over the alphabet up to `up_to`, or up to `default_length`.
+[[nodiscard]] Comparison compare(const Solver& left, const Solver& right,
+                                 const ComparisonOptions& options = {});
+
+}  // namespace stomata::analysis

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <span>
+#include <vector>
+
+#include "stomata/analysis/comparison/difference.hpp"
+#include "stomata/analysis/words/sweep.hpp"
+
+namespace stomata::analysis {
+
+/// A word to be weighed on both sides.
+struct Question {
+  Word word{};
+  std::array<std::optional<bool>, 2> member{};  ///< As in a Candidate.
+  /// What `member` settles is weighed all the same, and the reference is asked if it has the time.
+  bool thorough = false;
+};
+
+/// Weighs words on both sides. The reference has an account of time for each side, so that it
+/// checks what it can and holds nothing up.
+class Examiner {
+ public:
+  /// Each account starts with `seconds`, which may be infinitely many.
+  Examiner(const Solver& left, const Solver& right, double seconds, std::size_t jobs);
+
+  /// Tells it that each word of that side weighs one.
+  void set_unweighted(std::size_t side) { sides_[side].unweighted = true; }
+  /// Raises both accounts to at least that, unless they are closed.
+  void grant(double seconds);
+  /// From now on the reference is not asked, unless its time has no limit.
+  void close();
+  /// Whether the reference would be asked about a thorough question.
+  [[nodiscard]] bool checks() const { return sides_[0].checks() || sides_[1].checks(); }
+
+  /// The rows in order, as far as they were ready by that time.
+  [[nodiscard]] std::vector<ComparedWord> examine(std::span<const Question> questions,
+                                                  Deadline::Clock::time_point end);
+  [[nodiscard]] std::optional<ComparedWord> examine(const Question& question,
+                                                    Deadline::Clock::time_point end);
+
+ private:
+  struct Side {
+    const Solver& solver;
+    std::atomic<double> account;
+    bool unweighted = false;
+
+    [[nodiscard]] bool checks() const;
+    [[nodiscard]] Checked<WeightAnswer> weigh(const Word& word, std::optional<bool> member,
+                                              bool thorough);
+    void check(const Word& word, Checked<WeightAnswer>& weighed);
+  };
+
+  [[nodiscard]] ComparedWord row_for(const Question& question);
+
+  std::array<Side, 2> sides_;
+  std::size_t jobs_;
+};
+
+}  // namespace stomata::analysis

@@ -1,0 +1,127 @@
+#include "stomata/analysis/words/words.hpp"
+
+#include <fmt/format.h>
+
+#include <random>
+
+#include "stomata/analysis/answers/agreement.hpp"
+#include "stomata/analysis/words/sweep.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::analysis {
+namespace {
+
+constexpr std::size_t kSampledLengths = 16;
+/// Weighing a word that turns out to be none counts as this many steps of the search for one.
+constexpr std::size_t kStepsPerWeighing = 4096;
+
+/// Passes on those candidates that are words.
+class Sieve {
+ public:
+  Sieve(const Solver& solver, const WordOptions& options)
+      : alphabet(solver.alphabet().begin(), solver.alphabet().end()),
+        budget(solver.limits()),
+        solver_(solver),
+        options_(options) {}
+
+  [[nodiscard]] bool wants_more() const { return listing.words < options_.count; }
+
+  /// Whether it is a word. `certain` says so in advance.
+  bool offer(const Letters& letters, bool certain) {
+    FoundWord found{spell(letters, alphabet)};
+    if (!certain || options_.weigh || solver_.engine() == EngineChoice::both) {
+      Checked<WeightAnswer>& weight = found.weight.emplace(solver_.weight(found.word));
+      const bool zero = is_zero(solver_.semiring(), weight.answer);
+      const bool exact = weight.answer.status == Status::exact;
+      if (zero && exact && certain) weight.disagreement = "it is listed, but its weight is zero";
+      if (zero && !certain && !weight.disagreement) {
+        if (!exact) {
+          note_gap(fmt::format("it is unknown whether \"{}\" is a word: {}",
+                               fmt::join(found.word, " "), weight.answer.reason));
+        }
+        budget.spend(kStepsPerWeighing);
+        return false;
+      }
+    }
+    ++listing.words;
+    if (options_.on_word) options_.on_word(found);
+    budget = Budget(solver_.limits());
+    return true;
+  }
+
+  void note_gap(const std::string& why) {
+    if (listing.gap.empty()) listing.gap = why;
+  }
+
+  std::vector<Symbol> alphabet;
+  Budget budget;
+  Listing listing;
+
+ private:
+  const Solver& solver_;
+  const WordOptions& options_;
+};
+
+std::vector<std::size_t> lengths_to_draw(optimized::Language& language, std::size_t up_to,
+                                         Budget& budget) {
+  std::vector<std::size_t> lengths;
+  const optimized::Decision emptiness = language.is_empty(budget);
+  if (emptiness.outcome == optimized::Decision::holds) return lengths;
+  const std::size_t least = language.least_length(budget);
+  const bool open = up_to == SIZE_MAX;
+  for (std::size_t n = least; n <= (open ? least + 8 * kSampledLengths : up_to); ++n) {
+    if (language.draw(n, budget)) lengths.push_back(n);
+    if (open && lengths.size() == kSampledLengths) break;
+  }
+  return lengths;
+}
+
+}  // namespace
+
+Listing list_words(const Solver& solver, const WordOptions& options) {
+  Sieve sieve(solver, options);
+  try {
+    std::optional<optimized::Language> language = solver.language(sieve.alphabet);
+    Sweep sweep(language ? std::vector{&*language} : std::vector<optimized::Language*>{},
+                sieve.alphabet.size());
+    for (; sweep.length() <= options.up_to && !sweep.has_ended(); sweep.lengthen()) {
+      sieve.budget.spend();
+      while (sieve.wants_more()) {
+        const std::optional<Candidate> candidate = sweep.next(sieve.budget);
+        if (!sweep.failure().empty()) throw GaveUp(sweep.failure());
+        if (!candidate) break;
+        sieve.offer(candidate->word, candidate->member[0].has_value());
+      }
+      if (!sieve.wants_more()) return sieve.listing;
+    }
+    sieve.listing.exhausted = sweep.has_ended() && sieve.listing.gap.empty();
+  } catch (const GaveUp& limit) {
+    sieve.note_gap(limit.what());
+  }
+  return sieve.listing;
+}
+
+Listing sample_words(const Solver& solver, std::optional<std::size_t> length, std::uint64_t seed,
+                     const WordOptions& options) {
+  Sieve sieve(solver, options);
+  try {
+    std::optional<optimized::Language> language = solver.language(sieve.alphabet);
+    if (!language)
+      throw InputError("the reference draws no words; use --engine both to check them");
+    const std::vector<std::size_t> lengths =
+        length ? std::vector{*length} : lengths_to_draw(*language, options.up_to, sieve.budget);
+    language->seed(seed);
+    std::mt19937_64 random(~seed);
+    while (sieve.wants_more() && !lengths.empty()) {
+      const auto word = language->draw(lengths[random() % lengths.size()], sieve.budget);
+      if (!word) break;
+      // A word that could not be weighed is passed over, and leaves no gap in a sample.
+      if (sieve.offer(*word, language->exact())) sieve.listing.gap.clear();
+    }
+  } catch (const GaveUp& limit) {
+    sieve.listing.gap = limit.what();
+  }
+  return sieve.listing;
+}
+
+}  // namespace stomata::analysis

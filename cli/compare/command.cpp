@@ -1,0 +1,143 @@
+#include <fmt/core.h>
+
+#include <ctime>
+#include <sstream>
+#include <utility>
+
+#include "stomata/cli/compare/request.hpp"
+#include "stomata/cli/layout.hpp"
+#include "stomata/cli/model.hpp"
+#include "stomata/cli/progress.hpp"
+#include "stomata/formats/encoding.hpp"
+#include "stomata/formats/words.hpp"
+
+namespace stomata::cli {
+namespace {
+
+/// The words are short and many.
+constexpr double kDefaultTimeout = 10;
+
+std::string describe(const std::string& path, const Model& model) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  const std::string kind =
+      grammar ? fmt::format("{}context-free grammar", is_context_free(*grammar) ? "" : "multiple ")
+              : std::get<AutomatonDescription>(model).storage.kind + " automaton";
+  return fmt::format("{} ({}, {})", path, kind, semiring_of(model).name());
+}
+
+std::string describe(const Chain& chain) {
+  std::string text;
+  for (const StrategyDescription& strategy : chain) {
+    text += (text.empty() ? "" : ", then ") + show(strategy);
+  }
+  return text;
+}
+
+std::vector<std::string> read_lines(const std::string& path) {
+  std::istringstream bytes(formats::read_bytes(file_named(path)));
+  std::vector<std::string> lines;
+  try {
+    for (formats::LineReader reader(bytes); const auto line = reader.next();)
+      lines.push_back(*line);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  }
+  return lines;
+}
+
+std::vector<std::string> parse_compare_flags(CommandLine& line, CompareFlags& flags) {
+  analysis::ComparisonOptions& options = flags.options;
+  line.add({"--up-to", "LEN", "compare exactly the words up to this length, and do not search"},
+           [&](const std::string& value) { options.up_to = read_count(value, 0); });
+  line.add({"--words", "FILE", "compare on this corpus, which has one word to a line"},
+           [&](const std::string& value) { flags.words = value; });
+  line.add({"--against", "KEY", "compare each FILE, or each file in a folder, with this one"},
+           [&](const std::string& value) { flags.key = value; });
+  line.add({"--duration", "SECONDS",
+            fmt::format("search for at most this long (default: {})", options.seconds)},
+           [&](const std::string& value) { options.seconds = read_positive(value); });
+  line.add({"--seed", "N", "try other random words (default: 0)"},
+           [&](const std::string& value) { options.seed = read_seed(value); });
+  line.add({"--rows", "N", fmt::format("cut the table after N words (default: {})", flags.rows)},
+           [&](const std::string& value) { flags.rows = read_count(value, 0); });
+  declare(line, flags);
+  std::vector<std::string> files = line.parse();
+  if (files.empty()) line.refuse("FILE is missing");
+  if (flags.words && options.up_to) line.refuse("give --words or --up-to, not both");
+  if (flags.words == "-" && (flags.key == "-" || std::ranges::count(files, "-") > 0)) {
+    line.refuse("standard input cannot hold both a FILE and the words");
+  }
+  if (!flags.key && files.size() > 2) {
+    line.refuse("there are more than two files; --against compares many with one");
+  }
+  if (!flags.key && files.size() == 1 && flags.approx.empty()) {
+    line.refuse("give --approx or a second file");
+  }
+  if ((flags.key || files.size() == 2) && !flags.approx.empty()) {
+    line.refuse(
+        "give --approx or a second file, not both; `convert --approx` writes A(M) as a file");
+  }
+  if (flags.words) flags.corpus = read_lines(*flags.words);
+  return files;
+}
+
+void run_compare(CommandLine& line) {
+  CompareFlags flags{
+      {.engine = analysis::EngineChoice::both, .limits = {.seconds = kDefaultTimeout}}};
+  const std::vector<std::string> files = parse_compare_flags(line, flags);
+  if (flags.key) grade_answers(files, flags);
+
+  std::vector<Model> models = load_all(files, flags.read);
+  const auto model = shared(std::move(models.front()));
+  const auto other = files.size() == 2 ? shared(std::move(models.back())) : model;
+  const Chain chain = read_chain(flags.approx, *model);
+  std::optional<optimized::Traits> traits;
+  Table names{{"M", describe(files.front(), *model)}};
+  if (files.size() == 2) {
+    names.push_back({"N", describe(files.back(), *other)});
+  } else {
+    traits = traits_of(*model, chain);
+    names.push_back({"A", describe(chain)});
+  }
+  const analysis::Solver left = make_solver(model, flags);
+  const analysis::Solver right = make_solver(other, flags, chain);
+  std::string heading = align(names) + "\n";
+  if (traits) heading += theorems_text(*traits, semiring_of(*model)) + "\n";
+  if (flags.json) heading.clear();
+
+  Progress progress(flags.workers.share(flags.corpus.size()), "words");
+  flags.options.on_progress = [&](std::size_t words) {
+    // Only now is it certain that the length is not refused.
+    if (words > 0) print(std::exchange(heading, ""));
+    progress.advance(words);
+  };
+  const auto on_row = [&](const analysis::ComparedWord& word) {
+    if (!flags.json) return;
+    progress.hide();
+    print(word_json(word));
+  };
+  const ComparisonReport report = compare_as_asked(left, right, traits, flags, on_row);
+  progress.hide();
+  print(flags.json ? summary_json(report) : heading + findings_text(report));
+  finish(report.exit_code());
+}
+
+const Registration kCompare({
+    .rank = 30,
+    .name = "compare",
+    .summary = "Compare an automaton with its approximation, or two files",
+    .usage = {"FILE --approx S… [--up-to LEN | --words FILE] [FLAG…]",
+              "FILE OTHER [--up-to LEN | --words FILE] [FLAG…]", "FILE… --against KEY [FLAG…]"},
+    .details =
+        R"(Says whether the strategy is total or injective, and so which theorem applies. Then decides what
+can be decided, searches the words of both sides, and names the shortest gained, lost or reweighted.
+The exit code is 1 if two files differ, a theorem is violated or the engines disagree, and 3 if
+the verdict is unknown. A difference that the theorems allow is no fault. The reference checks what
+it can in about a second for each side; --engine both lets it take its time.)",
+    .examples = {"stomata compare examples/anbncn.wsa --approx cf",
+                 "stomata compare examples/anbn.wsa --approx bound:2 --up-to 10"},
+    .run = run_compare,
+});
+
+}  // namespace
+}  // namespace stomata::cli

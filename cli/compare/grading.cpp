@@ -1,0 +1,127 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "stomata/cli/compare/request.hpp"
+#include "stomata/cli/in_order.hpp"
+#include "stomata/cli/layout.hpp"
+#include "stomata/cli/model.hpp"
+#include "stomata/cli/progress.hpp"
+#include "stomata/formats/export.hpp"
+#include "stomata/formats/text.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::cli {
+namespace {
+
+/// The files in and below a folder, without hidden ones and those that only go with another.
+std::vector<std::string> answers_in(const std::string& folder) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> files;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    std::error_code ignored;  // Such a file gets its row when it is read.
+    if (entry->path().filename().string().starts_with('.')) {
+      entry.disable_recursion_pending();
+    } else if (!entry->is_directory(ignored) && !entry->is_other(ignored)) {
+      files.push_back(entry->path());
+    }
+  }
+  if (error) throw InputError(fmt::format("cannot list {}: {}", folder, error.message()));
+  std::set<std::string> companions;
+  for (const std::string& file : files) {
+    for (const char* suffix : {".lex", ".syms", ".parens"}) {
+      const std::string companion = formats::companion_path(file, suffix);
+      if (!file.starts_with(companion)) companions.insert({companion, companion + ".gz"});
+    }
+  }
+  std::erase_if(files, [&](const std::string& file) { return companions.contains(file); });
+  if (files.empty()) throw InputError(fmt::format("the folder {} has no files", folder));
+  std::ranges::sort(files);
+  return files;
+}
+
+struct Grade {
+  std::string verdict;
+  std::string text;
+  std::string json;
+  Exit exit;
+  std::vector<std::string> warnings{};
+};
+
+Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
+  const bool unread = exit == Exit::bad_input;
+  const std::string verdict = unread ? "error" : "unknown";
+  json::Object object;
+  object.add("file", file).add("verdict", verdict).add(unread ? "error" : "reason", why);
+  return {verdict, without_controls(why.substr(0, why.find('\n'))), object.line(), exit};
+}
+
+Grade grade(const std::string& file, const analysis::Solver& key, const CompareFlags& flags) try {
+  formats::Loaded loaded = formats::read_file_as_fits(file_named(file), flags.read);
+  const analysis::Solver answer = make_solver(shared(std::move(loaded.model)), flags);
+  const ComparisonReport report = compare_as_asked(key, answer, std::nullopt, flags);
+  return {std::string(show(report.comparison.conclusion)), grade_text(report),
+          summary_json(report, json::Object().add("file", file)), report.exit_code(),
+          std::move(loaded.warnings)};
+} catch (const InputError& error) {
+  return ungraded(file, Exit::bad_input, error.what());
+} catch (const GaveUp& limit) {
+  return ungraded(file, Exit::partial, limit.what());
+}
+
+}  // namespace
+
+void grade_answers(const std::vector<std::string>& paths, const CompareFlags& flags) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    std::error_code ignored;
+    const auto some =
+        std::filesystem::is_directory(path, ignored) ? answers_in(path) : std::vector{path};
+    files.insert(files.end(), some.begin(), some.end());
+  }
+  std::size_t columns = 0;
+  for (const std::string& file : files) {
+    columns = std::max(columns, formats::display_width(without_controls(file)));
+  }
+  const analysis::Solver key = make_solver(
+      shared(with_warnings(formats::read_file_as_fits(file_named(*flags.key), flags.read))), flags);
+
+  // The threads and the shards take whole files.
+  CompareFlags each = flags;
+  each.workers = {};
+  Progress progress(flags.workers.share(files.size()), "files");
+  std::map<std::string, std::size_t> verdicts;
+  std::set<Exit> exits;
+  const auto deliver = [&](const std::string& file, const Grade& one) {
+    progress.hide();
+    for (const std::string& warning : one.warnings) remark("warning", warning);
+    print(flags.json ? one.json
+                     : fmt::format("{}  {:9}  {}\n", pad(without_controls(file), columns),
+                                   one.verdict, one.text));
+    ++verdicts[one.verdict];
+    exits.insert(one.exit);
+    progress.advance();
+  };
+  std::size_t next = flags.workers.shard;
+  run_in_order(flags.workers.jobs, [&]() -> Job {
+    if (next >= files.size()) return {};
+    return [&, file = files[std::exchange(next, next + flags.workers.shards)]]() -> Delivery {
+      return [&deliver, file, one = grade(file, key, each)] { deliver(file, one); };
+    };
+  });
+  progress.hide();
+
+  std::string counts;
+  for (const auto& [verdict, number] : verdicts) {
+    counts += fmt::format("{}{} {}", counts.empty() ? "" : ", ", number, verdict);
+  }
+  if (counts.empty()) remark("note", "this shard has no file");
+  if (!flags.json && !counts.empty()) print("\n" + counts + ".\n");
+  if (exits.contains(Exit::bad_input)) finish(Exit::bad_input);
+  finish(outcome(exits.contains(Exit::refuted), exits.contains(Exit::partial) || exits.empty()));
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,59 @@
+#include "stomata/cli/compare/request.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "stomata/cli/unknown_symbols.hpp"
+#include "stomata/formats/words.hpp"
+
+namespace stomata::cli {
+namespace {
+
+std::vector<Word> read_corpus(const analysis::Solver& left, const analysis::Solver& right,
+                              const CompareFlags& flags) {
+  std::set<Symbol> alphabet = left.alphabet();
+  alphabet.insert(right.alphabet().begin(), right.alphabet().end());
+  UnknownSymbols unknown(alphabet, flags.chars);
+  std::vector<Word> corpus;
+  for (const std::string& line : flags.corpus) {
+    corpus.push_back(formats::read_word(
+        line, flags.chars, [&](const Symbol& symbol) { return alphabet.contains(symbol); }));
+    if (flags.key) continue;  // The notes would come again for each answer.
+    for (const Symbol& symbol : unknown.find(corpus.back())) unknown.note(symbol);
+  }
+  return corpus;
+}
+
+}  // namespace
+
+ComparisonReport compare_as_asked(
+    const analysis::Solver& left, const analysis::Solver& right,
+    std::optional<optimized::Traits> traits, const CompareFlags& flags,
+    const std::function<void(const analysis::ComparedWord&)>& on_row) {
+  ComparisonReport report{.traits = std::move(traits),
+                          .engine = flags.engine,
+                          .chars = flags.chars,
+                          .corpus = flags.words.has_value(),
+                          .most_rows = flags.rows};
+  const Workers& workers = flags.workers;
+  if (workers.shards > 1) report.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);
+
+  analysis::ComparisonOptions options = flags.options;
+  options.jobs = workers.jobs;
+  options.shard = workers.shard;
+  options.shards = workers.shards;
+  options.approximation = report.traits.has_value();
+  options.total = report.traits && report.traits->total;
+  options.injective = report.traits && report.traits->injective;
+  if (flags.engine_given) options.checking_seconds = HUGE_VAL;
+  const std::vector<Word> corpus = read_corpus(left, right, flags);
+  if (flags.words) options.corpus = &corpus;
+  options.on_word = [&](const analysis::ComparedWord& word) {
+    if (report.record(word) && on_row) on_row(word);
+  };
+  report.comparison = analysis::compare_languages(left, right, options);
+  return report;
+}
+
+}  // namespace stomata::cli

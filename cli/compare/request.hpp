@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "stomata/cli/compare/report.hpp"
+#include "stomata/cli/flags.hpp"
+
+namespace stomata::cli {
+
+struct CompareFlags : SolverFlags {
+  analysis::ComparisonOptions options{};
+  std::size_t rows = 20;
+  std::optional<std::string> words{};
+  std::optional<std::string> key{};
+  std::vector<std::string> corpus{};  ///< The lines of `words`.
+};
+
+/// Compares two solvers as the flags ask. `on_row` sees each word that is one to list.
+[[nodiscard]] ComparisonReport compare_as_asked(
+    const analysis::Solver& left, const analysis::Solver& right,
+    std::optional<optimized::Traits> traits, const CompareFlags& flags,
+    const std::function<void(const analysis::ComparedWord&)>& on_row = {});
+
+/// `--against`: a row for each of the files, and for each file in the folders.
+[[noreturn]] void grade_answers(const std::vector<std::string>& paths, const CompareFlags& flags);
+
+}  // namespace stomata::cli

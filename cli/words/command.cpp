@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <random>
+
+#include "stomata/analysis/words/words.hpp"
+#include "stomata/cli/layout.hpp"
+#include "stomata/cli/model.hpp"
+#include "stomata/cli/word_command.hpp"
+#include "stomata/cli/output.hpp"
+
+namespace stomata::cli {
+namespace {
+
+constexpr std::size_t kDefaultWords = 20;
+
+struct WordsFlags : SolverFlags {
+  std::optional<std::size_t> count;
+  std::optional<std::size_t> up_to;
+  std::optional<std::size_t> sample;
+  std::optional<std::size_t> length;
+  std::optional<std::uint64_t> seed;
+};
+
+std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
+  const auto number = [&](Flag flag, std::optional<std::size_t>& target) {
+    line.add(std::move(flag),
+             [&target](const std::string& value) { target = read_count(value, 0); });
+  };
+  number({"-n", "N", fmt::format("list N words (default: {}, or all with --up-to)", kDefaultWords)},
+         flags.count);
+  number({"--up-to", "LEN", "the greatest length of a word"}, flags.up_to);
+  number({"--sample", "N", "draw N random words, which may repeat"}, flags.sample);
+  number({"--length", "LEN", "draw words of exactly this length"}, flags.length);
+  line.add({"--seed", "N", "draw the same words again (default: random)"},
+           [&](const std::string& value) { flags.seed = read_seed(value); });
+  declare_unshared(line, flags);
+  const std::vector<std::string> files = line.parse();
+  if (files.empty()) line.refuse("FILE is missing");
+  if (files.size() > 1) line.refuse("there is more than one file");
+  if (flags.sample && flags.count) line.refuse("give -n or --sample, not both");
+  if (flags.length && flags.up_to) line.refuse("give --length or --up-to, not both");
+  if (!flags.sample && flags.length) line.refuse("--length is for --sample; a list takes --up-to");
+  if (!flags.sample && flags.seed) line.refuse("--seed is for --sample");
+  return files.front();
+}
+
+std::string found_json(const analysis::FoundWord& found) {
+  const auto& weighed = found.weight.value();
+  json::Object object;
+  object.add("word", json::strings(found.word)).add("weight", weighed.answer.weight);
+  add_status(object, weighed.answer.status, weighed.answer.reason);
+  if (weighed.disagreement) object.add("disagreement", *weighed.disagreement);
+  return object.line();
+}
+
+/// Why fewer words came than were asked for, although none is missing.
+std::string why_few(const analysis::Listing& listing, const WordsFlags& flags) {
+  if (listing.words > 0) {
+    return listing.exhausted ? "the language has only " + counted(listing.words, "word") : "";
+  }
+  if (flags.count == 0 || flags.sample == 0) return "";
+  if (flags.length) return fmt::format("there is no word of length {}", *flags.length);
+  if (flags.up_to && !listing.exhausted) {
+    return fmt::format("there is no word up to length {}", *flags.up_to);
+  }
+  return "the language is empty";
+}
+
+void run_words(CommandLine& line) {
+  WordsFlags flags;
+  const std::string file = parse_words_flags(line, flags);
+  const auto model = shared(load(file, flags.read));
+  bool disagreed = false;
+  bool partial = false;
+  analysis::Listing listing;
+  try {
+    const analysis::Solver solver = make_solver(model, flags, read_chain(flags.approx, *model));
+    const auto known = [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); };
+    const auto show_found = [&](const analysis::FoundWord& found) {
+      print(flags.json ? found_json(found)
+                       : formats::write_word(found.word, flags.chars, known) + "\n");
+      partial = partial || (flags.json && found.weight->answer.status == Status::partial);
+      if (!found.weight || !found.weight->disagreement) return;
+      disagreed = true;
+      remark("error", fmt::format("the engines disagree on {}: {}", show_word(found.word),
+                                  *found.weight->disagreement));
+    };
+    const std::size_t listed = flags.count.value_or(flags.up_to ? SIZE_MAX : kDefaultWords);
+    const analysis::WordOptions options{flags.sample.value_or(listed),
+                                        flags.up_to.value_or(SIZE_MAX), flags.json, show_found};
+    const std::uint64_t seed = flags.seed ? *flags.seed : std::random_device()();
+    listing = flags.sample ? analysis::sample_words(solver, flags.length, seed, options)
+                           : analysis::list_words(solver, options);
+  } catch (const GaveUp& limit) {
+    listing.gap = limit.what();
+  }
+  if (!listing.gap.empty()) {
+    json::Object object;
+    add_status(object, Status::partial, listing.gap);
+    if (flags.json) print(object.line());
+    remark("partial", "words may be missing, as " + listing.gap);
+  } else if (const std::string why = why_few(listing, flags); !why.empty()) {
+    remark("note", why);
+  }
+  finish(outcome(disagreed, partial || !listing.gap.empty()));
+}
+
+const Registration kWords({
+    .rank = 27,
+    .name = "words",
+    .summary = "List the words of a language, or draw random ones",
+    .usage = {"FILE [--approx S]… [-n N] [--up-to LEN] [FLAG…]",
+              "FILE --sample N [--length LEN] [--seed N] [FLAG…]"},
+    .details =
+        R"(Prints the words of non-zero weight, one to a line, as weight and compare --words read them:
+shortest first, and then in the order of their symbols' bytes. --json adds the weights.
+Where words may be missing, it says "partial" and the exit code is 3.)",
+    .examples = {"stomata words examples/anbncn.wsa --approx cf -n 10",
+                 "stomata words examples/attachment.pcfg --sample 3 --length 7"},
+    .run = run_words,
+});
+
+}  // namespace
+}  // namespace stomata::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "stomata/optimized/automaton/top_index.hpp"
+#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/language/outline.hpp"
+#include "stomata/optimized/storage/stepper.hpp"
+
+namespace stomata::optimized {
+
+/// Prop. 12, lazily: the automaton whose states are a state and a configuration. It refers to the
+/// control and the index.
+[[nodiscard]] std::unique_ptr<FiniteAutomaton> product(const Control& control,
+                                                       const TopIndex& index,
+                                                       std::unique_ptr<Stepper> stepper);
+
+/// The outline of the part that words up to `length` visit, and of some more. Nothing if that part
+/// has over `most_states` states.
+[[nodiscard]] std::optional<Outline> outline_of(FiniteAutomaton& automaton, Id terminals,
+                                                std::size_t length, double most_states,
+                                                Budget& budget);
+
+}  // namespace stomata::optimized

@@ -1,0 +1,84 @@
+#include "stomata/optimized/grammar_approximation.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "stomata/optimized/storage/strategies.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/semirings/weight.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+/// Ex. 37 (ii): each component becomes a nonterminal. The automaton pays for a rule when it pushes
+/// the rule's node, and nothing when it comes up to it again. Without the tree it may do either for
+/// any component, so that a component of several weighs its rule's weight plus one.
+Grammar components_of(const Grammar& grammar) {
+  Grammar result{.terminals = grammar.terminals, .semiring = grammar.semiring};
+  Interner<std::pair<Id, Id>> components;
+  for (const Id start : grammar.start) result.start.push_back(components({start, 0}));
+  const AnySemiring& semiring = semiring_named(grammar.semiring);
+  const bool idempotent = semiring.laws().idempotent;
+  std::set<Rule> seen;
+  const auto add = [&](const Rule& rule) {
+    if (!idempotent || seen.insert(rule).second) result.rules.push_back(rule);
+  };
+  for (const Rule& rule : grammar.rules) {
+    const bool several = rule.components.size() > 1;
+    for (Id m = 0; m < rule.components.size(); ++m) {
+      Rule part{components({rule.head, m}), {rule.components[m]}, {}, rule.weight};
+      for (Token& token : part.components[0]) {
+        if (token.is_terminal()) continue;
+        part.children.push_back(components({rule.children[token.child], token.index}));
+        token = {count(part.children) - 1, 0};
+      }
+      const Weight one = semiring.one();
+      if (!several || semiring.read(rule.weight) + one != one) add(part);
+      part.weight.clear();
+      if (several) add(part);
+    }
+  }
+  for (const auto& [nonterminal, m] : components.values()) {
+    result.nonterminals.push_back(grammar.nonterminals[nonterminal] + "." + std::to_string(m + 1));
+  }
+  return result;
+}
+
+void relabel_nonterminals(Grammar& grammar, const StrategyDescription& strategy) {
+  const std::set<Symbol> known(grammar.nonterminals.begin(), grammar.nonterminals.end());
+  for (const auto& [from, to] : strategy.labels) {
+    if (!known.contains(from)) {
+      throw InputError("relabel: '" + from + "' is not a nonterminal of the grammar");
+    }
+  }
+  const std::vector<Id> image = relabel(grammar.nonterminals, strategy);
+  for (Id& start : grammar.start) start = image[start];
+  for (Rule& rule : grammar.rules) {
+    rule.head = image[rule.head];
+    for (Id& child : rule.children) child = image[child];
+  }
+}
+
+}  // namespace
+
+std::optional<Grammar> approximate_grammar(const Grammar& grammar, const Chain& chain) {
+  const auto uses = [&](const char* name) {
+    return static_cast<std::size_t>(std::ranges::count(chain, name, &StrategyDescription::name));
+  };
+  if (uses("cf") > 1 || uses("cf") + uses("relabel") < chain.size()) return std::nullopt;
+  if (!is_context_free(grammar)) {
+    return uses("relabel") == 0 && !chain.empty() ? std::optional(components_of(grammar))
+                                                  : std::nullopt;
+  }
+  Grammar result = grammar;
+  for (const StrategyDescription& strategy : chain) relabel_nonterminals(result, strategy);
+  // Two start symbols that have become one still give two runs.
+  const Id fresh = count(result.nonterminals);
+  result.nonterminals.emplace_back();
+  for (const Id start : std::exchange(result.start, {fresh})) {
+    result.rules.push_back({fresh, {{Token{0, 0}}}, {start}});
+  }
+  return result;
+}
+
+}  // namespace stomata::optimized

@@ -1,0 +1,193 @@
+#include "stomata/optimized/language.hpp"
+
+#include "stomata/optimized/language/coverage.hpp"
+#include "stomata/optimized/language/inclusion.hpp"
+#include "stomata/optimized/language/sampler.hpp"
+#include "stomata/optimized/language/weighted_equality.hpp"
+#include "stomata/optimized/language/word_list.hpp"
+#include "stomata/optimized/search.hpp"
+#include "stomata/reference/descriptions/error.hpp"
+
+namespace stomata::optimized {
+namespace {
+
+/// Probes come from the part of an automaton that words of this length visit.
+constexpr std::size_t kProbedLength = 16;
+
+/// `refute` gives a witness or nothing, unless it gives up.
+template <class Refute>
+Decision decide(Refute refute) try {
+  const std::optional<Letters> witness = refute();
+  return witness ? Decision{Decision::fails, *witness} : Decision{Decision::holds};
+} catch (const GaveUp&) {
+  return {};
+}
+
+[[noreturn]] void undecidable() { throw GaveUp("no method decides this"); }
+
+}  // namespace
+
+struct Language::Parts {
+  std::shared_ptr<const Search> search;
+  const Weights& weights;
+  std::vector<Id> letters;
+
+  std::shared_ptr<const Outline> outline{};
+  std::optional<WordList> list{};
+  std::optional<Sampler> sampler{};
+  std::optional<Coverage> coverage{};
+  std::optional<Subsets> subsets{};
+  Random random{};
+  std::size_t probes = 0;
+  bool exact = true;
+
+  const std::shared_ptr<const Outline>& outline_to(std::size_t length, Budget& budget) {
+    if (!outline || outline->reach < length) outline = search->outline(length, budget);
+    return outline;
+  }
+
+  /// The same for a source of words.
+  const std::shared_ptr<const Outline>& source_to(std::size_t length, Budget& budget) {
+    exact = outline_to(length, budget)->exact && exact;
+    return outline;
+  }
+
+  std::unique_ptr<FiniteAutomaton> automaton(Identity identity, Budget& budget) const {
+    std::unique_ptr<FiniteAutomaton> automaton = search->finite_automaton(identity, budget);
+    if (!automaton) undecidable();
+    return automaton;
+  }
+
+  Subsets& deterministic(Budget& budget) {
+    return subsets ? *subsets : subsets.emplace(automaton(Identity::paths, budget), letters);
+  }
+
+  [[nodiscard]] Letters spelled(Letters terminals) const {
+    for (char32_t& terminal : terminals) terminal = letters[terminal];
+    return terminals;
+  }
+};
+
+Language::Language(std::shared_ptr<const Search> search, const Weights& weights,
+                   std::vector<std::uint32_t> letters)
+    : parts_(new Parts{std::move(search), weights, std::move(letters)}) {}
+Language::Language(Language&&) noexcept = default;
+Language& Language::operator=(Language&&) noexcept = default;
+Language::~Language() = default;
+
+std::optional<Letters> Language::word_at(std::size_t length, std::size_t place, Budget& budget) {
+  std::optional<WordList>& list = parts_->list;
+  if (!list || list->outline().reach < length) {
+    list.emplace(parts_->source_to(length, budget), parts_->letters);
+  }
+  try {
+    return list->at(length, place, budget);
+  } catch (...) {
+    list.reset();  // It may have stopped in the middle of a length.
+    throw;
+  }
+}
+
+bool Language::ends_before(std::size_t length) const {
+  const std::optional<WordList>& list = parts_->list;
+  return list && list->outline().reach == SIZE_MAX && list->ends_before(length);
+}
+
+std::size_t Language::least_length(Budget& budget) {
+  const Outline& outline = *parts_->outline_to(0, budget);
+  const std::size_t shortest = outline.shortest(BinaryGrammar::kGoal);
+  return shortest <= outline.reach ? shortest : outline.reach + 1;
+}
+
+std::optional<Letters> Language::draw(std::size_t length, Budget& budget) {
+  std::optional<Sampler>& sampler = parts_->sampler;
+  if (!sampler || sampler->outline().reach < length) {
+    sampler.emplace(parts_->source_to(length, budget), budget);
+  }
+  if (!sampler->has_length(length, budget)) return std::nullopt;
+  return parts_->spelled(sampler->draw(length, parts_->random, budget));
+}
+
+std::optional<Letters> Language::probe(Budget& budget) {
+  Parts& parts = *parts_;
+  if (!parts.coverage) {
+    while (parts.source_to(kProbedLength, budget)->empty()) {
+      if (parts.outline->reach == SIZE_MAX) return std::nullopt;
+      parts.source_to(parts.outline->reach + 1, budget);
+    }
+    parts.coverage.emplace(parts.outline, budget);
+  }
+  std::optional<Letters> word;
+  if (++parts.probes % 4 != 0) word = parts.coverage->next(parts.random, budget);
+  return parts.spelled(word ? *word : parts.coverage->stray(parts.random, budget));
+}
+
+void Language::seed(std::uint64_t seed) { parts_->random.seed(seed); }
+
+bool Language::exact() const { return parts_->exact; }
+
+bool Language::unweighted() const {
+  return parts_->weights.semiring().laws().idempotent && parts_->weights.only_zero_and_one();
+}
+
+Decision Language::is_empty(Budget& budget) {
+  return decide([&]() -> std::optional<Letters> {
+    const Outline* outline = parts_->outline_to(0, budget).get();
+    while (outline->shortest(BinaryGrammar::kGoal) > outline->reach) {
+      outline = parts_->outline_to(outline->reach + 1, budget).get();
+    }
+    if (outline->empty()) return std::nullopt;
+    if (!outline->exact) undecidable();
+    const auto shortest = [&](Id nonterminal) {
+      return Task{nonterminal, outline->shortest(nonterminal)};
+    };
+    const auto choose = [&](const Task& task) {
+      const Id i = outline->shortest_rule(task.nonterminal);
+      return Expansion{i, shortest(outline->rules()[i].left), shortest(outline->rules()[i].right)};
+    };
+    return parts_->spelled(derive(*outline, shortest(BinaryGrammar::kGoal), choose, budget));
+  });
+}
+
+Decision Language::is_within(Language& other, Budget& budget) {
+  // Subsets may be exponentially many, and the items of an intersection cubically many, so each
+  // method gets a part of the steps.
+  Limits part = budget.limits();
+  part.steps /= 2;
+  const Decision by_pairs = decide([&] {
+    Budget own(part);
+    Subsets& theirs = other.parts_->deterministic(own);
+    return first_outside(parts_->deterministic(own), theirs, own);
+  });
+  if (by_pairs.outcome != Decision::open) return by_pairs;
+  return decide([&] {
+    Subsets& theirs = other.parts_->deterministic(budget);
+    // It is not kept: that of a tree stack is coarser than those which reach less far.
+    const auto outline = parts_->search->outline(SIZE_MAX, budget);
+    if (!outline->context_free()) undecidable();
+    std::optional<Letters> word = shortest_outside(*outline, parts_->letters, theirs, budget);
+    if (word && !outline->exact) undecidable();
+    return word;
+  });
+}
+
+Decision Language::has_words_of(Language& other, Budget& budget) {
+  return decide([&] {
+    Subsets& theirs = other.parts_->deterministic(budget);
+    return first_difference(parts_->deterministic(budget), theirs, budget);
+  });
+}
+
+Decision Language::has_weights_of(Language& other, Budget& budget) {
+  if (unweighted() && other.unweighted()) return has_words_of(other, budget);
+  const bool idempotent = parts_->weights.semiring().laws().idempotent;
+  const Identity identity = idempotent ? Identity::paths : Identity::runs;
+  return decide([&] {
+    const auto ours = parts_->automaton(identity, budget);
+    const auto theirs = other.parts_->automaton(identity, budget);
+    return first_reweighted({*ours, parts_->weights, parts_->letters},
+                            {*theirs, other.parts_->weights, other.parts_->letters}, budget);
+  });
+}
+
+}  // namespace stomata::optimized

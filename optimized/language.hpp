@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/reference/descriptions/letters.hpp"
+
+namespace stomata::optimized {
+
+class Search;
+class Weights;
+
+/// How a question about all words came out.
+struct Decision {
+  enum Outcome { open, holds, fails };
+  Outcome outcome = open;
+  Letters witness{};  ///< If it fails, a shortest word that shows it.
+};
+
+/// The words of non-zero weight of an engine's model: see `Engine::language`. It keeps what it has
+/// built, and is for one thread. Whatever takes a budget throws GaveUp at its end; a decision is
+/// then `open` instead.
+class Language {
+ public:
+  /// `letters` has the letter of each of the search's terminals.
+  Language(std::shared_ptr<const Search> search, const Weights& weights,
+           std::vector<std::uint32_t> letters);
+  Language(Language&&) noexcept;
+  Language& operator=(Language&&) noexcept;
+  ~Language();
+
+  /// The word at that place, in order, among those of that length, if there are so many.
+  [[nodiscard]] std::optional<Letters> word_at(std::size_t length, std::size_t place,
+                                               Budget& budget);
+  /// Whether the words listed so far show that none is that long or longer.
+  [[nodiscard]] bool ends_before(std::size_t length) const;
+  /// No word is shorter than this. SIZE_MAX if there is none.
+  [[nodiscard]] std::size_t least_length(Budget& budget);
+
+  /// A random word of that length, if there is any.
+  [[nodiscard]] std::optional<Letters> draw(std::size_t length, Budget& budget);
+  /// A word that covers one more rule in one more context, or once in a while a random one.
+  /// Nothing if there is no word.
+  [[nodiscard]] std::optional<Letters> probe(Budget& budget);
+  void seed(std::uint64_t seed);
+
+  /// False once a tree stack has had too many configurations to follow. What is listed or drawn
+  /// then comes from its approximation `cf`, and may have the weight zero.
+  [[nodiscard]] bool exact() const;
+  /// Whether each of its words weighs one.
+  [[nodiscard]] bool unweighted() const;
+
+  /// Decided for grammars, finite storages, counters and pushdowns.
+  [[nodiscard]] Decision is_empty(Budget& budget);
+  /// Whether the other has all of these words. Decided if the other is finite-state and this is
+  /// context-free.
+  [[nodiscard]] Decision is_within(Language& other, Budget& budget);
+  /// Whether both have the same words. Decided if both are finite-state.
+  [[nodiscard]] Decision has_words_of(Language& other, Budget& budget);
+  /// Whether both give every word the same weight, in one semiring. For finite-state models it is
+  /// decided in `counting` and `probability`, but for ∞ and ε-cycles, and often in the others.
+  [[nodiscard]] Decision has_weights_of(Language& other, Budget& budget);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace stomata::optimized

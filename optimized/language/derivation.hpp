@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <random>
+#include <vector>
+
+#include "stomata/optimized/language/outline.hpp"
+
+namespace stomata::optimized {
+
+/// The standard fixes what this engine gives, but not its distributions, so those are avoided.
+using Random = std::mt19937_64;
+
+/// A nonterminal that is still to be derived.
+struct Task {
+  Id nonterminal = kNone;
+  std::size_t length = 0;  ///< What its words may or must take. With 0, they are empty.
+  Id step = kNone;  ///< Its place on a path that the derivation must follow, if it is on one.
+};
+
+struct Expansion {
+  Id rule = kNone;
+  Task left{};
+  Task right{};
+};
+
+/// The word, in terminals, of the derivation from the goal that takes the rules which `choose`
+/// names.
+[[nodiscard]] Letters derive(const Outline& outline, Task goal,
+                             const std::function<Expansion(const Task&)>& choose, Budget& budget);
+
+}  // namespace stomata::optimized

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+
+#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/language/outline.hpp"
+
+namespace stomata::optimized {
+
+/// The finite automaton whose paths are the derivations of a context-free outline, if the recursion
+/// of each strongly connected part is only to the left or only to the right. Else null.
+[[nodiscard]] std::unique_ptr<FiniteAutomaton> automaton_of_regular(
+    std::shared_ptr<const Outline> outline, Budget& budget);
+
+}  // namespace stomata::optimized

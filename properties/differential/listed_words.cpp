@@ -1,0 +1,92 @@
+#include <algorithm>
+
+#include "stomata/analysis/words/words.hpp"
+#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/known_language.hpp"
+#include "stomata/properties/differential/questions.hpp"
+#include "stomata/reference/languages/languages.hpp"
+
+namespace stomata::properties {
+namespace {
+
+constexpr std::size_t kListedWords = 150;
+constexpr std::size_t kProbes = 8;
+constexpr std::size_t kLongestProbe = 7;
+
+/// The list must have the words that it is sure to have passed, and no others.
+Verdict check_list(const KnownLanguage& known, const std::vector<Word>& listed,
+                   const analysis::Listing& listing, std::size_t up_to) {
+  const auto disorder = std::ranges::adjacent_find(
+      listed, [](const Word& a, const Word& b) { return !shortlex_less(a, b); });
+  if (disorder != listed.end()) return failed_on(*disorder, "the list is out of order");
+  std::vector<Word> asked = reference::all_words(known.fast.alphabet(), kSweptLength);
+  asked.insert(asked.end(), known.instance.words.begin(), known.instance.words.end());
+  if (!listed.empty()) asked.push_back(listed.back());
+  Verdict verdict;
+  for (const Word& word : asked) {
+    const bool in_list = std::ranges::count(listed, word) > 0;
+    const bool passed =
+        listing.exhausted ||
+        (listed.size() < kListedWords ? word.size() <= up_to : shortlex_less(word, listed.back()));
+    const std::optional<bool> has = known.has(word);
+    if (in_list && has == false) return failed_on(word, "it is listed, but its weight is zero");
+    if (!in_list && has == true && passed && listing.gap.empty()) {
+      return failed_on(word, "the list lacks it, but its weight is " + known.weight(word).weight);
+    }
+    verdict &=
+        has && listing.gap.empty() ? Verdict::held(in_list) : Verdict::undecided(listing.gap);
+  }
+  return verdict;
+}
+
+/// A length has a random word just if it has a listed one, and what is drawn or probed is a word.
+Verdict check_random(const KnownLanguage& known, const std::vector<Word>& listed, bool complete) {
+  const std::vector<Symbol> alphabet(known.fast.alphabet().begin(), known.fast.alphabet().end());
+  optimized::Language language = known.fast.language(alphabet).value();
+  Budget budget(known.fast.limits());
+  std::vector<Letters> found;
+  for (std::size_t length = 0; length <= kSweptLength + 2; ++length) {
+    const std::optional<Letters> word = language.draw(length, budget);
+    const auto same_length = std::ranges::find(listed, length, &Word::size);
+    if (!word && same_length != listed.end()) {
+      return failed_on(*same_length, "no word of its length can be drawn");
+    }
+    if (word && word->size() != length) {
+      return failed_on(spell(*word, alphabet),
+                       "it was drawn for the length " + std::to_string(length));
+    }
+    if (word) found.push_back(*word);
+  }
+  for (std::size_t i = 0; i < kProbes; ++i) {
+    const std::optional<Letters> word = language.probe(budget);
+    if (!word && !listed.empty()) return failed_on(listed[0], "there is no probe");
+    if (word && word->size() <= kLongestProbe) found.push_back(*word);
+  }
+  for (const Letters& letters : found) {
+    const Word word = spell(letters, alphabet);
+    if (!language.exact()) break;
+    if (known.has(word) == false) return failed_on(word, "it is drawn, but its weight is zero");
+    if (complete && std::ranges::count(listed, word) == 0) {
+      return failed_on(word, "it is drawn, but the language is said to end without it");
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+Verdict words_agree(const Instance& instance) {
+  const KnownLanguage known(instance);
+  std::size_t up_to = kSweptLength;
+  for (const Word& word : instance.words) up_to = std::max(up_to, word.size());
+  std::vector<Word> listed;
+  const analysis::Listing listing = analysis::list_words(
+      known.fast, {.count = kListedWords,
+                   .up_to = up_to,
+                   .on_word = [&](const analysis::FoundWord& one) { listed.push_back(one.word); }});
+  Verdict verdict = check_list(known, listed, listing, up_to);
+  if (verdict.outcome != Outcome::nontrivial) return verdict;
+  return verdict &= check_random(known, listed, listing.exhausted);
+}
+
+}  // namespace stomata::properties

@@ -1,0 +1,1 @@
+stomata_test(analysis stomata::analysis stomata::formats)
