@@ -1,21 +1,31 @@
 #include "stomata/formats/automaton_builder.hpp"
 
-#include <fmt/core.h>
-
+#include <bit>
 #include <utility>
 
-#include "stomata/formats/write.hpp"
-
 namespace stomata::formats {
+
+constexpr std::uint64_t kMixer = 0x9e3779b97f4a7c15;
 
 State AutomatonBuilder::fresh_state() { return prefix_ + std::to_string(++fresh_states_); }
 
 void AutomatonBuilder::add(TransitionDescription transition) {
-  // No name that is read from one line holds a line end.
-  std::string key = fmt::format(
-      "{}\n{}\n{}\n{}\n{}", transition.from, transition.read ? "'" + *transition.read : "",
-      show(transition.predicate), show(transition.instruction), transition.to);
-  if (transitions_.insert(std::move(key)).second) {
+  const auto& [from, read, predicate, instruction, to, weight] = transition;
+  // Should two fingerprints collide, the way through a fresh state means the same.
+  std::uint64_t fingerprint = 0;
+  const auto mix = [&](std::string_view part) {
+    for (const char byte : part)
+      fingerprint = (fingerprint ^ static_cast<unsigned char>(byte)) * kMixer;
+    fingerprint = std::rotl(fingerprint + part.size() + 1, 29) * kMixer;
+  };
+  mix(from);
+  mix(to);
+  if (read) mix(*read);
+  for (const Operation* operation : {&predicate, &instruction.guard, &instruction.action}) {
+    mix(operation->name);
+    for (const std::string& argument : operation->arguments) mix(argument);
+  }
+  if (fingerprints_.insert(fingerprint).second) {
     automaton_.transitions.push_back(std::move(transition));
     return;
   }

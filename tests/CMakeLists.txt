@@ -7,7 +7,7 @@ find_package(GTest REQUIRED)
 function(stomata_test name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
-  target_link_libraries(test_${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  target_link_libraries(test_${name} PRIVATE ${ARGN} Boost::headers GTest::gmock GTest::gtest_main)
   target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_compile_definitions(test_${name} PRIVATE STOMATA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Optimising test bodies costs more time than it saves.

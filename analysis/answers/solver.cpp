@@ -1,6 +1,7 @@
 #include "stomata/analysis/answers/solver.hpp"
 
 #include <mutex>
+#include <unordered_set>
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
@@ -21,11 +22,11 @@ std::size_t size_of(const Grammar& grammar) { return grammar.rules.size(); }
 }  // namespace
 
 std::set<Symbol> alphabet_of(const AutomatonDescription& automaton) {
-  std::set<Symbol> alphabet;
+  std::unordered_set<Symbol> symbols;
   for (const TransitionDescription& transition : automaton.transitions) {
-    if (transition.read) alphabet.insert(*transition.read);
+    if (transition.read) symbols.insert(*transition.read);
   }
-  return alphabet;
+  return {symbols.begin(), symbols.end()};
 }
 
 std::set<Symbol> alphabet_of(const Grammar& grammar) {

@@ -39,6 +39,10 @@ std::optional<Candidate> Prober::next(std::size_t longer_than, const Limits& lim
       std::optional<Letters> word =
           draws ? language->draw(length, budget) : language->probe(budget);
       if (!word && !draws) language = nullptr;
+      // In a small grammar the sweep has outrun the contexts.
+      if (word && word->size() < longer_than && length <= longest_drawn_) {
+        word = language->draw(length, budget);
+      }
       if (!word || word->size() > longest_) continue;
       Candidate candidate{std::move(*word)};
       if (language->exact()) candidate.member[side] = true;

@@ -3,6 +3,7 @@
 #include "stomata/cli/compare/report.hpp"
 #include "stomata/cli/layout.hpp"
 #include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/text.hpp"
 
 namespace stomata::cli {
 namespace {
@@ -109,6 +110,7 @@ std::string difference_text(const ComparisonReport& report, Difference differenc
   }
   std::string examples;
   for (const ComparedWord& row : report.shortest.at(difference)) {
+    if (formats::display_width(examples) > kWordColumns / 2) break;
     examples += fmt::format("{}\"{}\"", examples.empty() ? "" : ", ",
                             row.word.empty() ? "" : word_text(report, row.word));
     if (row.word.empty()) examples += " (the empty word)";

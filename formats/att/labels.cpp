@@ -39,7 +39,7 @@ std::vector<Pair> read_pairs(const Source& source, std::string_view shape) {
 }  // namespace
 
 bool is_natural(std::string_view field) {
-  return !field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos;
+  return !field.empty() && std::ranges::all_of(field, [](char c) { return c >= '0' && c <= '9'; });
 }
 
 std::string_view canonical(std::string_view natural) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "stomata/formats/att/labels.hpp"
@@ -17,6 +18,24 @@ namespace {
 
 using att::is_natural;
 using Fields = std::vector<std::string_view>;
+
+/// The three to five fields of an arc, as places in its line: a large file has millions.
+class Arc {
+ public:
+  explicit Arc(const Fields& fields) : line_(fields[0].data()), size_(fields.size()) {
+    for (std::size_t i = 0; i < size_; ++i)
+      places_[i] = {fields[i].data() - line_, fields[i].size()};
+  }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  std::string_view operator[](std::size_t i) const {
+    return {line_ + places_[i].first, places_[i].second};
+  }
+
+ private:
+  const char* line_;
+  std::size_t size_;
+  std::array<std::pair<std::uint32_t, std::uint32_t>, 5> places_{};
+};
 
 constexpr const char* kEnd = "end";
 
@@ -47,7 +66,9 @@ class Reader {
     read_lines();
     const bool two_labels = has_two_labels();
     Fields used;
-    for (const Fields& arc : arcs_) used.push_back(label_of(arc, two_labels));
+    used.reserve(arcs_.size());
+    builder_.reserve(arcs_.size() + finals_.size());
+    for (const Arc& arc : arcs_) used.push_back(label_of(arc, two_labels));
     const att::Labels labels(source_, options_, used, warnings_);
 
     AutomatonDescription& automaton = builder_.automaton();
@@ -55,9 +76,9 @@ class Reader {
     automaton.storage = is_pdt ? StorageDescription{"pushdown", labels.stack_symbols()}
                                : StorageDescription{"finite", {"c"}};
     automaton.semiring = semiring_.name();
-    for (const Fields& arc : arcs_) {
+    for (const Arc& arc : arcs_) {
       TransitionDescription transition{.from = state(arc[0]), .to = state(arc[1])};
-      if (arc.size() == (two_labels ? 5 : 4)) transition.weight = weight(arc.back());
+      if (arc.size() == (two_labels ? 5 : 4)) transition.weight = weight(arc[arc.size() - 1]);
       if (const auto symbol = labels.symbol(arc[2])) {
         if (const Operation* parenthesis = labels.parenthesis(*symbol)) {
           transition.instruction.action = *parenthesis;
@@ -74,6 +95,7 @@ class Reader {
  private:
   void read_lines() {
     Fields fields;
+    arcs_.reserve(std::ranges::count(source_.text, '\n') + 1);
     for (std::string_view rest = source_.text; !rest.empty();) {
       const std::string_view line = trim(take_line(rest));
       if (says_nothing(line)) continue;
@@ -86,7 +108,7 @@ class Reader {
       std::set<State>& initial = builder_.automaton().initial;
       if (initial.empty()) initial = {state(fields[0])};
       if (fields.size() > 2) {
-        arcs_.push_back(fields);
+        arcs_.emplace_back(fields);
       } else {
         // As in OpenFst, the last line of a state holds.
         finals_[state(fields[0])] = fields.size() == 2 ? fields[1] : "";
@@ -97,10 +119,10 @@ class Reader {
   /// OpenFst is told by a flag whether a fourth field is a label or a weight.
   bool has_two_labels() {
     const auto any = [&](auto test) { return std::ranges::any_of(arcs_, test); };
-    if (arcs_.empty() || any([](const Fields& arc) { return arc.size() == 3; })) return false;
-    if (any([](const Fields& arc) { return arc.size() == 5 || !is_weight(arc[3]); })) return true;
-    if (any([](const Fields& arc) { return arc[2] != arc[3]; })) {
-      if (!any([](const Fields& arc) { return !is_natural(arc[2]) || !is_natural(arc[3]); })) {
+    if (arcs_.empty() || any([](const Arc& arc) { return arc.size() == 3; })) return false;
+    if (any([](const Arc& arc) { return arc.size() == 5 || !is_weight(arc[3]); })) return true;
+    if (any([](const Arc& arc) { return arc[2] != arc[3]; })) {
+      if (!any([](const Arc& arc) { return !is_natural(arc[2]) || !is_natural(arc[3]); })) {
         warnings_.push_back(source_.locate(
             arcs_[0][3], "the fourth field is read as a weight, not as a transducer's output"));
       }
@@ -113,7 +135,7 @@ class Reader {
     return true;
   }
 
-  std::string_view label_of(const Fields& arc, bool two_labels) const {
+  std::string_view label_of(const Arc& arc, bool two_labels) const {
     if (!two_labels && arc.size() == 5) {
       source_.fail(arc[4], "this arc has two labels and a weight, but others have one label");
     }
@@ -169,7 +191,7 @@ class Reader {
   const AnySemiring& semiring_;
   WeightReader weights_;
   AutomatonBuilder builder_{"twin"};
-  std::vector<Fields> arcs_;
+  std::vector<Arc> arcs_;
   std::map<State, std::string_view> finals_;
   std::vector<std::string> warnings_;
 };

@@ -40,8 +40,12 @@ Weights::Forms Weights::forms_of(const Weight& weight) {
 
 Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view>& literals)
     : semiring_(&semiring), forms_{forms_of(semiring.one())} {
-  HashMap<std::string_view, Id> known{{"", 0}};
+  HashMap<std::string_view, Id> known;
   for (const std::string_view literal : literals) {
+    if (literal.empty()) {
+      forms_of_.push_back(0);
+      continue;
+    }
     const auto [entry, added] = known.try_emplace(literal, 0);
     if (added) {
       if (const Weight weight = semiring.read(literal); weight != semiring.one()) {

@@ -143,8 +143,14 @@ Table read_table(const AutomatonDescription& automaton) {
                table.add_instruction(table.joint({predicate(description.guard), action}),
                                      description.guard.name + "_" + description.action.name);
   };
+  const TransitionDescription* last = nullptr;  // In a plain finite automaton, all are alike.
   for (const TransitionDescription& transition : automaton.transitions) {
-    table.uses.push_back({predicate(transition.predicate), instruction(transition.instruction)});
+    const bool alike = last != nullptr && last->predicate == transition.predicate &&
+                       last->instruction == transition.instruction;
+    table.uses.push_back(
+        alike ? table.uses.back()
+              : Table::Use{predicate(transition.predicate), instruction(transition.instruction)});
+    last = &transition;
   }
   return table;
 }
@@ -186,6 +192,7 @@ void describe(const Table& table, AutomatonDescription& automaton, Budget& budge
 
 TableIndex::TableIndex(const Table& table, Budget& budget) {
   Interner<std::uint64_t> distinct;
+  relation_of_.reserve(table.uses.size());
   for (const Table::Use& use : table.uses) {
     relation_of_.push_back(distinct(pair_key(use.predicate, use.instruction)));
     if (relation_of_.back() < relations_.size()) continue;

@@ -119,7 +119,7 @@ final 1
 1 ε any push(y) 1
 )");
   const Outcome outcome = shell("stomata compare --json --engine reference --effort 1e6 " + file +
-                                " --timeout 0.2 --approx relabel:x=z");
+                                " --duration 1 --timeout 0.2 --approx relabel:x=z");
   EXPECT_THAT(outcome.values("/ended_early"), ElementsAre("true"));
   const std::size_t length = std::stoul(outcome.values("/up_to").at(0));
   const std::size_t words = std::stoul(outcome.values("/words").at(0));

@@ -20,15 +20,10 @@ using Language = std::function<bool(const std::string&)>;
 class JflapData : public ::testing::Test {
  protected:
   void SetUp() override {
-    if (!exists(folder_)) GTEST_SKIP() << folder_ << " is absent; set STOMATA_DATA";
+    if (!data_file("jflap")) GTEST_SKIP() << "the data is absent; set STOMATA_DATA";
   }
 
-  [[nodiscard]] std::string path(const std::string& name) const { return folder_ / name; }
-
- private:
-  const char* data_ = std::getenv("STOMATA_DATA");
-  std::filesystem::path folder_ = std::filesystem::path(STOMATA_SOURCE_DIR) /
-                                  (data_ != nullptr ? data_ : "../shared/data") / "jflap";
+  static std::string path(const std::string& name) { return data_file("jflap/" + name).value(); }
 };
 
 std::string times(std::size_t n, const std::string& text) {

@@ -106,10 +106,8 @@ TEST(Paper, ARunWithPushAnyCountsOnce) {
 }
 
 TEST(Data, CommandTalkHasThePublishedNumbersOfParses) {
-  const char* data = std::getenv("STOMATA_DATA");
-  const std::filesystem::path folder = std::filesystem::path(STOMATA_SOURCE_DIR) /
-                                       (data != nullptr ? data : "../shared/data") / "commandtalk";
-  if (!exists(folder)) GTEST_SKIP() << folder << " is absent; set STOMATA_DATA";
+  if (!data_file("commandtalk")) GTEST_SKIP() << "the data is absent; set STOMATA_DATA";
+  const std::filesystem::path folder = data_file("commandtalk").value();
   Strings counts;
   Strings sentences;
   for (const std::string& line : lines_of(read_file(folder / "commandtalk_sentences.txt"))) {

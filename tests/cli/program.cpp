@@ -57,6 +57,13 @@ Outcome shell(const std::string& command, const std::string& input) {
           read_file(scratch_folder() / ".err")};
 }
 
+std::optional<std::string> data_file(const std::string& name) {
+  const char* folder = std::getenv("STOMATA_DATA");
+  const std::filesystem::path path =
+      std::filesystem::path(STOMATA_SOURCE_DIR) / (folder ? folder : "../shared/data") / name;
+  return exists(path) ? std::optional(path.string()) : std::nullopt;
+}
+
 std::string scratch_file(const std::string& name, const std::string& text) {
   const fs::path path = scratch_folder() / name;
   std::ofstream(path) << text;

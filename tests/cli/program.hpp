@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct Outcome {
 /// Runs a shell command in the checkout, where `stomata` is the built program, `$T` is a folder of
 /// the current test's own, and `input` is standard input.
 Outcome shell(const std::string& command, const std::string& input = "");
+
+/// The path of a file of the real data, or nothing if it is absent. See docs/performance.md.
+[[nodiscard]] std::optional<std::string> data_file(const std::string& name);
 
 /// Writes a file in `$T`, and returns its path.
 std::string scratch_file(const std::string& name, const std::string& text);
