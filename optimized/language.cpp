@@ -89,8 +89,10 @@ std::optional<Letters> Language::word_at(std::size_t length, std::size_t place, 
 }
 
 bool Language::ends_before(std::size_t length) const {
-  const std::optional<WordList>& list = parts_->list;
-  return list && list->outline().reach == SIZE_MAX && list->ends_before(length);
+  const auto ends = [&](const auto& source) {
+    return source && source->outline().reach == SIZE_MAX && source->ends_before(length);
+  };
+  return ends(parts_->list) || ends(parts_->sampler);
 }
 
 std::size_t Language::least_length(Budget& budget) {
@@ -182,12 +184,19 @@ Decision Language::has_weights_of(Language& other, Budget& budget) {
   if (unweighted() && other.unweighted()) return has_words_of(other, budget);
   const bool idempotent = parts_->weights.semiring().laws().idempotent;
   const Identity identity = idempotent ? Identity::paths : Identity::runs;
-  return decide([&] {
+  bool greater = false;
+  Decision decision = decide([&]() -> std::optional<Letters> {
     const auto ours = parts_->automaton(identity, budget);
     const auto theirs = other.parts_->automaton(identity, budget);
-    return first_reweighted({*ours, parts_->weights, parts_->letters},
-                            {*theirs, other.parts_->weights, other.parts_->letters}, budget);
+    const auto found =
+        first_reweighted({*ours, parts_->weights, parts_->letters},
+                         {*theirs, other.parts_->weights, other.parts_->letters}, budget);
+    if (!found) return std::nullopt;
+    greater = found->first_is_greater;
+    return found->word;
   });
+  decision.ours_is_greater = greater;
+  return decision;
 }
 
 }  // namespace stomata::optimized

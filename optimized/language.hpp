@@ -18,7 +18,8 @@ class Weights;
 struct Decision {
   enum Outcome { open, holds, fails };
   Outcome outcome = open;
-  Letters witness{};  ///< If it fails, a shortest word that shows it.
+  Letters witness{};             ///< If it fails, a shortest word that shows it.
+  bool ours_is_greater = false;  ///< Of that word's two weights, if they were compared.
 };
 
 /// The words of non-zero weight of an engine's model: see `Engine::language`. It keeps what it has
@@ -36,7 +37,7 @@ class Language {
   /// The word at that place, in order, among those of that length, if there are so many.
   [[nodiscard]] std::optional<Letters> word_at(std::size_t length, std::size_t place,
                                                Budget& budget);
-  /// Whether the words listed so far show that none is that long or longer.
+  /// Whether the words listed or drawn so far show that none is that long or longer.
   [[nodiscard]] bool ends_before(std::size_t length) const;
   /// No word is shorter than this. SIZE_MAX if there is none.
   [[nodiscard]] std::size_t least_length(Budget& budget);

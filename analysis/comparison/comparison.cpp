@@ -13,6 +13,7 @@ namespace {
 /// The overview is the short words, which are shown even when the question is settled.
 constexpr std::size_t kOverviewWords = 4096;
 constexpr std::size_t kOverviewLength = 8;
+constexpr std::size_t kLongestFirstWord = 10'000;
 /// How far the sweep goes in search of a difference, before the probes have their turn.
 constexpr std::size_t kSweptWords = 400'000;
 constexpr std::size_t kSweptLength = 100;
@@ -44,10 +45,10 @@ Comparison up_to_length(Inquiry& inquiry, std::size_t length, const ComparisonOp
   return inquiry.conclude();
 }
 
-/// The overview reaches the first words, however long they are, and a witness that was decided.
+/// The overview reaches the first words, and a witness that was decided.
 std::size_t overview_length(Inquiry& inquiry, Inquiry::Time end) {
   const std::size_t least = inquiry.least_length(end);
-  std::size_t length = std::max(kOverviewLength, least == SIZE_MAX ? 0 : least);
+  std::size_t length = std::max(kOverviewLength, least > kLongestFirstWord ? 0 : least);
   for (const Candidate& witness : inquiry.decisions().witnesses) {
     if (witness.word.size() <= kSweptLength) length = std::max(length, witness.word.size());
   }

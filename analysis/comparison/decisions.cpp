@@ -27,7 +27,7 @@ Decisions decide(Language& left, Language& right, bool languages_only, const Lim
 
   const bool words_suffice = languages_only || (left.unweighted() && right.unweighted());
   const Decision same_words = ask(&Language::has_words_of, left, right);
-  if (holds(same_words) && words_suffice) return {true, true, true, true, {}, SIZE_MAX};
+  if (holds(same_words) && words_suffice) return {true, true, true, true, {}, {}, SIZE_MAX};
 
   const Decision no_left = ask(&Language::is_empty, left);
   const Decision no_right = ask(&Language::is_empty, right);
@@ -51,6 +51,11 @@ Decisions decide(Language& left, Language& right, bool languages_only, const Lim
   if (fails(covered)) decisions.witnesses.push_back({covered.witness, {false, true}});
   for (const Decision& either : {same_words, same_weights}) {
     if (fails(either)) decisions.witnesses.push_back({either.witness});
+  }
+  if (fails(same_weights)) {
+    decisions.reweighted.emplace(same_weights.witness, same_weights.ours_is_greater
+                                                           ? Difference::smaller
+                                                           : Difference::greater);
   }
   const auto least = [&](const Decision& one) {
     return holds(one) ? SIZE_MAX : one.witness.size();

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "stomata/analysis/comparison/difference.hpp"
 #include "stomata/analysis/words/sweep.hpp"
 
 namespace stomata::analysis {
@@ -14,6 +15,7 @@ struct Decisions {
   bool none_fell = false;    ///< No word is lost or smaller.
   bool none_rose = false;    ///< No word is gained or greater.
   std::vector<Candidate> witnesses{};
+  std::optional<std::pair<Letters, Difference>> reweighted{};  ///< The witness of the weights.
   std::size_t agree_below = 0;  ///< The sides agree on all words that are shorter.
 };
 

@@ -65,7 +65,8 @@ Checked<WeightAnswer> Examiner::Side::weigh(const Word& word, std::optional<bool
 
   const auto start = Deadline::Clock::now();
   Checked<WeightAnswer> weighed = solver.unchecked_weight(word, Precision::quick);
-  account += kCreditShare * seconds_since(start);
+  // What is weighed only to be checked is paid for like the check.
+  account += (settled ? -1 : kCreditShare) * seconds_since(start);
   if (settled && weighed.answer.status == Status::partial) weighed = *settled;
   if (thorough && checks()) check(word, weighed);
   if (member && weighed.answer.status == Status::exact &&
@@ -82,6 +83,11 @@ ComparedWord Examiner::row_for(const Question& question) {
                    sides_[1].weigh(word, member[1], thorough)};
   classify(row, sides_[0].solver.semiring(), sides_[1].solver.semiring());
   if (row.digits == 0) return row;
+  if (known_ && known_->first == word) {
+    row.difference = known_->second;
+    row.digits = 0;
+    return row;
+  }
   const auto sharpen = [&](const Solver& solver, WeightAnswer& answer) {
     WeightAnswer full = solver.unchecked_weight(word, Precision::full).answer;
     if (full.status == Status::exact) answer = std::move(full);

@@ -27,6 +27,10 @@ class Examiner {
 
   /// Tells it that each word of that side weighs one.
   void set_unweighted(std::size_t side) { sides_[side].unweighted = true; }
+  /// Tells it of a difference that may be too small for intervals to show.
+  void set_difference(Word word, Difference difference) {
+    known_.emplace(std::move(word), difference);
+  }
   /// Raises both accounts to at least that, unless they are closed.
   void grant(double seconds);
   /// From now on the reference is not asked, unless its time has no limit.
@@ -55,6 +59,7 @@ class Examiner {
   [[nodiscard]] ComparedWord row_for(const Question& question);
 
   std::array<Side, 2> sides_;
+  std::optional<std::pair<Word, Difference>> known_;
   std::size_t jobs_;
 };
 

@@ -19,6 +19,7 @@ constexpr std::size_t kFewWords = 4096;
 constexpr double kDecisionSteps = 2e7;
 constexpr double kDecisionStepsPerRule = 200;
 constexpr double kSecondsPerProbe = 0.5;
+constexpr double kSecondsToShrink = 2;
 constexpr double kSecondsToConfirm = 0.25;
 
 Comparison blank(const Solver& left, const Solver& right) {
@@ -81,12 +82,14 @@ void Inquiry::decide(Time end) {
       std::min(limits.steps, static_cast<std::size_t>(std::min(1e18, steps * limits.effort)));
   decisions_ =
       analysis::decide(*languages_[0], *languages_[1], so_far().languages_only, limits, end);
+  if (const auto& known = decisions_.reweighted) {
+    examiner_.set_difference(spell(known->first, alphabet_), known->second);
+  }
 }
 
 void Inquiry::confirm_witnesses(Time end) {
   for (const Candidate& witness : decisions_.witnesses) {
-    const bool swept = so_far().swept && witness.word.size() <= so_far().up_to;
-    if (swept || tally_.has_further(witness.word)) continue;
+    if (has_taken(witness.word) || tally_.has_further(witness.word)) continue;
     std::optional<ComparedWord> row = examiner_.examine(question(witness, true), end);
     // A very long word may be known to differ, and yet take long to weigh.
     if (!row) row = examiner_.examine(question(witness, false), Deadline::in(kSecondsPerProbe));
@@ -153,6 +156,12 @@ bool Inquiry::sweep(const Stretch& stretch) {
     };
     Budget budget(list_limits());
     while (std::optional<Candidate> candidate = sweep.next(budget, every_word)) {
+      const std::size_t furthest = stretch.end == kNever ? stretch.length : sweep.length();
+      if (!sweep.failure().empty() &&
+          count_words(alphabet_.size(), furthest) > options_.max_words) {
+        waiting_.push_back(std::move(*candidate));
+        return false;
+      }
       const bool both = candidate->member[0] == true && candidate->member[1] == true;
       if (candidate->member[0] != false || candidate->member[1] != false) {
         ++taken;
@@ -195,6 +204,9 @@ std::size_t Inquiry::length_within(std::size_t length, std::size_t words) {
     Budget budget(limits_);
     while (trial.follows_languages() && taken <= words && trial.next(budget)) ++taken;
     if (!trial.follows_languages()) taken = count_words(alphabet_.size(), trial.length());
+    if (!trial.failure().empty() && (taken > words || options_.shards > 1)) {
+      throw GaveUp("the words could not be listed, as " + trial.failure());
+    }
     if (taken > words) return std::max<std::size_t>(trial.length(), 1) - 1;
   }
   return length;
@@ -264,11 +276,13 @@ void Inquiry::probe(std::size_t count, bool until_difference, Time end) {
 void Inquiry::shrink_witness(Time end) {
   if (!unshrunk_) return;
   const std::size_t least = agree_below();
-  const Letters shorter = shrink(unshrunk_->word, [&](const Letters& word) -> std::optional<bool> {
+  const auto still_differs = [&](const Letters& word) {
     if (word.size() < least) return false;
     const std::optional<ComparedWord> row = examiner_.examine(question({word}, false), end);
-    return row ? std::optional(differs(row->difference)) : std::nullopt;
-  });
+    return row && differs(row->difference);
+  };
+  const Letters shorter =
+      shrink(unshrunk_->word, still_differs, std::min(end, Deadline::in(kSecondsToShrink)));
   if (shorter != unshrunk_->word) unshrunk_ = {shorter};
   examiner_.grant(2 * kSecondsToConfirm);
   if (const auto row = examiner_.examine(question(*unshrunk_, true), kNever)) {
@@ -279,12 +293,19 @@ void Inquiry::shrink_witness(Time end) {
 Comparison Inquiry::conclude() const {
   Comparison whole = tally_.conclude(decisions_, ended_);
   for (const Candidate& witness : decisions_.witnesses) {
-    if (whole.witness || (whole.beyond && whole.beyond->size() <= witness.word.size())) continue;
-    whole.beyond = spell(witness.word, alphabet_);
-  }
-  // A difference that was decided but could not be weighed is no agreement.
-  if (whole.beyond && !options_.up_to && whole.conclusion == Conclusion::equal) {
-    whole.conclusion = Conclusion::unknown;
+    if (has_taken(witness.word) || tally_.has_further(witness.word)) continue;
+    if (!whole.witness && !(whole.beyond && whole.beyond->size() <= witness.word.size())) {
+      whole.beyond = spell(witness.word, alphabet_);
+    }
+    // A difference that was decided but could not be weighed is no agreement.
+    const bool forbidden = (options_.total && witness.member[1] == false) ||
+                           (options_.injective && witness.member[0] == false);
+    if (whole.conclusion == Conclusion::held
+            ? forbidden
+            : whole.conclusion == Conclusion::equal && !options_.up_to) {
+      whole.conclusion = Conclusion::unknown;
+      whole.unbounded = false;
+    }
   }
   return whole;
 }

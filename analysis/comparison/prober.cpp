@@ -54,15 +54,15 @@ std::optional<Candidate> Prober::next(std::size_t longer_than, const Limits& lim
   return std::nullopt;
 }
 
-Letters shrink(Letters word, const std::function<std::optional<bool>(const Letters&)>& passes) {
+Letters shrink(Letters word, const std::function<bool(const Letters&)>& passes,
+               Deadline::Clock::time_point end) {
   std::unordered_set<Letters> tried;
   bool time_left = true;
   const auto adopt = [&](Letters shorter) {
-    if (!time_left || !tried.insert(shorter).second) return false;
-    const std::optional<bool> passed = passes(shorter);
-    time_left = passed.has_value();
-    if (passed == true) word = std::move(shorter);
-    return passed == true;
+    time_left = Deadline::Clock::now() < end;
+    if (!tried.insert(shorter).second || !passes(shorter)) return false;
+    word = std::move(shorter);
+    return true;
   };
   const auto cut_one = [&] {
     for (std::size_t size = word.size(); size > 0; --size) {

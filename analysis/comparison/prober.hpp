@@ -29,9 +29,9 @@ class Prober {
   std::size_t turn_ = 0;
 };
 
-/// A word that still passes the test, but does not once one more stretch or two are cut out of it.
-/// The test gives nothing when the time is up.
-[[nodiscard]] Letters shrink(Letters word,
-                             const std::function<std::optional<bool>(const Letters&)>& passes);
+/// A word that still passes the test, but does not once one more stretch or two are cut out of it;
+/// or the shortest that was found by that time.
+[[nodiscard]] Letters shrink(Letters word, const std::function<bool(const Letters&)>& passes,
+                             Deadline::Clock::time_point end);
 
 }  // namespace stomata::analysis

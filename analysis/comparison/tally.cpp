@@ -60,14 +60,18 @@ void Tally::complete(std::size_t length) {
   of_open_length_ = 0;
 }
 
+bool Tally::is_certain() const {
+  return options_.shards == 1 && comparison_.digits == 0 && !has(Difference::undecided);
+}
+
 bool Tally::none_fell(const Decisions& decisions, bool left_ended) const {
-  return decisions.none_fell || (left_ended && options_.shards == 1 && !has(Difference::lost) &&
-                                 !has(Difference::smaller) && !has(Difference::undecided));
+  return decisions.none_fell ||
+         (left_ended && is_certain() && !has(Difference::lost) && !has(Difference::smaller));
 }
 
 bool Tally::none_rose(const Decisions& decisions, bool right_ended) const {
-  return decisions.none_rose || (right_ended && options_.shards == 1 && !has(Difference::gained) &&
-                                 !has(Difference::greater) && !has(Difference::undecided));
+  return decisions.none_rose ||
+         (right_ended && is_certain() && !has(Difference::gained) && !has(Difference::greater));
 }
 
 std::size_t Tally::agree_below(const Decisions& decisions, std::array<bool, 2> ended) const {

@@ -39,6 +39,8 @@ class Tally {
   [[nodiscard]] bool has(Difference difference) const {
     return comparison_.counts.contains(difference);
   }
+  /// No word that was swept was left to another shard, undecided, or equal only to some digits.
+  [[nodiscard]] bool is_certain() const;
   [[nodiscard]] bool none_fell(const Decisions& decisions, bool left_ended) const;
   [[nodiscard]] bool none_rose(const Decisions& decisions, bool right_ended) const;
   [[nodiscard]] Conclusion conclusion(const Comparison& whole, bool decided) const;

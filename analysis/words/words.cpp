@@ -12,6 +12,8 @@ namespace stomata::analysis {
 namespace {
 
 constexpr std::size_t kSampledLengths = 16;
+/// A tree stack may have ever fewer lengths.
+constexpr std::size_t kWidestGap = 256;
 /// Weighing a word that turns out to be none counts as this many steps of the search for one.
 constexpr std::size_t kStepsPerWeighing = 4096;
 
@@ -65,11 +67,10 @@ class Sieve {
 std::vector<std::size_t> lengths_to_draw(optimized::Language& language, std::size_t up_to,
                                          Budget& budget) {
   std::vector<std::size_t> lengths;
-  const optimized::Decision emptiness = language.is_empty(budget);
-  if (emptiness.outcome == optimized::Decision::holds) return lengths;
   const std::size_t least = language.least_length(budget);
   const bool open = up_to == SIZE_MAX;
-  for (std::size_t n = least; n <= (open ? least + 8 * kSampledLengths : up_to); ++n) {
+  for (std::size_t n = least; least != SIZE_MAX && n <= up_to && !language.ends_before(n); ++n) {
+    if (open && !lengths.empty() && n > lengths.back() + kWidestGap) break;
     if (language.draw(n, budget)) lengths.push_back(n);
     if (open && lengths.size() == kSampledLengths) break;
   }

@@ -56,7 +56,9 @@ Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
   const std::string verdict = unread ? "error" : "unknown";
   json::Object object;
   object.add("file", file).add("verdict", verdict).add(unread ? "error" : "reason", why);
-  return {verdict, without_controls(why.substr(0, why.find('\n'))), object.line(), exit};
+  // The first line, without the list of formats that may follow.
+  const std::string brief = why.substr(0, std::min(why.find('\n'), why.find("; a JFLAP file")));
+  return {verdict, without_controls(brief), object.line(), exit};
 }
 
 Grade grade(const std::string& file, const analysis::Solver& key, const CompareFlags& flags) try {
@@ -116,7 +118,9 @@ void grade_answers(const std::vector<std::string>& paths, const CompareFlags& fl
 
   std::string counts;
   for (const auto& [verdict, number] : verdicts) {
-    counts += fmt::format("{}{} {}", counts.empty() ? "" : ", ", number, verdict);
+    counts +=
+        (counts.empty() ? "" : ", ") +
+        (verdict == "error" ? counted(number, verdict) : fmt::format("{} {}", number, verdict));
   }
   if (counts.empty()) remark("note", "this shard has no file");
   if (!flags.json && !counts.empty()) print("\n" + counts + ".\n");

@@ -19,6 +19,7 @@ struct ComparisonReport {
   std::string shard{};  ///< `I/N`, or empty if every word was compared.
   bool chars = false;   ///< Words are shown without spaces.
   bool corpus = false;
+  bool searched = false;  ///< Neither a corpus nor a length was given.
   analysis::Comparison comparison{};
 
   std::size_t most_rows = 0;

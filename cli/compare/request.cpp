@@ -35,6 +35,7 @@ ComparisonReport compare_as_asked(
                           .engine = flags.engine,
                           .chars = flags.chars,
                           .corpus = flags.words.has_value(),
+                          .searched = !flags.words && !flags.options.up_to,
                           .most_rows = flags.rows};
   const Workers& workers = flags.workers;
   if (workers.shards > 1) report.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);

@@ -172,8 +172,9 @@ std::string findings_text(const ComparisonReport& report) {
   const Comparison& comparison = report.comparison;
   std::string text = weights_table(report) + summary_table(report) + "\n";
   if (comparison.ended_early) {
-    text += fmt::format("The time ran out among the words of length {}; --duration gives more.\n",
-                        comparison.swept ? comparison.up_to + 1 : 0);
+    text += fmt::format(
+        "The time or the memory ran out among the words of length {}; see --duration.\n",
+        comparison.swept ? comparison.up_to + 1 : 0);
   }
   if (comparison.set_aside > 0) {
     text += fmt::format("{} could not be weighed in time, and {} not counted.\n",

@@ -70,12 +70,12 @@ std::string difference_verdict(const ComparisonReport& report) {
 
 std::string verdict_text(const ComparisonReport& report) {
   const analysis::Comparison& comparison = report.comparison;
-  const bool searched = !comparison.unbounded && comparison.swept && comparison.further > 0;
+  const bool searched = report.searched && !comparison.unbounded;
   switch (comparison.conclusion) {
     case Conclusion::equal:
-      return fmt::format("The files {} {}{}{}.{}",
-                         comparison.languages_only ? "accept the same among" : "agree on",
-                         range_text(report), digits_text(comparison),
+      return fmt::format("The {} agree on {}{}{}.{}",
+                         comparison.languages_only ? "languages" : "files", range_text(report),
+                         digits_text(comparison),
                          searched ? ", which is no proof for the rest" : "", beyond_text(report));
     case Conclusion::different:
       return difference_verdict(report);

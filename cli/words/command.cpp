@@ -5,8 +5,8 @@
 #include "stomata/analysis/words/words.hpp"
 #include "stomata/cli/layout.hpp"
 #include "stomata/cli/model.hpp"
-#include "stomata/cli/word_command.hpp"
 #include "stomata/cli/output.hpp"
+#include "stomata/cli/word_command.hpp"
 
 namespace stomata::cli {
 namespace {
@@ -72,13 +72,19 @@ void run_words(CommandLine& line) {
   const auto model = shared(load(file, flags.read));
   bool disagreed = false;
   bool partial = false;
+  bool warned = false;
   analysis::Listing listing;
   try {
     const analysis::Solver solver = make_solver(model, flags, read_chain(flags.approx, *model));
     const auto known = [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); };
     const auto show_found = [&](const analysis::FoundWord& found) {
-      print(flags.json ? found_json(found)
-                       : formats::write_word(found.word, flags.chars, known) + "\n");
+      const std::string text =
+          flags.json ? "" : formats::write_word(found.word, flags.chars, known);
+      if (!flags.json && !warned && formats::read_word(text, flags.chars, known) != found.word) {
+        warned = true;
+        remark("warning", "some lines do not show where a word's symbols end; --json does");
+      }
+      print(flags.json ? found_json(found) : text + "\n");
       partial = partial || (flags.json && found.weight->answer.status == Status::partial);
       if (!found.weight || !found.weight->disagreement) return;
       disagreed = true;
@@ -113,8 +119,8 @@ const Registration kWords({
               "FILE --sample N [--length LEN] [--seed N] [FLAG…]"},
     .details =
         R"(Prints the words of non-zero weight, one to a line, as weight and compare --words read them:
-shortest first, and then in the order of their symbols' bytes. --json adds the weights.
-Where words may be missing, it says "partial" and the exit code is 3.)",
+shortest first, and then in the order of their symbols' bytes. --json adds the weights, which
+have no say in a sample. Where words may be missing, it says "partial" and the exit code is 3.)",
     .examples = {"stomata words examples/anbncn.wsa --approx cf -n 10",
                  "stomata words examples/attachment.pcfg --sample 3 --length 7"},
     .run = run_words,

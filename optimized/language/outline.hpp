@@ -67,6 +67,11 @@ class Outline {
 
   [[nodiscard]] bool empty() const { return shortest(BinaryGrammar::kGoal) == kNoWord; }
   [[nodiscard]] bool context_free() const;
+  /// Whether no word is that long or longer, given the longest part of a derivation among all that
+  /// are shorter than `tried`. A longer one would have a part that is at most twice as long.
+  [[nodiscard]] bool ends_before(std::size_t length, std::size_t longest, std::size_t tried) const {
+    return empty() || (length > longest && tried > 2 * std::max<std::size_t>(longest, 1));
+  }
 
  private:
   void index();

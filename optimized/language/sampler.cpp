@@ -75,6 +75,10 @@ void Sampler::for_each_way(const Task& task, Budget& budget, Visit visit) const 
 }
 
 void Sampler::add_length(Budget& budget) {
+  // A budget may have ended in the middle of this length.
+  for (std::vector<Count>& counts : counts_) {
+    if (!counts.empty() && counts.back().length == lengths_) counts.pop_back();
+  }
   for (const std::vector<Id>& cycle : cycles_) {
     for (bool grew = true; std::exchange(grew, false);) {
       for (const Id member : cycle) {
@@ -85,7 +89,7 @@ void Sampler::add_length(Budget& budget) {
         if (total == kNoDerivation) continue;
         std::vector<Count>& counts = counts_[member];
         if (counts.empty() || counts.back().length < lengths_) {
-          counts.push_back({lengths_, total});
+          counts.push_back({longest_ = lengths_, total});
           grew = cycle.size() > 1;
         }
         counts.back().logarithm = total;
@@ -97,7 +101,7 @@ void Sampler::add_length(Budget& budget) {
 
 bool Sampler::has_length(std::size_t length, Budget& budget) {
   if (length < outline_->shortest(BinaryGrammar::kGoal)) return false;
-  while (lengths_ <= length) add_length(budget);
+  while (lengths_ <= length && !ends_before(length)) add_length(budget);
   return logarithm(BinaryGrammar::kGoal, length) != kNoDerivation;
 }
 

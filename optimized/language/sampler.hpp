@@ -14,6 +14,9 @@ class Sampler {
   Sampler(std::shared_ptr<const Outline> outline, Budget& budget);
 
   [[nodiscard]] bool has_length(std::size_t length, Budget& budget);
+  [[nodiscard]] bool ends_before(std::size_t length) const {
+    return outline_->ends_before(length, longest_, lengths_);
+  }
   /// In terminals. `has_length` must have said yes.
   [[nodiscard]] Letters draw(std::size_t length, Random& random, Budget& budget) const;
 
@@ -37,7 +40,8 @@ class Sampler {
   std::vector<std::vector<Id>> cycles_;
   std::vector<Id> cycle_of_;
   std::vector<std::vector<Count>> counts_;
-  std::size_t lengths_ = 1;
+  std::size_t lengths_ = 1;  // All below this are counted.
+  std::size_t longest_ = 0;
 };
 
 }  // namespace stomata::optimized

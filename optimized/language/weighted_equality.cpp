@@ -37,14 +37,16 @@ class Fractions {
     return costs_ ? mpq_class(a - b) : mpq_class(a / b);
   }
 
+  [[nodiscard]] bool is_better(const mpq_class& a, const mpq_class& b) const {
+    return larger_is_better_ ? a > b : a < b;
+  }
+
   /// Adds to an entry, and says whether that changed it.
   bool add(Forward& sums, Id place, const mpq_class& value) const {
     const auto [entry, added] = sums.try_emplace(place, value);
     if (added) return true;
     if (!selective_ && costs_) beyond_fractions();
-    if (selective_ && !(larger_is_better_ ? value > entry->second : value < entry->second)) {
-      return false;
-    }
+    if (selective_ && !is_better(value, entry->second)) return false;
     entry->second = selective_ ? value : mpq_class(entry->second + value);
     return true;
   }
@@ -69,7 +71,7 @@ class WeightedEquality {
   WeightedEquality(const WeightedAutomaton& a, const WeightedAutomaton& b, Budget& budget)
       : sides_{&a, &b}, fractions_(a.weights.semiring()), budget_(budget) {}
 
-  std::optional<Letters> run() {
+  std::optional<Reweighted> run() {
     std::deque<Forward> open{{{0, fractions_.one()}, {1, fractions_.one()}}};
     Trail trail;
     for (Id node = 0; !open.empty(); ++node, open.pop_front()) {
@@ -83,7 +85,11 @@ class WeightedEquality {
                          along(value, side, arc));
         }
       }
-      if (ends.size() == 1 || (ends.size() == 2 && ends[0] != ends[1])) return trail.word_of(node);
+      if (ends.size() == 1 || (ends.size() == 2 && ends[0] != ends[1])) {
+        const bool greater =
+            ends.size() == 1 ? ends.contains(0) : fractions_.is_better(ends[0], ends[1]);
+        return Reweighted{trail.word_of(node), greater};
+      }
       for (auto& [letter, forward] : after) {
         const mpq_class first = forward.begin()->second;
         for (auto& entry : forward) entry.second = fractions_.over(entry.second, first);
@@ -149,8 +155,8 @@ class WeightedEquality {
 
 }  // namespace
 
-std::optional<Letters> first_reweighted(const WeightedAutomaton& a, const WeightedAutomaton& b,
-                                        Budget& budget) {
+std::optional<Reweighted> first_reweighted(const WeightedAutomaton& a, const WeightedAutomaton& b,
+                                           Budget& budget) {
   return WeightedEquality(a, b, budget).run();
 }
 

@@ -15,6 +15,11 @@ struct WeightedAutomaton {
   const std::vector<Id>& letters;  ///< Of each terminal.
 };
 
+struct Reweighted {
+  Letters word;
+  bool first_is_greater;
+};
+
 /// A shortest word whose two weights differ, or nothing if there is none. It follows the vector of
 /// both automata's forward weights, in exact fractions, and drops a word if its vector is a
 /// multiple of an earlier one or, where weights add, a linear combination of them (Tzeng's
@@ -22,7 +27,8 @@ struct WeightedAutomaton {
 ///
 /// The question is undecidable in `tropical`, so this may have no end. It throws GaveUp at the end
 /// of the budget, and for what fractions cannot hold: ∞, a sum over a cycle, or a sum in `log`.
-[[nodiscard]] std::optional<Letters> first_reweighted(const WeightedAutomaton& a,
-                                                      const WeightedAutomaton& b, Budget& budget);
+[[nodiscard]] std::optional<Reweighted> first_reweighted(const WeightedAutomaton& a,
+                                                         const WeightedAutomaton& b,
+                                                         Budget& budget);
 
 }  // namespace stomata::optimized

@@ -19,11 +19,6 @@ std::optional<Letters> WordList::at(std::size_t length, std::size_t place, Budge
   return nodes_[goal[0]].words.substr(place * length, length);
 }
 
-/// A longer derivation would have a part that is longer than all nodes, but at most twice as long.
-bool WordList::ends_before(std::size_t length) const {
-  return outline_->empty() || (length > longest_ && lengths_ > 2 * std::max<Id>(longest_, 1));
-}
-
 std::span<const Id> WordList::nodes_of(Id nonterminal, std::size_t length) const {
   return std::ranges::equal_range(by_nonterminal_[nonterminal], length, {},
                                   [&](Id node) -> std::size_t { return nodes_[node].length; });

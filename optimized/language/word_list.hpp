@@ -21,7 +21,9 @@ class WordList {
   /// The word at that place among those of that length, if there are so many.
   [[nodiscard]] std::optional<Letters> at(std::size_t length, std::size_t place, Budget& budget);
   /// Whether the lengths asked for so far show that no word is that long or longer.
-  [[nodiscard]] bool ends_before(std::size_t length) const;
+  [[nodiscard]] bool ends_before(std::size_t length) const {
+    return outline_->ends_before(length, longest_, lengths_);
+  }
 
   [[nodiscard]] const Outline& outline() const { return *outline_; }
 

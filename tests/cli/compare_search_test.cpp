@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <set>
 
 #include "cli/program.hpp"
 
@@ -102,6 +103,33 @@ TEST(CompareSearch, WeightsAreComparedByValue) {
   EXPECT_THAT(same.values("/verdict"), ElementsAre("equal"));
   EXPECT_GT(std::stoi(same.values("/digits").at(0)), 50);
   EXPECT_THAT(gist(compare_texts(irrational, irrational + " | [1e-40]")), HasSubstr("[] greater"));
+}
+
+TEST(CompareSearch, ADecidedDifferenceOutranksOverlappingIntervals) {
+  const std::string longer = "S -> 'a' [0.5" + std::string(3000, '0') + "1]";
+  EXPECT_EQ(gist(compare_texts("S -> 'a' [0.5]", longer, "--up-to 3")),
+            "different unbounded [a] greater true");
+}
+
+TEST(CompareSearch, NoUnboundedVerdictRestsOnDigits) {
+  EXPECT_EQ(gist(compare_texts("0 1 a 5\n1\n", "0 1 a 5\n0 1 a 800\n1\n",
+                               "--semiring log --engine optimized")),
+            "equal bounded");
+}
+
+TEST(CompareSearch, AWitnessIsCountedOnce) {
+  const std::string twelve = " D D D D D D D D D D D D\nD -> 'a' | 'b'";
+  const Outcome outcome = compare_texts("S -> D" + twelve, "S -> 'b'" + twelve);
+  const Strings words = outcome.values("/word");
+  EXPECT_EQ(std::set(words.begin(), words.end()).size(), words.size());
+  EXPECT_THAT(outcome.values("/accepted"), ElementsAre(std::to_string(words.size())));
+}
+
+TEST(CompareSearch, AListThatGaveUpIsNoBadInput) {
+  EXPECT_EQ(shell("stomata compare examples/agreement.cfg examples/agreement.cfg --up-to 40 "
+                  "--timeout 0.001")
+                .code,
+            3);
 }
 
 TEST(CompareSearch, WhatSawNoWordIsUnknown) {

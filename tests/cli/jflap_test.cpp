@@ -23,7 +23,9 @@ class JflapData : public ::testing::Test {
     if (!data_file("jflap")) GTEST_SKIP() << "the data is absent; set STOMATA_DATA";
   }
 
-  static std::string path(const std::string& name) { return data_file("jflap/" + name).value(); }
+  static std::string path(const std::string& name) {
+    return data_file("jflap").value() + "/" + name;
+  }
 };
 
 std::string times(std::size_t n, const std::string& text) {

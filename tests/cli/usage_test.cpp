@@ -65,7 +65,7 @@ TEST(Usage, MistakesAreNamedAndExitWithTwo) {
       {"compare $M", "give --approx or a second file"},
       {"compare $M $M --approx parity", "not both"},
       {"compare $M $M $M", "more than two files"},
-      {"compare $M --approx parity --up-to 99", "compare up to length"},
+      {"compare $M --approx parity --up-to 99 --engine reference", "compare up to length"},
       {"convert $M --apply dett", "did you mean 'det'?"},
       {"convert $M --to pdf", "wsa"},
       {"convert $M out.wsa", "-o"},

@@ -86,11 +86,15 @@ TEST(Words, SamplesHaveTheLengthAndRepeatWithTheSeed) {
   const Strings sample = words(command + "1");
   EXPECT_THAT(sample, SizeIs(20));
   EXPECT_THAT(sample, Each(SizeIs(30)));
-  EXPECT_THAT(exact_weights("examples/copy.mcfg --chars --unweighted", sample), Each("true"));
+  EXPECT_THAT(exact_weights("examples/copy.mcfg --chars --semiring boolean", sample), Each("true"));
   EXPECT_EQ(sample, words(command + "1"));
   EXPECT_NE(sample, words(command + "2"));
   EXPECT_THAT(shell("stomata words examples/anbn.wsa --sample 1 --length 3").err,
               HasSubstr("no word of length 3"));
+}
+
+TEST(Words, AFiniteLanguageIsSampledUnderAnyBound) {
+  EXPECT_THAT(words(grammar("S -> 'a' | 'b' 'b'") + "--sample 2 --up-to 1000000000"), SizeIs(2));
 }
 
 TEST(Words, OfAnUnambiguousGrammarAreDrawnEvenly) {
@@ -109,7 +113,7 @@ TEST(Words, OfRealGrammarsAreAccepted) {
     for (const std::string flags : {" -n 200", " --sample 20 --length 8 --seed 1"}) {
       const Strings found = words(*file + flags);
       EXPECT_GE(std::set(found.begin(), found.end()).size(), 15);
-      EXPECT_THAT(exact_weights(*file + " --unweighted", found), Each("true"));
+      EXPECT_THAT(exact_weights(*file + " --semiring boolean", found), Each("true"));
     }
   }
 }
