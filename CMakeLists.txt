@@ -6,6 +6,7 @@ include(cmake/selection.cmake)
 
 option(STOMATA_TESTS "Build the tests" ${stomata_testable})
 option(STOMATA_WERROR "Treat compiler warnings as errors" OFF)
+option(STOMATA_BUNDLES "Compile many sources as one file, which is quicker from scratch" ON)
 option(STOMATA_FUZZ "Build only the readers, for libFuzzer under sanitizers; needs Clang" OFF)
 
 include(cmake/toolchain.cmake)

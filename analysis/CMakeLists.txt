@@ -1,5 +1,5 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-stomata_library(analysis SOURCES ${sources} HEADERS analysis)
+stomata_library(analysis HEADERS analysis)
+stomata_bundle(analysis -O1 ".")
 target_link_libraries(stomata_analysis
   PUBLIC stomata::reference stomata::optimized
   PRIVATE stomata::formats Threads::Threads)

@@ -1,14 +1,16 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
-stomata_library(cli SOURCES ${sources} HEADERS cli)
+stomata_library(cli HEADERS cli)
+stomata_bundle(cli -O1 "^(terminal|weight|parse)/|^batches/(word|in_order|unknown)")
+stomata_bundle(cli -Og ".")
 target_link_libraries(stomata_cli
   PUBLIC stomata::formats stomata::properties stomata::proofs-smt
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+target_compile_definitions(stomata_cli PRIVATE STOMATA_VERSION="${PROJECT_VERSION}")
 
-add_executable(stomata main.cpp)
-# A command registers itself, so the linker must not drop it for being unused.
-target_link_libraries(stomata PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,stomata_cli>)
-stomata_share_precompiled_headers(stomata)
+# Objects, not libraries: a command registers itself, so the linker must not drop it as unused. And
+# of a template that several objects have, it keeps the first, so the most optimised come first.
+add_executable(stomata)
+foreach(part optimized descriptions formats analysis reference cli)
+  target_sources(stomata PRIVATE $<TARGET_OBJECTS:stomata_${part}>)
+endforeach()
+target_link_libraries(stomata PRIVATE stomata::cli)
 set_target_properties(stomata PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set_source_files_properties(main.cpp PROPERTIES
-  COMPILE_DEFINITIONS STOMATA_VERSION="${PROJECT_VERSION}")

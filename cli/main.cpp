@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <ios>
 
-#include "stomata/cli/command_line.hpp"
-#include "stomata/cli/completion.hpp"
-#include "stomata/cli/exhaustion.hpp"
-#include "stomata/cli/heap.hpp"
-#include "stomata/cli/manual.hpp"
-#include "stomata/cli/output.hpp"
-#include "stomata/formats/diagnostic.hpp"
+#include "stomata/cli/help/completion.hpp"
+#include "stomata/cli/help/manual.hpp"
+#include "stomata/cli/options/command_line.hpp"
+#include "stomata/cli/terminal/exhaustion.hpp"
+#include "stomata/cli/terminal/heap.hpp"
+#include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 
 namespace stomata::cli {
 namespace {

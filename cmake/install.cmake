@@ -18,6 +18,9 @@ foreach(part IN LISTS stomata_libraries)
   endif()
 endforeach()
 
+# The paths and names of earlier releases.
+install(DIRECTORY compat/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/stomata FILES_MATCHING PATTERN *.hpp)
+
 write_basic_package_version_file(stomata-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/stomata-config.cmake cmake/dependencies.cmake
               ${PROJECT_BINARY_DIR}/stomata-config-version.cmake DESTINATION ${config_folder})

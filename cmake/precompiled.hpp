@@ -26,7 +26,5 @@
 #include <variant>
 #include <vector>
 
-#if __has_include(<absl/container/flat_hash_map.h>)
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
-#endif

@@ -5,13 +5,13 @@
 #include <algorithm>
 
 #include "stomata/formats/att/writer.hpp"
-#include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/disco/writer.hpp"
 #include "stomata/formats/jflap/writer.hpp"
-#include "stomata/formats/nltk_writer.hpp"
+#include "stomata/formats/nltk/writer.hpp"
 #include "stomata/formats/pictures/graph.hpp"
 #include "stomata/formats/rustomata/write.hpp"
-#include "stomata/formats/write.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats {
 namespace {

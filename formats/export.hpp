@@ -1,10 +1,7 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "stomata/formats/read.hpp"
+#include "stomata/formats/writing/exported.hpp"
 
 // The table of writers. Only `wsa` names its semiring: any other text reads back with the same
 // weights once `ReadOptions::semiring` is the model's. A weight that no decimal equals is rounded
@@ -35,22 +32,6 @@
 // automaton, and are not read back.
 namespace stomata::formats {
 
-/// A further file, which belongs at `companion_path(main file, suffix)`. Readers look for it there.
-struct Companion {
-  std::string suffix;  ///< `.lex`, `.syms` or `.parens`.
-  std::string text;
-  bool needed = true;  ///< Whether stomata needs it to read the main text.
-};
-
-struct Exported {
-  std::string text;
-  std::string suffix{};  ///< The usual one for the main file, such as `.pcfg`.
-  std::vector<Companion> companions{};
-  std::vector<std::string> notes{};  ///< What was renamed, rounded or added, one line each.
-  /// Suffixes of companions that this text lacks: a file left there would change how it reads.
-  std::vector<std::string> absent{};
-};
-
 /// A function is null where the format has no such models. Both throw InputError with the words
 /// that follow "the format NAME cannot express".
 struct Writer {
@@ -65,8 +46,5 @@ struct Writer {
 /// Throws InputError, naming what the format cannot express. A grammar does not become its
 /// automaton here: that and the other constructions are for the caller.
 [[nodiscard]] Exported export_model(std::string_view format, const Model& model);
-
-/// The path with `suffix` in place of its extension and any `.gz`: `g.rules.gz` gives `g.lex`.
-[[nodiscard]] std::string companion_path(std::string_view path, std::string_view suffix);
 
 }  // namespace stomata::formats

@@ -7,17 +7,17 @@
 #include <map>
 
 #include "stomata/formats/att/reader.hpp"
-#include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/disco/reader.hpp"
 #include "stomata/formats/disco/recognition.hpp"
-#include "stomata/formats/encoding.hpp"
 #include "stomata/formats/jflap/reader.hpp"
-#include "stomata/formats/nltk.hpp"
+#include "stomata/formats/nltk/reader.hpp"
+#include "stomata/formats/reading/unfit_flag.hpp"
+#include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/rustomata/read.hpp"
 #include "stomata/formats/slips.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/formats/unfit_flag.hpp"
-#include "stomata/formats/weights.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
 namespace stomata::formats {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats {

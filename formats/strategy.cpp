@@ -6,9 +6,9 @@
 #include <charconv>
 #include <filesystem>
 
-#include "stomata/formats/encoding.hpp"
 #include "stomata/formats/rustomata/read.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 

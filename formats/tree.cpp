@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -6,14 +6,14 @@
 #include <istream>
 #include <utility>
 
-#include "stomata/formats/limits.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/text/limits.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
 namespace {
 
-constexpr int kEnd = std::char_traits<char>::eof();
+constexpr int kEndOfFile = std::char_traits<char>::eof();
 
 /// The next symbol. Quotes count only around several fields, as corpora have `"` for a token.
 std::string_view take_symbol(std::string_view& text) {
@@ -74,7 +74,7 @@ void LineReader::detect() {
   // Nothing may follow a line's end for a long while.
   while (ahead_.size() < 2 && ahead_ != "\n" && ahead_ != "\r") {
     const int byte = stream_->rdbuf()->sbumpc();
-    if (byte == kEnd) break;
+    if (byte == kEndOfFile) break;
     ahead_ += static_cast<char>(byte);
   }
   encoding_ = detect_encoding(ahead_);
@@ -93,7 +93,7 @@ std::optional<std::string> LineReader::next() {
   const Encoding encoding = encoding_.value_or(Encoding::bytes);
   ++lines_;
   std::string bytes;
-  for (int first = next_byte(); first != kEnd; first = next_byte()) {
+  for (int first = next_byte(); first != kEndOfFile; first = next_byte()) {
     const int second = encoding == Encoding::bytes ? 0 : next_byte();
     const int unit = encoding == Encoding::utf16_big ? first * 256 + second : second * 256 + first;
     if (std::exchange(after_return_, unit == '\r') && unit == '\n') continue;
@@ -106,7 +106,7 @@ std::optional<std::string> LineReader::next() {
                                    lines_, kMostLineMebibytes));
     }
     bytes += static_cast<char>(first);
-    if (encoding != Encoding::bytes && second != kEnd) bytes += static_cast<char>(second);
+    if (encoding != Encoding::bytes && second != kEndOfFile) bytes += static_cast<char>(second);
   }
   stream_->setstate(std::ios::eofbit);
   std::string last = decode(std::move(bytes), encoding);

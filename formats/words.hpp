@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "stomata/formats/encoding.hpp"
+#include "stomata/formats/text/encoding.hpp"
 #include "stomata/reference/descriptions/word.hpp"
 
 namespace stomata::formats {

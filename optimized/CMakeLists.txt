@@ -1,6 +1,12 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-stomata_library(optimized SOURCES ${sources} HEADERS optimized)
+stomata_library(optimized HEADERS optimized)
+# One object to a file, so that a planted fault rebuilds little.
+target_sources(stomata_optimized PRIVATE ${sources})
+target_precompile_headers(stomata_optimized PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
 target_link_libraries(stomata_optimized PUBLIC stomata::descriptions PRIVATE absl::flat_hash_map
                       absl::flat_hash_set)
 # Vectors are passed only between inlined functions, so their calling convention does not matter.
 set_source_files_properties(grammar/coarse_chart.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+# These run once for each automaton, on its storage and not on its words.
+set_source_files_properties(constructions.cpp grammar_approximation.cpp traits.cpp storage/strategies.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)

@@ -5,7 +5,7 @@
 
 #include "stomata/optimized/storage/strategies.hpp"
 #include "stomata/optimized/traits.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::optimized {

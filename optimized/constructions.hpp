@@ -1,8 +1,8 @@
 #pragma once
 
 #include "stomata/reference/descriptions/automaton.hpp"
-#include "stomata/reference/descriptions/budget.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 /// The paper's constructions in closed form, from description to description. Each throws
 /// InputError where it does not apply, and GaveUp where a table outgrows the limits. Transitions

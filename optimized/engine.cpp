@@ -6,7 +6,7 @@
 #include "stomata/optimized/automaton/automaton_search.hpp"
 #include "stomata/optimized/grammar/grammar_search.hpp"
 #include "stomata/optimized/traits.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -103,9 +103,9 @@ Engine::Engine(const Grammar& grammar, const Settings& settings) {
   parts_ = std::move(parts);
 }
 
-WeightAnswer Engine::weight(const Word& word) const { return weight(word, Precision::quick); }
+WeightAnswer Engine::weight(const Word& word) const { return weight_to(word, Precision::quick); }
 
-WeightAnswer Engine::weight(const Word& word, Precision precision) const {
+WeightAnswer Engine::weight_to(const Word& word, Precision precision) const {
   Findings findings;
   if (const auto input = parts_->encode(word)) {
     findings = parts_->preparation;

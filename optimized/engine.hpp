@@ -23,7 +23,7 @@ class Engine {
 
   /// ⟦M⟧(word).
   [[nodiscard]] WeightAnswer weight(const Word& word) const;
-  [[nodiscard]] WeightAnswer weight(const Word& word, Precision precision) const;
+  [[nodiscard]] WeightAnswer weight_to(const Word& word, Precision precision) const;
 
   /// The `n` best runs on `word`. A run of weight zero is a run, and comes last.
   [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;

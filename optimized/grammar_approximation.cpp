@@ -4,7 +4,7 @@
 #include <set>
 
 #include "stomata/optimized/storage/strategies.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::optimized {

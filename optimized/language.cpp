@@ -1,12 +1,12 @@
 #include "stomata/optimized/language.hpp"
 
-#include "stomata/optimized/language/coverage.hpp"
-#include "stomata/optimized/language/inclusion.hpp"
-#include "stomata/optimized/language/sampler.hpp"
-#include "stomata/optimized/language/weighted_equality.hpp"
-#include "stomata/optimized/language/word_list.hpp"
-#include "stomata/optimized/search.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/optimized/decisions/inclusion.hpp"
+#include "stomata/optimized/decisions/weighted_equality.hpp"
+#include "stomata/optimized/search/search.hpp"
+#include "stomata/optimized/words/coverage.hpp"
+#include "stomata/optimized/words/sampler.hpp"
+#include "stomata/optimized/words/word_list.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "stomata/reference/descriptions/budget.hpp"
 #include "stomata/reference/descriptions/letters.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::optimized {
 

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "stomata/optimized/storage/strategies.hpp"
-#include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

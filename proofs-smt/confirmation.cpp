@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "stomata/proofs-smt/encoding/weights.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/search/semantics.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/computable/search/semantics.hpp"
 
 namespace stomata::smt {
 namespace {

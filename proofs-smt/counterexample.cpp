@@ -2,7 +2,7 @@
 
 #include "stomata/proofs-smt/confirmation.hpp"
 #include "stomata/proofs-smt/encoding/weights.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::smt {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
 
 namespace stomata::smt {

@@ -4,10 +4,10 @@
 #include <map>
 #include <tuple>
 
-#include "stomata/proofs-smt/prover.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/descriptions/error.hpp"
-#include "stomata/reference/search/semantics.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/computable/search/semantics.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::smt {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "stomata/proofs-smt/encoding/weights.hpp"
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::smt {

@@ -8,7 +8,7 @@
 #include "stomata/proofs-smt/theorems/induction.hpp"
 #include "stomata/proofs-smt/theorems/languages.hpp"
 #include "stomata/proofs-smt/theorems/weighted.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::smt {
 namespace {

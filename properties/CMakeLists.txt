@@ -1,5 +1,5 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-stomata_library(properties SOURCES ${sources} HEADERS properties)
+stomata_library(properties HEADERS properties)
+stomata_bundle(properties -Og ".")
 target_link_libraries(stomata_properties
   PUBLIC stomata::analysis rapidcheck
   PRIVATE stomata::formats Threads::Threads)

@@ -1,14 +1,11 @@
 # What every part may use: the descriptions and the semirings, without the algorithms.
-file(GLOB shared CONFIGURE_DEPENDS descriptions/*.cpp semirings/*.cpp)
-stomata_library(descriptions SOURCES ${shared} HEADERS reference/descriptions reference/semirings)
+stomata_library(descriptions HEADERS reference/limits reference/semirings reference/descriptions)
+stomata_bundle(descriptions -O2 "^(limits|semirings|descriptions)/|/signature.cpp")
 target_link_libraries(stomata_descriptions
   PUBLIC Boost::headers fmt::fmt PkgConfig::GMPXX PkgConfig::MPFR)
-
-file(GLOB_RECURSE algorithms CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM algorithms ${shared})
-stomata_library(reference SOURCES ${algorithms} HEADERS reference)
-target_link_libraries(stomata_reference PUBLIC stomata::descriptions)
-
 # The signatures are read off the catalogues' headers, and link without the algorithms.
-set_source_files_properties(descriptions/signature.cpp PROPERTIES
-                            INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/include/reference)
+target_include_directories(stomata_descriptions PRIVATE ${PROJECT_BINARY_DIR}/include/reference)
+
+stomata_library(reference HEADERS reference)
+stomata_bundle(reference -O1 ".")
+target_link_libraries(stomata_reference PUBLIC stomata::descriptions)

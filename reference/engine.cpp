@@ -1,11 +1,11 @@
 #include "stomata/reference/engine.hpp"
 
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/computable/grammars/derivations.hpp"
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
-#include "stomata/reference/grammars/derivations.hpp"
-#include "stomata/reference/search/coarse_to_fine.hpp"
-#include "stomata/reference/semirings/value.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::reference {
 namespace {
@@ -14,9 +14,9 @@ Status status_for(const std::string& reason) {
   return reason.empty() ? Status::exact : Status::partial;
 }
 
-/// A finite C is tried whole. On an infinite one, the catalogue's strategies are total but for one.
-void require_total(const StrategyDescription& named, const AnyStrategy& a) {
-  if (a.fine.largest ? is_total(a, *a.fine.largest) : named.name != "bound") return;
+/// A finite C is tried whole. On an infinite one, the strategy's word is taken.
+void require_total(const AnyStrategy& a) {
+  if (a.fine.largest ? is_total(a, *a.fine.largest) : !a.partial) return;
   throw InputError("the level " + a.name +
                    " is not total, so coarse-to-fine parsing would lose runs");
 }
@@ -39,7 +39,7 @@ struct Engine::Parts {
     const Automaton& m = automaton.emplace(interpret(description));
     const auto strategies = strategies_of(description.storage, m.storage, settings.approx);
     const auto levels = strategies_of(description.storage, m.storage, settings.via);
-    for (std::size_t i = 0; i < levels.size(); ++i) require_total(settings.via[i], levels[i]);
+    for (const AnyStrategy& level : levels) require_total(level);
     approx = approximations(m, strategies);
     via = approximations(m, levels);
   }

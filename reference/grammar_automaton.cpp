@@ -4,7 +4,7 @@
 #include <functional>
 #include <utility>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::reference {
 namespace {

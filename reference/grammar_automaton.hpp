@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "stomata/reference/descriptions/automaton.hpp"
-#include "stomata/reference/descriptions/budget.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::reference {
 

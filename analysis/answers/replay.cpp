@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "stomata/reference/automata/automaton.hpp"
+#include "stomata/reference/computable/automata/automaton.hpp"
 
 namespace stomata::analysis {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "stomata/optimized/grammar_approximation.hpp"
 #include "stomata/optimized/traits.hpp"
-#include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {

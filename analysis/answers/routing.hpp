@@ -15,9 +15,9 @@ class RoutedEngine {
   RoutedEngine(const AutomatonDescription& automaton, const Settings& settings);
   RoutedEngine(const Grammar& grammar, const Settings& settings);
 
-  [[nodiscard]] WeightAnswer weight(const Word& word,
-                                    Precision precision = Precision::quick) const {
-    return engine_->weight(word, precision);
+  [[nodiscard]] WeightAnswer weight(const Word& word) const { return engine_->weight(word); }
+  [[nodiscard]] WeightAnswer weight_to(const Word& word, Precision precision) const {
+    return engine_->weight_to(word, precision);
   }
   [[nodiscard]] optimized::Language language(const std::vector<Symbol>& alphabet) const {
     return engine_->language(alphabet);

@@ -6,9 +6,9 @@
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/analysis/answers/routing.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/computable/metering/spending.hpp"
 #include "stomata/reference/engine.hpp"
-#include "stomata/reference/spending.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {
@@ -119,7 +119,7 @@ Solver::Solver(std::shared_ptr<const Model> model, const Settings& settings, Eng
 }
 
 Checked<WeightAnswer> Solver::unchecked_weight(const Word& word, Precision precision) const {
-  return parts_->unchecked(parts_->optimized ? parts_->optimized->weight(word, precision)
+  return parts_->unchecked(parts_->optimized ? parts_->optimized->weight_to(word, precision)
                                              : parts_->reference().weight(word));
 }
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "stomata/analysis/comparison/inquiry.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/analysis/comparison/comparer.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {
@@ -30,76 +30,77 @@ void require_shard(const ComparisonOptions& options) {
       fmt::format("shard {} is not below the number of shards, {}", options.shard, options.shards));
 }
 
-Comparison up_to_length(Inquiry& inquiry, std::size_t length, const ComparisonOptions& options) {
-  if (const std::size_t fits = inquiry.length_within(length, options.max_words); fits < length) {
+Comparison up_to_length(Comparer& comparer, std::size_t length, const ComparisonOptions& options) {
+  if (const std::size_t fits = comparer.length_within(length, options.max_words); fits < length) {
     throw InputError(fmt::format(
         "there are more than {} words up to length {} over {} symbols; compare up to length {} or "
         "less",
-        options.max_words, length, inquiry.so_far().alphabet.size(), fits));
+        options.max_words, length, comparer.so_far().alphabet.size(), fits));
   }
-  if (inquiry.sweep({.length = length})) {
-    inquiry.tally().complete(length);  // Both languages may have ended sooner.
+  if (comparer.sweep({.length = length})) {
+    comparer.tally().complete(length);  // Both languages may have ended sooner.
   } else {
-    inquiry.tally().end_early();
+    comparer.tally().end_early();
   }
-  return inquiry.conclude();
+  return comparer.conclude();
 }
 
 /// The overview reaches the first words, and a witness that was decided.
-std::size_t overview_length(Inquiry& inquiry, Inquiry::Time end) {
-  const std::size_t least = inquiry.least_length(end);
+std::size_t overview_length(Comparer& comparer, Comparer::Time end) {
+  const std::size_t least = comparer.least_length(end);
   std::size_t length = std::max(kOverviewLength, least > kLongestFirstWord ? 0 : least);
-  for (const Candidate& witness : inquiry.decisions().witnesses) {
+  for (const KnownWord& witness : comparer.decisions().witnesses) {
     if (witness.word.size() <= kSweptLength) length = std::max(length, witness.word.size());
   }
   return length;
 }
 
-Comparison search(Inquiry& inquiry, std::size_t size, const ComparisonOptions& options) {
+Comparison search(Comparer& comparer, std::size_t size, const ComparisonOptions& options) {
   const auto start = Deadline::Clock::now();
   const auto after = [&](double share) {
     const std::chrono::duration<double> span(std::min(share * options.seconds, 1e9));
     return start + std::chrono::duration_cast<Deadline::Clock::duration>(span);
   };
-  const auto settled = [&] { return inquiry.agree_below() == SIZE_MAX; };
-  const Comparison& so_far = inquiry.so_far();
+  const auto settled = [&] { return comparer.agree_below() == SIZE_MAX; };
+  const Comparison& so_far = comparer.so_far();
 
-  inquiry.decide(after(0.35));
-  const Decisions& decided = inquiry.decisions();
+  comparer.decide(after(0.35));
+  const Decisions& decided = comparer.decisions();
   const bool brief = size > kLargeModels && decided.agree_below > 0 && !options.approximation;
-  if (brief) inquiry.examiner().close();
-  const std::size_t overview = brief ? 0 : overview_length(inquiry, after(0.45));
-  const bool in_time = inquiry.sweep({.length = overview,
-                                      .words = kOverviewWords,
-                                      .whole_lengths = true,
-                                      .end = after(inquiry.has_languages() ? 0.5 : 1)});
-  if (!in_time) inquiry.tally().end_early();
-  if (!decided.witnesses.empty()) inquiry.examiner().grant(0.25);
-  inquiry.confirm_witnesses(after(0.9));
-  if (!inquiry.has_languages() || settled()) return inquiry.conclude();
+  if (brief) comparer.examiner().close();
+  const std::size_t overview = brief ? 0 : overview_length(comparer, after(0.45));
+  const bool in_time = comparer.sweep({.length = overview,
+                                       .words = kOverviewWords,
+                                       .whole_lengths = true,
+                                       .end = after(comparer.has_languages() ? 0.5 : 1)});
+  if (!in_time) comparer.tally().end_early();
+  if (!decided.witnesses.empty()) comparer.examiner().grant(0.25);
+  comparer.confirm_witnesses(after(0.9));
+  if (!comparer.has_languages() || settled()) return comparer.conclude();
 
-  Inquiry::Stretch onward{.length = std::max(kSweptLength, 2 * overview),
-                          .words = kSweptWords,
-                          .rows = false,
-                          .until_difference = true};
+  Comparer::Stretch onward{.length = std::max(kSweptLength, 2 * overview),
+                           .words = kSweptWords,
+                           .rows = false,
+                           .until_difference = true};
   if (!so_far.witness) {
     onward.end = std::min(after(0.55), Deadline::in(0.2 * options.seconds));
-    inquiry.sweep(onward);
+    comparer.sweep(onward);
   }
   if (!so_far.witness && !settled()) {
-    inquiry.probe(std::max(kLeastProbes, kProbesPerRule * size), true, after(0.95));
-    inquiry.shrink_witness(after(1));
-  } else if (options.approximation && !(inquiry.conclude().unbounded && so_far.up_to >= overview)) {
-    inquiry.probe(kProbesOfTheorems, false,
-                  std::min(after(0.95), Deadline::in(0.3 * options.seconds)));
+    comparer.probe(std::max(kLeastProbes, kProbesPerRule * size), true, after(0.95));
+    comparer.shrink_witness(after(1));
+  } else if (options.approximation &&
+             !(comparer.conclude().unbounded && so_far.up_to >= overview)) {
+    comparer.probe(kProbesOfTheorems, false,
+                   std::min(after(0.95), Deadline::in(0.3 * options.seconds)));
   }
-  if (so_far.witness && so_far.witness->word.size() > inquiry.agree_below()) {
+  if (so_far.witness && so_far.witness->word.size() > comparer.agree_below()) {
     onward.length = so_far.witness->word.size() - 1;
     onward.words = options.max_words;
     onward.end = after(1);
-    if (inquiry.can_reach(onward.length, onward.words)) inquiry.sweep(onward);
+    if (comparer.can_reach(onward.length, onward.words)) comparer.sweep(onward);
   }
-  return inquiry.conclude();
+  return comparer.conclude();
 }
 
 }  // namespace
@@ -118,30 +119,30 @@ std::size_t default_length(std::size_t alphabet_size) {
 
 Comparison compare(const Solver& left, const Solver& right, const ComparisonOptions& options) {
   require_shard(options);
-  Inquiry inquiry(left, right, options, false);
-  const std::size_t alphabet_size = inquiry.so_far().alphabet.size();
-  return up_to_length(inquiry, options.up_to.value_or(default_length(alphabet_size)), options);
+  Comparer comparer(left, right, options, false);
+  const std::size_t alphabet_size = comparer.so_far().alphabet.size();
+  return up_to_length(comparer, options.up_to.value_or(default_length(alphabet_size)), options);
 }
 
 Comparison compare_languages(const Solver& left, const Solver& right,
                              const ComparisonOptions& options) {
   require_shard(options);
-  Inquiry inquiry(left, right, options, true);
+  Comparer comparer(left, right, options, true);
   if (options.corpus != nullptr) {
-    inquiry.weigh_corpus();
-    return inquiry.conclude();
+    comparer.weigh_corpus();
+    return comparer.conclude();
   }
   if (options.shards > 1) {
     // All shards must reach the same length, so no clock has a say, and none decides for the rest.
     const std::size_t length =
         options.up_to ? *options.up_to
-                      : inquiry.length_within(overview_length(inquiry, Inquiry::kNever),
-                                              kOverviewWords * options.shards);
-    return up_to_length(inquiry, length, options);
+                      : comparer.length_within(overview_length(comparer, Comparer::kNever),
+                                               kOverviewWords * options.shards);
+    return up_to_length(comparer, length, options);
   }
-  if (!options.up_to) return search(inquiry, left.size() + right.size(), options);
-  inquiry.decide(Deadline::in(0.35 * options.seconds));
-  return up_to_length(inquiry, *options.up_to, options);
+  if (!options.up_to) return search(comparer, left.size() + right.size(), options);
+  comparer.decide(Deadline::in(0.35 * options.seconds));
+  return up_to_length(comparer, *options.up_to, options);
 }
 
 }  // namespace stomata::analysis

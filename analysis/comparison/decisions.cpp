@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 

@@ -14,7 +14,7 @@ struct Decisions {
   bool none_gained = false;  ///< And the other way round.
   bool none_fell = false;    ///< No word is lost or smaller.
   bool none_rose = false;    ///< No word is gained or greater.
-  std::vector<Candidate> witnesses{};
+  std::vector<KnownWord> witnesses{};
   std::optional<std::pair<Letters, Difference>> reweighted{};  ///< The witness of the weights.
   std::size_t agree_below = 0;  ///< The sides agree on all words that are shorter.
 };

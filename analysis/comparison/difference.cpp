@@ -1,7 +1,7 @@
 #include "stomata/analysis/comparison/difference.hpp"
 
 #include "stomata/analysis/answers/agreement.hpp"
-#include "stomata/reference/semirings/value.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 
 namespace stomata::analysis {
 namespace {

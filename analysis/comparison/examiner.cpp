@@ -4,7 +4,7 @@
 #include <future>
 
 #include "stomata/analysis/answers/agreement.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {

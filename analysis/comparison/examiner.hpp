@@ -13,7 +13,7 @@ namespace stomata::analysis {
 /// A word to be weighed on both sides.
 struct Question {
   Word word{};
-  std::array<std::optional<bool>, 2> member{};  ///< As in a Candidate.
+  std::array<std::optional<bool>, 2> member{};  ///< As in a KnownWord.
   /// What `member` settles is weighed all the same, and the reference is asked if it has the time.
   bool thorough = false;
 };

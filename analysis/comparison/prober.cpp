@@ -4,7 +4,7 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {
@@ -24,7 +24,7 @@ Prober::Prober(std::array<optimized::Language*, 2> languages, std::size_t size, 
           std::min(kLongestDrawn, std::sqrt(kLargestTable / static_cast<double>(size + 1))))),
       random_(seed) {}
 
-std::optional<Candidate> Prober::next(std::size_t longer_than, const Limits& limits) {
+std::optional<KnownWord> Prober::next(std::size_t longer_than, const Limits& limits) {
   Budget patience(limits);
   while (languages_[0] != nullptr || languages_[1] != nullptr) {
     const std::size_t side = turn_ % 2;
@@ -44,7 +44,7 @@ std::optional<Candidate> Prober::next(std::size_t longer_than, const Limits& lim
         word = language->draw(length, budget);
       }
       if (!word || word->size() > longest_) continue;
-      Candidate candidate{std::move(*word)};
+      KnownWord candidate{std::move(*word)};
       if (language->exact()) candidate.member[side] = true;
       return candidate;
     } catch (const GaveUp&) {

@@ -17,7 +17,7 @@ class Prober {
   Prober(std::array<optimized::Language*, 2> languages, std::size_t size, std::uint64_t seed);
 
   /// Nothing once neither side has a word, or can find one within the limits. Words may repeat.
-  [[nodiscard]] std::optional<Candidate> next(std::size_t longer_than, const Limits& limits);
+  [[nodiscard]] std::optional<KnownWord> next(std::size_t longer_than, const Limits& limits);
   /// That word took too long to weigh, so later ones should be shorter.
   void avoid(std::size_t length) { longest_ = std::min(longest_, length - length / 4); }
 

@@ -1,6 +1,6 @@
 #include "stomata/analysis/words/sweep.hpp"
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 
@@ -36,7 +36,7 @@ std::optional<Letters> Sweep::next_over_alphabet() const {
   return std::nullopt;
 }
 
-std::optional<Candidate> Sweep::next(Budget& budget, bool every_word) {
+std::optional<KnownWord> Sweep::next(Budget& budget, bool every_word) {
   fetch(budget);
   std::optional<Letters> word;
   if (every_word || languages_.empty()) word = next_over_alphabet();
@@ -46,7 +46,7 @@ std::optional<Candidate> Sweep::next(Budget& budget, bool every_word) {
   }
   if (!word) return std::nullopt;
   last_ = word;
-  Candidate candidate{std::move(*word)};
+  KnownWord candidate{std::move(*word)};
   for (std::size_t side = 0; side < languages_.size(); ++side) {
     Cursor& cursor = cursors_[side];
     const bool listed = cursor.word == candidate.word;

@@ -14,7 +14,7 @@ namespace stomata::analysis {
 [[nodiscard]] std::size_t count_words(std::size_t alphabet_size, std::size_t length);
 
 /// A word, and for each of two sides whether it has the word, where that is known without weighing.
-struct Candidate {
+struct KnownWord {
   Letters word{};
   std::array<std::optional<bool>, 2> member{};
 };
@@ -28,7 +28,7 @@ class Sweep {
       : languages_(std::move(languages)), alphabet_size_(alphabet_size) {}
 
   /// The next word of the current length. With `every_word`, the languages only say who has it.
-  [[nodiscard]] std::optional<Candidate> next(Budget& budget, bool every_word = false);
+  [[nodiscard]] std::optional<KnownWord> next(Budget& budget, bool every_word = false);
   /// Goes on to the next length.
   void lengthen();
 

@@ -6,7 +6,7 @@
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/words/sweep.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {
@@ -88,7 +88,7 @@ Listing list_words(const Solver& solver, const WordOptions& options) {
     for (; sweep.length() <= options.up_to && !sweep.has_ended(); sweep.lengthen()) {
       sieve.budget.spend();
       while (sieve.wants_more()) {
-        const std::optional<Candidate> candidate = sweep.next(sieve.budget);
+        const std::optional<KnownWord> candidate = sweep.next(sieve.budget);
         if (!sweep.failure().empty()) throw GaveUp(sweep.failure());
         if (!candidate) break;
         sieve.offer(candidate->word, candidate->member[0].has_value());

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "stomata/cli/compare/request.hpp"
-#include "stomata/cli/layout.hpp"
-#include "stomata/cli/model.hpp"
-#include "stomata/cli/progress.hpp"
-#include "stomata/formats/encoding.hpp"
+#include "stomata/cli/options/model.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/progress.hpp"
+#include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/words.hpp"
 
 namespace stomata::cli {

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "stomata/cli/batches/in_order.hpp"
 #include "stomata/cli/compare/request.hpp"
-#include "stomata/cli/in_order.hpp"
-#include "stomata/cli/layout.hpp"
-#include "stomata/cli/model.hpp"
-#include "stomata/cli/progress.hpp"
+#include "stomata/cli/options/model.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/progress.hpp"
 #include "stomata/formats/export.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
 namespace {

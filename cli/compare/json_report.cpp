@@ -1,5 +1,5 @@
+#include "stomata/cli/batches/word_command.hpp"
 #include "stomata/cli/compare/report.hpp"
-#include "stomata/cli/word_command.hpp"
 
 namespace stomata::cli {
 namespace {

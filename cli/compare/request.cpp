@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "stomata/cli/unknown_symbols.hpp"
+#include "stomata/cli/batches/unknown_symbols.hpp"
 #include "stomata/formats/words.hpp"
 
 namespace stomata::cli {

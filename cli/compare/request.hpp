@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "stomata/cli/compare/report.hpp"
-#include "stomata/cli/flags.hpp"
+#include "stomata/cli/options/flags.hpp"
 
 namespace stomata::cli {
 

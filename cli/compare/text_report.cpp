@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "stomata/cli/compare/report.hpp"
-#include "stomata/cli/layout.hpp"
-#include "stomata/formats/diagnostic.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::cli {
 namespace {

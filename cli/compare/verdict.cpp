@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "stomata/cli/compare/report.hpp"
-#include "stomata/cli/layout.hpp"
+#include "stomata/cli/terminal/layout.hpp"
 
 namespace stomata::cli {
 namespace {

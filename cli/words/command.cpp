@@ -3,10 +3,10 @@
 #include <random>
 
 #include "stomata/analysis/words/words.hpp"
-#include "stomata/cli/layout.hpp"
-#include "stomata/cli/model.hpp"
-#include "stomata/cli/output.hpp"
-#include "stomata/cli/word_command.hpp"
+#include "stomata/cli/batches/word_command.hpp"
+#include "stomata/cli/options/model.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/output.hpp"
 
 namespace stomata::cli {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "stomata/formats/encoding.hpp"
-#include "stomata/formats/export.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/formats/writing/exported.hpp"
 
 namespace stomata::formats::att {
 namespace {

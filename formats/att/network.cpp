@@ -6,8 +6,8 @@
 #include <map>
 #include <string_view>
 
-#include "stomata/formats/write.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/wsa/writer.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::formats::att {

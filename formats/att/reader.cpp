@@ -7,10 +7,10 @@
 #include <map>
 
 #include "stomata/formats/att/labels.hpp"
-#include "stomata/formats/automaton_builder.hpp"
 #include "stomata/formats/disco/recognition.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/formats/weights.hpp"
+#include "stomata/formats/reading/automaton_builder.hpp"
+#include "stomata/formats/reading/weights.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
 namespace stomata::formats {
@@ -54,9 +54,9 @@ bool is_line(const Fields& fields) {
           (fields.size() == 2 ? is_weight(fields[1]) : is_natural(fields[1])));
 }
 
-class Reader {
+class AttReader {
  public:
-  Reader(const Source& source, const ReadOptions& options)
+  AttReader(const Source& source, const ReadOptions& options)
       : source_(source),
         options_(options),
         semiring_(semiring_named(options.semiring.value_or("tropical"))),
@@ -215,7 +215,7 @@ bool is_att(std::string_view text) {
 }
 
 Loaded read_att(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read();
+  return AttReader(source, options).read();
 }
 
 }  // namespace stomata::formats

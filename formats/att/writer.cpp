@@ -7,8 +7,8 @@
 
 #include "stomata/formats/att/labels.hpp"
 #include "stomata/formats/att/network.hpp"
-#include "stomata/formats/spelling.hpp"
-#include "stomata/formats/weights.hpp"
+#include "stomata/formats/reading/weights.hpp"
+#include "stomata/formats/writing/spelling.hpp"
 
 namespace stomata::formats {
 namespace {

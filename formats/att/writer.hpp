@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/formats/export.hpp"
+#include "stomata/formats/writing/exported.hpp"
 
 namespace stomata::formats {
 

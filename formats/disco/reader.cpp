@@ -8,10 +8,10 @@
 #include <span>
 
 #include "stomata/formats/disco/recognition.hpp"
-#include "stomata/formats/encoding.hpp"
-#include "stomata/formats/export.hpp"
-#include "stomata/formats/grammar_builder.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/reading/grammar_builder.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/formats/writing/exported.hpp"
 
 namespace stomata::formats {
 namespace {
@@ -38,13 +38,13 @@ std::size_t count_lines(std::string_view text) {
   return lines;
 }
 
-class Reader {
+class TreebankReader {
  public:
-  Reader(const Source& rules, const ReadOptions& options)
+  TreebankReader(const Source& rules, const ReadOptions& options)
       : options_(options), sources_{{rules}}, builder_(rules, options) {}
 
   /// `read_rule` reads the line in `line_` and `fields_`.
-  Loaded read(std::string_view format, void (Reader::*read_rule)(),
+  Loaded read(std::string_view format, void (TreebankReader::*read_rule)(),
               const std::vector<std::string>& starts) {
     const Source rules = sources_.files.front();
     builder_.reserve(count_lines(rules.text) * 9 / 8);  // With room for a lexicon.
@@ -58,7 +58,7 @@ class Reader {
     if (lexicon.text == rules.text) throw InputError(name + ": these are the rules, not a lexicon");
     sources_.files.push_back(lexicon);
     builder_.include(lexicon);
-    read_lines(lexicon.text, &Reader::read_entry);
+    read_lines(lexicon.text, &TreebankReader::read_entry);
 
     Loaded loaded = std::move(builder_).finish_counted(starts);
     check_start(std::get<Grammar>(loaded.model));
@@ -115,7 +115,7 @@ class Reader {
     std::string_view place;  ///< Where the nonterminal first stands.
   };
 
-  void read_lines(std::string_view text, void (Reader::*read_line)()) {
+  void read_lines(std::string_view text, void (TreebankReader::*read_line)()) {
     while (!text.empty()) {
       line_ = trim(take_line(text));
       split_fields(line_, fields_);
@@ -203,11 +203,13 @@ class Reader {
 }  // namespace
 
 Loaded read_disco_dop(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read("disco-dop", &Reader::read_disco_dop_rule, {"ROOT"});
+  return TreebankReader(source, options)
+      .read("disco-dop", &TreebankReader::read_disco_dop_rule, {"ROOT"});
 }
 
 Loaded read_bitpar(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read("BitPar", &Reader::read_bitpar_rule, {"ROOT", "TOP"});
+  return TreebankReader(source, options)
+      .read("BitPar", &TreebankReader::read_bitpar_rule, {"ROOT", "TOP"});
 }
 
 }  // namespace stomata::formats

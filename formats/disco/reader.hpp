@@ -1,7 +1,7 @@
 #pragma once
 
-#include "stomata/formats/diagnostic.hpp"
-#include "stomata/formats/read.hpp"
+#include "stomata/formats/reading/loaded.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 
 namespace stomata::formats {
 

@@ -3,32 +3,32 @@
 #include <algorithm>
 #include <vector>
 
-#include "stomata/formats/nltk.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/nltk/reader.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
 namespace stomata::formats {
 namespace {
 
-struct Line {
+struct TreebankLine {
   std::string_view text;
   std::vector<std::string_view> fields{};
 };
 
-std::vector<Line> first_lines(std::string_view text) {
+std::vector<TreebankLine> first_lines(std::string_view text) {
   constexpr std::size_t kMostLines = 50;
-  std::vector<Line> lines;
+  std::vector<TreebankLine> lines;
   while (!text.empty() && lines.size() < kMostLines) {
-    Line line{trim(take_line(text))};
+    TreebankLine line{trim(take_line(text))};
     split_fields(line.text, line.fields);
     if (!line.fields.empty()) lines.push_back(std::move(line));
   }
   return lines;
 }
 
-bool starts_with_number(const Line& line) { return is_numeric(line.fields[0]); }
+bool starts_with_number(const TreebankLine& line) { return is_numeric(line.fields[0]); }
 
-bool is_entry(const Line& line) {
+bool is_entry(const TreebankLine& line) {
   const auto& fields = line.fields;
   if (fields.size() < 3 || fields.size() % 2 == 0 || arrow_size(fields[1]) > 0) return false;
   for (std::size_t i = 2; i < fields.size(); i += 2) {
@@ -37,14 +37,14 @@ bool is_entry(const Line& line) {
   return true;
 }
 
-bool is_rule(const Line& line) {
+bool is_rule(const TreebankLine& line) {
   const auto& fields = line.fields;
   return (fields.size() == 4 || fields.size() == 5) && arrow_size(fields[1]) == 0 &&
          fields[fields.size() - 2].find_first_not_of("01,") == std::string_view::npos;
 }
 
 /// A rule with a fault, which the reader can name better than "not recognised" does.
-bool is_nearly_rule(const Line& line) {
+bool is_nearly_rule(const TreebankLine& line) {
   return std::ranges::count(line.text, '\t') >= 3 && is_numeric(line.fields.back());
 }
 
@@ -56,31 +56,32 @@ bool is_numeric(std::string_view field) {
 }
 
 bool is_disco_dop(std::string_view text) {
-  const std::vector<Line> lines = first_lines(text);
+  const std::vector<TreebankLine> lines = first_lines(text);
   if (is_bitpar(text)) return false;
-  const auto is_tabbed_rule = [](const Line& line) {
+  const auto is_tabbed_rule = [](const TreebankLine& line) {
     return is_rule(line) && is_nearly_rule(line);
   };
   // Beyond doubt, even if a nonterminal is called `final`.
   if (!lines.empty() && std::ranges::all_of(lines, is_tabbed_rule)) return true;
-  const bool likely = std::ranges::any_of(lines, [](const Line& line) {
+  const bool likely = std::ranges::any_of(lines, [](const TreebankLine& line) {
     return !is_entry(line) && (is_rule(line) || is_nearly_rule(line));
   });
   return likely && !is_wsa(text) && !is_nltk(text);
 }
 
 bool is_bitpar(std::string_view text) {
-  const std::vector<Line> lines = first_lines(text);
-  const auto numbered = std::ranges::count_if(
-      lines, [](const Line& line) { return starts_with_number(line) && line.fields.size() > 1; });
+  const std::vector<TreebankLine> lines = first_lines(text);
+  const auto numbered = std::ranges::count_if(lines, [](const TreebankLine& line) {
+    return starts_with_number(line) && line.fields.size() > 1;
+  });
   const bool has_unnumbered_rule = std::ranges::any_of(
-      lines, [](const Line& line) { return !starts_with_number(line) && is_rule(line); });
+      lines, [](const TreebankLine& line) { return !starts_with_number(line) && is_rule(line); });
   return numbered > 0 && 2 * numbered >= std::ssize(lines) && !has_unnumbered_rule;
 }
 
 bool is_lexicon(std::string_view text) {
-  std::vector<Line> lines = first_lines(text);
-  for (Line& line : lines) {
+  std::vector<TreebankLine> lines = first_lines(text);
+  for (TreebankLine& line : lines) {
     // A word may hold blanks.
     const std::size_t tab = line.text.find('\t');
     if (tab == std::string_view::npos) continue;

@@ -6,9 +6,9 @@
 #include <map>
 
 #include "stomata/formats/disco/recognition.hpp"
-#include "stomata/formats/grammar_builder.hpp"
-#include "stomata/formats/spelling.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/reading/grammar_builder.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/formats/writing/spelling.hpp"
 
 namespace stomata::formats {
 namespace {

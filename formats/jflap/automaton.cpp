@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "stomata/formats/encoding.hpp"
 #include "stomata/formats/jflap/document.hpp"
 #include "stomata/formats/jflap/moves.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::jflap {
 namespace {

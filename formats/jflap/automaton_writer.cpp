@@ -8,8 +8,8 @@
 #include "stomata/formats/jflap/draft.hpp"
 #include "stomata/formats/jflap/moves.hpp"
 #include "stomata/formats/jflap/writer.hpp"
-#include "stomata/formats/write.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/wsa/writer.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::formats {

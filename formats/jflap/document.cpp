@@ -7,9 +7,9 @@
 #include <array>
 #include <cstring>
 
-#include "stomata/formats/encoding.hpp"
-#include "stomata/formats/limits.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/limits.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::jflap {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "stomata/formats/diagnostic.hpp"
-#include "stomata/formats/read.hpp"
+#include "stomata/formats/reading/loaded.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 
 namespace stomata::formats::jflap {
 

@@ -6,9 +6,9 @@
 #include <set>
 #include <sstream>
 
-#include "stomata/formats/encoding.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/formats/weights.hpp"
+#include "stomata/formats/reading/weights.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::jflap {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "stomata/formats/export.hpp"
+#include "stomata/formats/writing/exported.hpp"
 
 // What the two writers share. An InputError continues "the format jff cannot express".
 namespace stomata::formats::jflap {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "stomata/formats/grammar_builder.hpp"
 #include "stomata/formats/jflap/document.hpp"
+#include "stomata/formats/reading/grammar_builder.hpp"
 
 namespace stomata::formats::jflap {
 

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "stomata/formats/jflap/document.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/formats/unfit_flag.hpp"
+#include "stomata/formats/reading/unfit_flag.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -14,5 +14,4 @@ read_page_sources(page_skeleton page.html)
 read_page_sources(page_style page.css)
 read_page_sources(page_script elements.js trees.js storages.js tables.js panel.js stepper.js)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/page_sources.hpp.in page/page_sources.hpp @ONLY)
-set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/page.cpp PROPERTIES
-  INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/page)
+target_include_directories(stomata_formats PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page)

@@ -6,7 +6,7 @@
 
 #include "page_sources.hpp"
 #include "stomata/formats/pictures/graph.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "stomata/formats/write.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats::pictures {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "stomata/formats/pictures/diagram.hpp"
 #include "stomata/formats/pictures/graph.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -12,8 +12,8 @@
 #include <csignal>
 #include <system_error>
 
-#include "stomata/formats/text.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats::pictures {
 namespace {

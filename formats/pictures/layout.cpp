@@ -8,8 +8,8 @@
 #include <map>
 
 #include "stomata/formats/pictures/graphviz.hpp"
-#include "stomata/formats/text.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 // Graphviz is given only numbers and empty boxes, never a name. It works from top to bottom, and
 // the result is turned: from left to right, it would leave too little room for a loop's label.

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::pictures {
 namespace {

@@ -5,7 +5,7 @@
 #include "stomata/formats/pictures/graph.hpp"
 #include "stomata/formats/pictures/layout.hpp"
 #include "stomata/formats/pictures/tex.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
 namespace {

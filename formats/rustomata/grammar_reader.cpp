@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "stomata/formats/grammar_builder.hpp"
+#include "stomata/formats/reading/grammar_builder.hpp"
 #include "stomata/formats/rustomata/line.hpp"
 #include "stomata/formats/rustomata/read.hpp"
 
@@ -9,9 +9,9 @@ namespace {
 
 constexpr std::uint32_t kLargestIndex = 1'000'000;
 
-class Reader {
+class RustomataReader {
  public:
-  Reader(const Source& source, const ReadOptions& options)
+  RustomataReader(const Source& source, const ReadOptions& options)
       : source_(source), line_(source), builder_(source, options) {}
 
   Loaded read() {
@@ -107,7 +107,7 @@ class Reader {
 }  // namespace
 
 Loaded read_rustomata_grammar(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read();
+  return RustomataReader(source, options).read();
 }
 
 }  // namespace stomata::formats

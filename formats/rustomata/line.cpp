@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::rustomata {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "stomata/formats/diagnostic.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 
 namespace stomata::formats::rustomata {
 

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "stomata/formats/diagnostic.hpp"
-#include "stomata/formats/read.hpp"
+#include "stomata/formats/reading/loaded.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 
 // rustomata's files: grammars (.cfg, .mcfg), tree-stack automata (.tsa) and partitions (.classes).
 namespace stomata::formats {

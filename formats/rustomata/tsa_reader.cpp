@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "stomata/formats/automaton_builder.hpp"
+#include "stomata/formats/reading/automaton_builder.hpp"
+#include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/rustomata/line.hpp"
 #include "stomata/formats/rustomata/read.hpp"
-#include "stomata/formats/weights.hpp"
 
 namespace stomata::formats {
 namespace {
@@ -27,9 +27,9 @@ struct Transition {
 
 /// The file's root can be relabelled and that of Def. 35 cannot, so it becomes that one's child.
 /// Each transition is a path from the state `kHub` back to it.
-class Reader {
+class TsaReader {
  public:
-  Reader(const Source& source, const ReadOptions& options)
+  TsaReader(const Source& source, const ReadOptions& options)
       : source_(source), options_(options), line_(source) {}
 
   Loaded read() {
@@ -118,7 +118,7 @@ class Reader {
 }  // namespace
 
 Loaded read_tsa(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read();
+  return TsaReader(source, options).read();
 }
 
 }  // namespace stomata::formats

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <map>
 
-#include "stomata/formats/grammar_builder.hpp"
+#include "stomata/formats/reading/grammar_builder.hpp"
+#include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/rustomata/write.hpp"
-#include "stomata/formats/spelling.hpp"
-#include "stomata/formats/weights.hpp"
-#include "stomata/formats/write.hpp"
+#include "stomata/formats/writing/spelling.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats {
 namespace {

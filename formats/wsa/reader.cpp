@@ -6,8 +6,8 @@
 #include <numeric>
 #include <tuple>
 
-#include "stomata/formats/text.hpp"
-#include "stomata/formats/weights.hpp"
+#include "stomata/formats/reading/weights.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/storage.hpp"
 
 namespace stomata::formats {
@@ -38,9 +38,10 @@ auto five_fields(const TransitionDescription& t) {
   return std::tie(t.from, t.read, t.predicate, t.instruction, t.to);
 }
 
-class Reader {
+class WsaReader {
  public:
-  Reader(const Source& source, const ReadOptions& options) : source_(source), options_(options) {}
+  WsaReader(const Source& source, const ReadOptions& options)
+      : source_(source), options_(options) {}
 
   Loaded read() {
     sort_lines();
@@ -254,7 +255,7 @@ bool is_wsa(std::string_view text) {
 }
 
 Loaded read_wsa(const Source& source, const ReadOptions& options) {
-  return Reader(source, options).read();
+  return WsaReader(source, options).read();
 }
 
 }  // namespace stomata::formats

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "stomata/formats/encoding.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats {
 namespace {

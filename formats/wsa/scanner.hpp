@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "stomata/formats/diagnostic.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats {
 

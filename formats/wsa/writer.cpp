@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "stomata/formats/text.hpp"
-#include "stomata/formats/write.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
 #include "stomata/formats/wsa/storage.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats {
 namespace {
@@ -13,27 +13,6 @@ using Row = std::vector<std::string>;
 
 /// A longer cell pushes its own row to the right and leaves the others alone.
 constexpr std::size_t kWidestColumn = 40;
-
-std::string align(const std::vector<Row>& rows) {
-  std::vector<std::size_t> widths;
-  for (const Row& row : rows) {
-    widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
-      const std::size_t width = display_width(row[i]);
-      if (width <= kWidestColumn) widths[i] = std::max(widths[i], width);
-    }
-  }
-  std::string text;
-  for (const Row& row : rows) {
-    std::size_t padding = 0;
-    for (std::size_t i = 0; i < row.size() && !row[i].empty(); ++i) {
-      text.append(padding, ' ').append(row[i]);
-      padding = 2 + widths[i] - std::min(widths[i], display_width(row[i]));
-    }
-    text += '\n';
-  }
-  return text;
-}
 
 template <class Items, class Show>
 std::string join(const Items& items, std::string_view separator, Show show_item) {
@@ -108,10 +87,11 @@ std::string show(const InstructionDescription& instruction) {
 }
 
 std::string write_wsa(const AutomatonDescription& automaton) {
-  std::string text = align(header_rows(automaton));
+  std::string text = align(header_rows(automaton), 0, kWidestColumn);
   const std::vector<Row> tables = table_rows(automaton.storage);
-  if (!tables.empty()) text += "\n" + align(tables);
-  if (!automaton.transitions.empty()) text += "\n" + align(transition_rows(automaton.transitions));
+  if (!tables.empty()) text += "\n" + align(tables, 0, kWidestColumn);
+  if (!automaton.transitions.empty())
+    text += "\n" + align(transition_rows(automaton.transitions), 0, kWidestColumn);
   return text;
 }
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "stomata/optimized/search.hpp"
+#include "stomata/optimized/search/search.hpp"
 #include "stomata/reference/descriptions/automaton.hpp"
 
 namespace stomata::optimized {

@@ -2,7 +2,7 @@
 
 #include "stomata/optimized/automaton/control.hpp"
 #include "stomata/optimized/automaton/pruning.hpp"
-#include "stomata/optimized/search.hpp"
+#include "stomata/optimized/search/search.hpp"
 #include "stomata/optimized/storage/stepper.hpp"
 
 namespace stomata::optimized {

@@ -5,7 +5,7 @@
 
 #include "stomata/optimized/automaton/pruning.hpp"
 #include "stomata/optimized/language/finite_automaton.hpp"
-#include "stomata/optimized/search.hpp"
+#include "stomata/optimized/search/search.hpp"
 
 namespace stomata::optimized {
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <vector>
 
-#include "stomata/optimized/ids.hpp"
-#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/optimized/tables/ids.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 /// Least solutions of x = f(x) over ℝ≥0 ∪ {∞}, for T = Wide or Precise. Nothing here subtracts:
 /// only `star`, which the caller supplies, can lose accuracy.

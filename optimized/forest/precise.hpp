@@ -4,8 +4,8 @@
 #include <string>
 #include <variant>
 
+#include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/semirings/number.hpp"
-#include "stomata/reference/semirings/value.hpp"
 
 namespace stomata::optimized {
 

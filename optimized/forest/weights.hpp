@@ -8,7 +8,7 @@
 #include "stomata/optimized/forest/costs.hpp"
 #include "stomata/optimized/forest/precise.hpp"
 #include "stomata/optimized/forest/wide.hpp"
-#include "stomata/optimized/ids.hpp"
+#include "stomata/optimized/tables/ids.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::optimized {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "stomata/optimized/grammar/split_grammar.hpp"
-#include "stomata/optimized/search.hpp"
+#include "stomata/optimized/search/search.hpp"
 
 namespace stomata::optimized {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "stomata/optimized/forest/forest.hpp"
-#include "stomata/optimized/search.hpp"
+#include "stomata/optimized/search/search.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
 
 namespace stomata::optimized {

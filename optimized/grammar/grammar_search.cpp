@@ -7,7 +7,7 @@
 #include "stomata/optimized/grammar/fine_chart.hpp"
 #include "stomata/optimized/language/regular_grammar.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "stomata/optimized/ids.hpp"
-#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/optimized/tables/ids.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::optimized {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "stomata/optimized/ids.hpp"
+#include "stomata/optimized/tables/ids.hpp"
 
 namespace stomata::optimized {
 

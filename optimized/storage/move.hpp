@@ -3,7 +3,7 @@
 #include <compare>
 #include <cstdint>
 
-#include "stomata/optimized/ids.hpp"
+#include "stomata/optimized/tables/ids.hpp"
 
 /// Counters, pushdowns and tree stacks share one vocabulary: a counter is a pushdown with a single
 /// symbol, and a tree stack's `down` is a pop that keeps what it leaves.

@@ -4,7 +4,7 @@
 #include <array>
 #include <charconv>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

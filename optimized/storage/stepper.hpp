@@ -3,9 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "stomata/optimized/ids.hpp"
 #include "stomata/optimized/storage/move.hpp"
-#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/optimized/tables/ids.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::optimized {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

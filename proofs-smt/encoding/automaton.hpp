@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "stomata/proofs-smt/encoding/formulas.hpp"
-#include "stomata/proofs-smt/prove.hpp"
+#include "stomata/proofs-smt/encoding/results.hpp"
 
 namespace stomata::smt {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "stomata/reference/spending.hpp"
+#include "stomata/reference/computable/metering/spending.hpp"
 
 /// Finite sets and relations whose members Z3 chooses. Nothing here simplifies a formula: a lemma
 /// is reused by substitution, which must give the very formula that building it anew would.

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "stomata/proofs-smt/prove.hpp"
+#include "stomata/proofs-smt/encoding/results.hpp"
 
 namespace stomata::smt {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "stomata/proofs-smt/encoding/weights.hpp"
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
 #include "stomata/proofs-smt/theorems/sums.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
 
 /// The paper's results for every storage, finite or not, and every length. Configurations, states

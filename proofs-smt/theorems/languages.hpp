@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
 
 /// The results on languages, for all instances within bounds.

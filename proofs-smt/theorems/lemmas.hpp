@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stomata/proofs-smt/encoding/automaton.hpp"
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
 
 /// Lemmas about a single transition. They are proved once and reused by substitution, so that the

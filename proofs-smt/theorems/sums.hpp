@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 
 namespace stomata::smt {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "stomata/proofs-smt/prover.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
 
 namespace stomata::smt {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "stomata/properties/extension.hpp"
+#include "stomata/properties/instances/extension.hpp"
 
 namespace stomata::properties {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "stomata/properties/claims.hpp"
-#include "stomata/reference/automata/approximation.hpp"
+#include "stomata/properties/claims/claims.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
 
 namespace stomata::properties {
 

@@ -1,8 +1,8 @@
 #include "stomata/properties/claims/catalogue.hpp"
 
 #include "stomata/properties/claims/statements.hpp"
-#include "stomata/properties/differential.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/differential/differential.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -87,6 +87,8 @@ std::vector<Entry> of_the_program() {
        {{long_words_agree, weighted(0, 1), Premise::no_endless_search},
         {long_words_agree, grammars(cfg)},
         {long_words_agree, grammars(mcfg)}}},
+      {{"literal-runs", "the reference's search agrees with listing the runs of at most k steps"},
+       {{literal_runs, levels(1)}}},
       {{"semiring-laws", "each semiring is one, and has the laws that it declares"},
        {{semiring_laws}}},
       {{"order-laws", "0 ≤ a, and + and · preserve the total order ≤", {"positive-order"}},

@@ -6,10 +6,10 @@
 #include "stomata/properties/claims/catalogue.hpp"
 #include "stomata/properties/claims/presentation.hpp"
 #include "stomata/properties/claims/scope.hpp"
-#include "stomata/properties/extension.hpp"
-#include "stomata/properties/hypotheses.hpp"
-#include "stomata/reference/descriptions/error.hpp"
-#include "stomata/reference/search/run_graph.hpp"
+#include "stomata/properties/instances/extension.hpp"
+#include "stomata/properties/instances/hypotheses.hpp"
+#include "stomata/reference/computable/search/run_graph.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

@@ -6,10 +6,10 @@
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/scope.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/words.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/instances/extension.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -129,6 +129,7 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
     return shallow && verdict.outcome == Outcome::nontrivial ? Verdict::held(false) : verdict;
   };
   Report report = check(property, family, campaign);
+  report.of_conjecture = true;
   if (report.counterexample) renumber_states(*report.counterexample, property);
   return report;
 }

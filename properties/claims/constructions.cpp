@@ -1,10 +1,10 @@
-#include "stomata/reference/automata/constructions.hpp"
+#include "stomata/reference/core/constructions.hpp"
 
 #include <algorithm>
 
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/statements.hpp"
-#include "stomata/reference/search/run_graph.hpp"
+#include "stomata/reference/computable/search/run_graph.hpp"
 
 namespace stomata::properties {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <utility>
 
-#include "stomata/reference/descriptions/budget.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::properties {
 

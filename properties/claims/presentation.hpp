@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/properties/campaign.hpp"
+#include "stomata/properties/campaigns/campaign.hpp"
 
 /// Makes counterexamples easier to read. Unless time runs out, only the arguments matter.
 namespace stomata::properties {

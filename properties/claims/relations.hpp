@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stomata/properties/claims/case.hpp"
-#include "stomata/reference/search/semantics.hpp"
+#include "stomata/reference/computable/search/semantics.hpp"
 
 /// The phrases that statements are made of. Each asks about the words of the case. It is nontrivial
 /// if its left side has a run, and undecided if a search was cut off and contradicts nothing.

@@ -1,7 +1,7 @@
 #include "stomata/properties/claims/scope.hpp"
 
-#include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

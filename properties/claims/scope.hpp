@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/properties/claims.hpp"
+#include "stomata/properties/claims/claims.hpp"
 
 namespace stomata::properties {
 

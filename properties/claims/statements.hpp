@@ -32,6 +32,9 @@ namespace stomata::properties {
 [[nodiscard]] Verdict thm_34_ii(const Case& x);
 [[nodiscard]] Verdict coarse_to_fine(const Case& x);
 
+/// The search of `reference/computable/` against the core's runs of at most k transitions.
+[[nodiscard]] Verdict literal_runs(const Case& x);
+
 // laws.cpp, on the weights of M and on their sums and products.
 [[nodiscard]] Verdict semiring_laws(const Case& x);
 [[nodiscard]] Verdict order_laws(const Case& x);

@@ -6,7 +6,7 @@
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/reference/search/coarse_to_fine.hpp"
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -15,7 +15,7 @@ using reference::Automaton;
 using reference::BestRuns;
 using reference::Sequence;
 
-constexpr std::size_t kPreimages = 16;
+constexpr std::size_t kMostAddends = 16;
 
 /// The greatest size up to which the configurations are few enough to try them all.
 std::size_t searchable_size(const reference::Domain& domain) {
@@ -31,8 +31,8 @@ Term weight_of_preimages(const Automaton& m, const Subject& a_m, const Sequence&
   const reference::Domain& domain = m.storage.configurations;
   const std::size_t enough = coarse.size() + domain.decisive;
   const std::size_t size = domain.largest ? 0 : std::min(enough, searchable_size(domain));
-  const std::vector<Sequence> all = preimages(a_m, coarse, kPreimages + 1);
-  reference::Sum sum{m.semiring->zero(), all.size() > kPreimages ? "θ′ has many preimages" : ""};
+  const std::vector<Sequence> all = preimages(a_m, coarse, kMostAddends + 1);
+  reference::Sum sum{m.semiring->zero(), all.size() > kMostAddends ? "θ′ has many preimages" : ""};
   for (const Sequence& theta : all) {
     if (is_run(m, theta, size)) {
       sum.weight = sum.weight + run_weight(m, theta);

@@ -5,15 +5,15 @@
 #include <algorithm>
 
 #include "stomata/formats/read.hpp"
-#include "stomata/formats/write.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/traits.hpp"
-#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/properties/hypotheses.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/automata/constructions.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/instances/hypotheses.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/core/constructions.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -116,7 +116,7 @@ Verdict keeps_weights(const Instance& instance, const AutomatonDescription& give
                         .if_failed();
 }
 
-Verdict is_deterministic(const AutomatonDescription& description) {
+Verdict has_one_successor(const AutomatonDescription& description) {
   const Automaton automaton = reference::interpret(description);
   for (const reference::Transition& transition : automaton.transitions) {
     const auto& instruction = automaton.storage.instructions.at(transition.instruction);
@@ -162,11 +162,11 @@ Verdict determinize_agrees(const Instance& instance) {
   const AutomatonDescription given = approximated(instance);
   const AutomatonDescription closed = optimized::determinize(given, kQuickLimits);
   const Automaton literal = reference::determinize(reference::interpret(given)).automaton;
-  return is_deterministic(closed) &= keeps_weights(instance, given, closed, literal);
+  return has_one_successor(closed) &= keeps_weights(instance, given, closed, literal);
 }
 
 Verdict split_agrees(const Instance& instance) {
-  return keeps_language(instance, optimized::split, reference::split, is_deterministic);
+  return keeps_language(instance, optimized::split, reference::split, has_one_successor);
 }
 
 Verdict to_fsa_agrees(const Instance& instance) {

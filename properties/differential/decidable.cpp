@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "stomata/reference/storages/tree_stack.hpp"
-#include "stomata/reference/strategies/strategy.hpp"
+#include "stomata/reference/computable/storages/tree_stack.hpp"
+#include "stomata/reference/computable/strategies/strategy.hpp"
 
 namespace stomata::properties {
 

@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include "stomata/analysis/comparison/comparison.hpp"
-#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/known_language.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/languages/languages.hpp"
-#include "stomata/reference/semirings/value.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/computable/languages/languages.hpp"
+#include "stomata/reference/descriptions/value.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

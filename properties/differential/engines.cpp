@@ -1,6 +1,6 @@
 #include "stomata/analysis/answers/routing.hpp"
-#include "stomata/properties/differential.hpp"
 #include "stomata/properties/differential/decidable.hpp"
+#include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/upper_bounds.hpp"
 #include "stomata/reference/engine.hpp"
 #include "stomata/reference/grammar_automaton.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "stomata/analysis/answers/solver.hpp"
-#include "stomata/properties/instance.hpp"
+#include "stomata/properties/instances/instance.hpp"
 
 namespace stomata::properties {
 

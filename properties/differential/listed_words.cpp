@@ -1,10 +1,10 @@
 #include <algorithm>
 
 #include "stomata/analysis/words/words.hpp"
-#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/known_language.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/reference/languages/languages.hpp"
+#include "stomata/reference/computable/languages/languages.hpp"
 
 namespace stomata::properties {
 namespace {

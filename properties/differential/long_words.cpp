@@ -7,9 +7,9 @@
 #include <algorithm>
 
 #include "stomata/analysis/answers/routing.hpp"
-#include "stomata/properties/differential.hpp"
 #include "stomata/properties/differential/decidable.hpp"
-#include "stomata/properties/hypotheses.hpp"
+#include "stomata/properties/differential/differential.hpp"
+#include "stomata/properties/instances/hypotheses.hpp"
 #include "stomata/reference/engine.hpp"
 
 namespace stomata::properties {

@@ -4,9 +4,9 @@
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
-#include "stomata/reference/descriptions/error.hpp"
-#include "stomata/reference/search/semantics.hpp"
-#include "stomata/reference/spending.hpp"
+#include "stomata/reference/computable/metering/spending.hpp"
+#include "stomata/reference/computable/search/semantics.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

@@ -3,9 +3,9 @@
 #include <functional>
 #include <string>
 
-#include "stomata/properties/instance.hpp"
-#include "stomata/properties/verdict.hpp"
-#include "stomata/reference/automata/automaton.hpp"
+#include "stomata/properties/instances/instance.hpp"
+#include "stomata/properties/instances/verdict.hpp"
+#include "stomata/reference/computable/automata/automaton.hpp"
 #include "stomata/reference/descriptions/answer.hpp"
 
 /// Asks two sources about the words of an instance, and judges their answers.

@@ -8,9 +8,9 @@
 #include "stomata/analysis/answers/routing.hpp"
 #include "stomata/optimized/constructions.hpp"
 #include "stomata/properties/differential/questions.hpp"
-#include "stomata/reference/descriptions/error.hpp"
-#include "stomata/reference/grammars/forest.hpp"
-#include "stomata/reference/spending.hpp"
+#include "stomata/reference/computable/grammars/forest.hpp"
+#include "stomata/reference/computable/metering/spending.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

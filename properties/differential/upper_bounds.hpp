@@ -4,7 +4,7 @@
 #include <string>
 
 #include "stomata/analysis/answers/agreement.hpp"
-#include "stomata/properties/instance.hpp"
+#include "stomata/properties/instances/instance.hpp"
 
 /// A partial answer of the reference bounds a weight only from below. These ask in other ways
 /// whether an exact answer for ⟦A(M)⟧(w) is right. Each says why not, or nothing if it cannot tell.

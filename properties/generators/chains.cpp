@@ -1,11 +1,11 @@
 #include "stomata/properties/generators/chains.hpp"
 
 #include "stomata/analysis/words/sweep.hpp"
-#include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/instances/extension.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -56,9 +56,9 @@ StrategyDescription random_strategy(Dice& dice, const StrategySignature& signatu
 }
 
 /// Tells the chains that apply to a model, and that the reference can follow quickly.
-class Trial {
+class ChainTrial {
  public:
-  Trial(const Instance& instance, const Extension* extension)
+  ChainTrial(const Instance& instance, const Extension* extension)
       : extension_(extension),
         grammar_(std::get_if<Grammar>(&instance.model)),
         translation_(grammar_ != nullptr ? reference::automaton_of(*grammar_)
@@ -100,7 +100,7 @@ class Trial {
 };
 
 /// Grows the chain by trial: the reference alone says what applies after what.
-Chain random_chain(Dice& dice, const Trial& trial, std::size_t length, const Family& family) {
+Chain random_chain(Dice& dice, const ChainTrial& trial, std::size_t length, const Family& family) {
   std::vector<StrategySignature> known = strategy_signatures();
   if (family.extension != nullptr) {
     known.clear();
@@ -141,7 +141,7 @@ void add_random_chain(Dice& dice, Instance& instance, const Family& family) {
   const bool tabled = automaton != nullptr && !automaton->storage.instructions.empty();
   instance.chain = tabled && !family.tables
                        ? add_random_tables(dice, automaton->storage, length, family)
-                       : random_chain(dice, Trial(instance, family.extension), length, family);
+                       : random_chain(dice, ChainTrial(instance, family.extension), length, family);
 }
 
 }  // namespace stomata::properties

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "stomata/properties/generators/dice.hpp"
-#include "stomata/properties/instance.hpp"
+#include "stomata/properties/instances/instance.hpp"
 
 namespace stomata::properties {
 

@@ -1,14 +1,14 @@
 #include "stomata/properties/generators/instances.hpp"
 
-#include "stomata/properties/extension.hpp"
 #include "stomata/properties/generators/automata.hpp"
 #include "stomata/properties/generators/chains.hpp"
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/instances/extension.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

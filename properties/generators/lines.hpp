@@ -3,8 +3,8 @@
 #include <cstddef>
 
 #include "stomata/properties/generators/dice.hpp"
-#include "stomata/properties/instance.hpp"
-#include "stomata/reference/storages/storage.hpp"
+#include "stomata/properties/instances/instance.hpp"
+#include "stomata/reference/computable/storages/storage.hpp"
 
 namespace stomata::properties {
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "stomata/properties/generators/dice.hpp"
+#include "stomata/reference/computable/storages/storage.hpp"
 #include "stomata/reference/descriptions/automaton.hpp"
-#include "stomata/reference/storages/storage.hpp"
 
 namespace stomata::properties {
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "stomata/formats/spelling.hpp"
+#include "stomata/formats/writing/spelling.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/semirings/number.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "stomata/reference/descriptions/error.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties::oracle {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stomata/properties/instance.hpp"
+#include "stomata/properties/instances/instance.hpp"
 
 namespace stomata::properties::oracle {
 

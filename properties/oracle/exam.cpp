@@ -9,7 +9,7 @@
 #include "stomata/formats/export.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/oracle/instances.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties::oracle {
 namespace {

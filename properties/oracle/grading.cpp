@@ -6,8 +6,8 @@
 #include <array>
 #include <cstring>
 
-#include "stomata/formats/text.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::properties::oracle {

@@ -8,7 +8,7 @@
 #include "stomata/properties/oracle/instances.hpp"
 #include "stomata/properties/shrinkers/edits.hpp"
 #include "stomata/properties/shrinkers/shrink.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties::oracle {
 namespace {

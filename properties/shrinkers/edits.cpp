@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "stomata/reference/spending.hpp"
+#include "stomata/reference/computable/metering/spending.hpp"
 
 namespace stomata::properties {
 

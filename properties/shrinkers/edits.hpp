@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "stomata/properties/instance.hpp"
+#include "stomata/properties/instances/instance.hpp"
 
 namespace stomata::properties {
 

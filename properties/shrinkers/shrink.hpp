@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "stomata/properties/instance.hpp"
+#include "stomata/properties/instances/instance.hpp"
 
 namespace stomata::properties {
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "stomata/reference/descriptions/budget.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata {

@@ -9,7 +9,7 @@
 #include <limits>
 #include <numbers>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/mpfr_cache.hpp"
 
 namespace stomata {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/number.hpp"
 #include "stomata/reference/semirings/semiring.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/semiring.hpp"
 
 namespace stomata::semirings {

@@ -7,7 +7,7 @@
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/analysis/comparison/comparison.hpp"
 #include "stomata/formats/read.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {

@@ -126,7 +126,8 @@ TEST(CompareSearch, AWitnessIsCountedOnce) {
 }
 
 TEST(CompareSearch, AListThatGaveUpIsNoBadInput) {
-  EXPECT_EQ(shell("stomata compare examples/agreement.cfg examples/agreement.cfg --up-to 40 "
+  EXPECT_EQ(shell("stomata compare examples/english/agreement.cfg examples/english/agreement.cfg "
+                  "--up-to 40 "
                   "--timeout 0.001")
                 .code,
             3);

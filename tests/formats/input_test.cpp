@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "formats/support.hpp"
-#include "stomata/formats/diagnostic.hpp"
 #include "stomata/formats/strategy.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/words.hpp"
 
 namespace stomata::formats {

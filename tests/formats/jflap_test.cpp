@@ -1,6 +1,6 @@
 #include "formats/support.hpp"
 #include "stomata/formats/export.hpp"
-#include "stomata/formats/write.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "formats/support.hpp"
-#include "stomata/formats/limits.hpp"
+#include "stomata/formats/text/limits.hpp"
 #include "stomata/formats/words.hpp"
 
 namespace stomata::formats {

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "stomata/formats/read.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
 

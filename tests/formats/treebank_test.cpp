@@ -6,7 +6,7 @@
 #include <map>
 
 #include "formats/support.hpp"
-#include "stomata/formats/gzip.hpp"
+#include "stomata/formats/text/gzip.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::formats {

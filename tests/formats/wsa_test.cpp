@@ -2,7 +2,7 @@
 #include <random>
 
 #include "formats/support.hpp"
-#include "stomata/formats/write.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats {
 namespace {

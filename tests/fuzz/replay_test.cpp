@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "fuzz/targets.hpp"
-#include "stomata/formats/encoding.hpp"
+#include "stomata/formats/text/encoding.hpp"
 
 namespace stomata::fuzz {
 namespace {

@@ -9,16 +9,16 @@
 
 #include "stomata/formats/att/reader.hpp"
 #include "stomata/formats/disco/recognition.hpp"
-#include "stomata/formats/encoding.hpp"
 #include "stomata/formats/jflap/reader.hpp"
 #include "stomata/formats/jflap/writer.hpp"
-#include "stomata/formats/nltk.hpp"
+#include "stomata/formats/nltk/reader.hpp"
 #include "stomata/formats/rustomata/read.hpp"
 #include "stomata/formats/strategy.hpp"
-#include "stomata/formats/text.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/words.hpp"
-#include "stomata/formats/write.hpp"
 #include "stomata/formats/wsa/reader.hpp"
+#include "stomata/formats/wsa/writer.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::fuzz {

@@ -10,6 +10,14 @@ prefix="$scratch/moved prefix"
 mv "$scratch/first" "$prefix"
 check_prefix "$prefix"
 
+# What was written against the first release still builds, and works.
+succeeds cmake -G Ninja -S "$here/release-1" -B "$scratch/old" -DCMAKE_PREFIX_PATH="$prefix"
+succeeds cmake --build "$scratch/old" --parallel 1
+succeeds "$scratch/old/headers"
+check_counter "$scratch/old/api/counter"
+expect 'weight 6*' "$scratch/old/api/best_runs" "$here/../../examples/coarse-to-fine.wsa" 'a # b a'
+expect '*coarse-to-fine*held*' "$scratch/old/queue/queue"
+
 # A component that cannot be used says why, and does not take the others with it.
 mkdir "$scratch/user"
 cat >"$scratch/user/CMakeLists.txt" <<'END'

@@ -3,7 +3,7 @@
 #include "optimized/models.hpp"
 #include "stomata/optimized/constructions.hpp"
 #include "stomata/optimized/traits.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

@@ -2,10 +2,10 @@
 
 #include "stomata/proofs-smt/encoding/weights.hpp"
 #include "stomata/proofs-smt/pinning.hpp"
-#include "stomata/proofs-smt/prover.hpp"
-#include "stomata/properties/campaign.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/proofs-smt/prover/prover.hpp"
+#include "stomata/properties/campaigns/campaign.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::smt {
 namespace {

@@ -1,10 +1,10 @@
-#include "stomata/properties/campaign.hpp"
+#include "stomata/properties/campaigns/campaign.hpp"
 
 #include <gmock/gmock.h>
 
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/computable/metering/spending.hpp"
 #include "stomata/reference/engine.hpp"
-#include "stomata/reference/spending.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

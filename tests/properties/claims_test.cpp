@@ -1,4 +1,4 @@
-#include "stomata/properties/claims.hpp"
+#include "stomata/properties/claims/claims.hpp"
 
 #include <gmock/gmock.h>
 
@@ -7,10 +7,10 @@
 
 #include "stomata/formats/read.hpp"
 #include "stomata/properties/extension.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/computable/storages/count.hpp"
+#include "stomata/reference/computable/strategies/parity.hpp"
 #include "stomata/reference/engine.hpp"
-#include "stomata/reference/storages/count.hpp"
-#include "stomata/reference/strategies/parity.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

@@ -1,13 +1,13 @@
-#include "stomata/properties/differential.hpp"
+#include "stomata/properties/differential/differential.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <cstdlib>
 
-#include "stomata/properties/campaign.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/campaigns/campaign.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 // STOMATA_CASES multiplies the number of cases and prints the tallies; STOMATA_SEED draws others.
 namespace stomata::properties {

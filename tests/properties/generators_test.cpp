@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <map>
 
-#include "stomata/properties/campaign.hpp"
-#include "stomata/properties/hypotheses.hpp"
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/properties/campaigns/campaign.hpp"
+#include "stomata/properties/instances/hypotheses.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 #include "stomata/reference/engine.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

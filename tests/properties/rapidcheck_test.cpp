@@ -1,4 +1,4 @@
-#include "stomata/properties/rapidcheck.hpp"
+#include "stomata/properties/campaigns/rapidcheck.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>

@@ -1,8 +1,8 @@
 // The points of docs/errata.md that paper_test.cpp does not show already.
 
 #include "reference/examples.hpp"
-#include "stomata/reference/automata/constructions.hpp"
-#include "stomata/reference/search/coarse_to_fine.hpp"
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"
+#include "stomata/reference/core/constructions.hpp"
 
 namespace stomata::reference {
 namespace {

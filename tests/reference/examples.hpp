@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reference/support.hpp"
-#include "stomata/reference/storages/count.hpp"
+#include "stomata/reference/computable/storages/count.hpp"
 
 // The automata of the paper's examples.
 namespace stomata::reference {

@@ -1,11 +1,11 @@
 // The paper's examples, figures and constructions, in its order.
 
 #include "reference/examples.hpp"
-#include "stomata/reference/automata/constructions.hpp"
-#include "stomata/reference/search/coarse_to_fine.hpp"
-#include "stomata/reference/storages/count.hpp"
-#include "stomata/reference/storages/finite.hpp"
-#include "stomata/reference/storages/tree_stack.hpp"
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"
+#include "stomata/reference/computable/storages/count.hpp"
+#include "stomata/reference/computable/storages/finite.hpp"
+#include "stomata/reference/computable/storages/tree_stack.hpp"
+#include "stomata/reference/core/constructions.hpp"
 
 namespace stomata::reference {
 namespace {

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "reference/support.hpp"
-#include "stomata/reference/search/coarse_to_fine.hpp"
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"
 
 namespace stomata::reference {
 namespace {

@@ -1,6 +1,6 @@
 #include "reference/support.hpp"
-#include "stomata/reference/search/coarse_to_fine.hpp"
-#include "stomata/reference/storages/count.hpp"
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"
+#include "stomata/reference/computable/storages/count.hpp"
 
 namespace stomata::reference {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <sstream>
 
-#include "stomata/reference/automata/approximation.hpp"
-#include "stomata/reference/descriptions/error.hpp"
+#include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/computable/storages/pushdown.hpp"
 #include "stomata/reference/engine.hpp"
-#include "stomata/reference/storages/pushdown.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::reference {
 

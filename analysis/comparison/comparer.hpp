@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <optional>
+
+#include "stomata/analysis/comparison/examiner.hpp"
+#include "stomata/analysis/comparison/tally.hpp"
+
+namespace stomata::analysis {
+
+/// The steps of a comparison, and what they share. comparison.cpp chooses among them.
+class Comparer {
+ public:
+  using Time = Deadline::Clock::time_point;
+  static constexpr Time kNever = Time::max();
+  /// How far `sweep` may go.
+  struct Stretch {
+    std::size_t length = SIZE_MAX;
+    std::size_t words = SIZE_MAX;  ///< It takes no more than these, and then may pause mid-length.
+    bool whole_lengths = false;    ///< It does not begin a length that has too many.
+    bool rows = true;              ///< It weighs also what both lists show to be equal.
+    bool until_difference = false;
+    Time end = kNever;
+  };
+
+  /// Without `by_languages`, it knows of no word whether a side has it, and decides nothing.
+  Comparer(const Solver& left, const Solver& right, const ComparisonOptions& options,
+           bool by_languages);
+
+  void decide(Time end);
+  /// Weighs the words that the decisions have found, on both sides.
+  void confirm_witnesses(Time end);
+  void weigh_corpus();
+  /// Goes on through the words by length. False if it stopped for lack of time.
+  bool sweep(const Stretch& stretch);
+  /// The greatest length, at most `length`, up to which a sweep has no more than that many words.
+  [[nodiscard]] std::size_t length_within(std::size_t length, std::size_t words);
+  /// Whether a sweep to that length would have at most so many words, if they keep growing as they
+  /// have so far.
+  [[nodiscard]] bool can_reach(std::size_t length, std::size_t words) const;
+  /// Tries so many longer words, or fewer if `until_difference` and one differs.
+  void probe(std::size_t count, bool until_difference, Time end);
+  /// Cuts the witness down, and has both engines weigh it.
+  void shrink_witness(Time end);
+
+  [[nodiscard]] const Comparison& so_far() const { return tally_.so_far(); }
+  [[nodiscard]] const Decisions& decisions() const { return decisions_; }
+  [[nodiscard]] std::size_t agree_below() const { return tally_.agree_below(decisions_, ended_); }
+  [[nodiscard]] bool has_languages() const { return languages_[0] && languages_[1]; }
+  /// The length of the shortest word that a side may have. SIZE_MAX if neither has any.
+  [[nodiscard]] std::size_t least_length(Time end);
+  [[nodiscard]] Comparison conclude() const;
+  Examiner& examiner() { return examiner_; }
+  Tally& tally() { return tally_; }
+
+ private:
+  [[nodiscard]] Sweep fresh_sweep();
+  [[nodiscard]] Limits limits_until(Time end) const;
+  [[nodiscard]] Question question(const KnownWord& candidate, bool thorough) const;
+  /// Weighs and counts the candidates that wait. False if the time ran out.
+  bool take_waiting(const Stretch& stretch);
+  /// Whether the sweep has counted that word.
+  [[nodiscard]] bool has_taken(const Letters& word) const;
+  void advance(std::size_t words) const;
+
+  const ComparisonOptions& options_;
+  Limits limits_;
+  std::size_t size_;
+  Tally tally_;
+  std::vector<Symbol> alphabet_;
+  Examiner examiner_;
+  std::array<std::optional<optimized::Language>, 2> languages_;
+  bool words_suffice_ = false;  // A word that both sides have cannot differ.
+  Decisions decisions_;
+  std::optional<Sweep> sweep_;
+  std::deque<KnownWord> waiting_;  // Of the sweep's current length.
+  std::vector<double> totals_;     // How many words the sweep had at the end of each length.
+  double swept_ = 0;
+  std::array<bool, 2> ended_{};
+  std::optional<KnownWord> unshrunk_;
+};
+
+}  // namespace stomata::analysis

@@ -1,0 +1,52 @@
+#include "stomata/cli/batches/unknown_symbols.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/text/text.hpp"
+#include "stomata/formats/words.hpp"
+
+namespace stomata::cli {
+namespace {
+
+constexpr std::size_t kMostNotes = 100;
+
+}  // namespace
+
+std::vector<Symbol> UnknownSymbols::find(const Word& word) const {
+  std::vector<Symbol> unknown;
+  for (const Symbol& symbol : word) {
+    if (alphabet_->contains(symbol) || std::ranges::count(unknown, symbol) > 0) continue;
+    unknown.push_back(symbol);
+    if (unknown.size() > kMostNotes) break;
+  }
+  return unknown;
+}
+
+void UnknownSymbols::note(const Symbol& symbol) {
+  if (noted_.size() > kMostNotes || !noted_.insert(symbol).second) return;
+  remark("note", noted_.size() > kMostNotes
+                     ? "further unknown symbols are not named"
+                     : fmt::format("the symbol '{}' is unknown, so a word with it has no run{}",
+                                   show_symbol(symbol), hint(symbol)));
+}
+
+std::string UnknownSymbols::hint(const Symbol& symbol) const {
+  if (formats::is_epsilon(symbol)) return "; the empty word is written \"\"";
+  if (chars_) {
+    const auto longer = std::ranges::find_if(
+        *alphabet_, [&](const Symbol& known) { return known.find(symbol) != Symbol::npos; });
+    if (longer != alphabet_->end()) {
+      return fmt::format("; --chars splits symbols such as '{}'", show_symbol(*longer));
+    }
+  } else if (find(formats::read_word(symbol, true)).empty()) {
+    return "; put spaces between symbols, or pass --chars";
+  }
+  return formats::suggest(symbol, {alphabet_->begin(), alphabet_->end()}, "symbols");
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,141 @@
+#include "stomata/cli/batches/word_command.hpp"
+
+#include <fmt/core.h>
+
+#include "stomata/cli/batches/in_order.hpp"
+#include "stomata/cli/batches/shared_memory_limit.hpp"
+#include "stomata/cli/batches/unknown_symbols.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/output.hpp"
+#include "stomata/cli/terminal/progress.hpp"
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::cli {
+namespace {
+
+json::Value level_json(const LevelStats& level) {
+  return json::Object()
+      .add("level", level.name)
+      .add("items", json::number(level.items))
+      .add("pruned", json::number(level.pruned))
+      .value();
+}
+
+/// What goes to standard output for a word. It takes the reply's own text.
+std::string result(Reply& reply, const WordFlags& flags) {
+  if (!flags.json) return std::move(reply.text);
+  if (reply.disagreement) reply.object.add("disagreement", *reply.disagreement);
+  if (flags.stats) reply.object.add("stats", json::array(reply.levels, level_json));
+  return reply.object.line();
+}
+
+void print_stats(const std::string& word, const std::vector<LevelStats>& levels) {
+  Table table{{"level", "items", "pruned"}};
+  for (const LevelStats& level : levels) {
+    table.push_back({level.name, std::to_string(level.items), std::to_string(level.pruned)});
+  }
+  remark("stats", levels.empty() ? word + ": no work was recorded" : word);
+  if (!levels.empty()) print_aside(align(table, 2));
+}
+
+}  // namespace
+
+WordOperands parse_word_command(CommandLine& line, WordFlags& flags) {
+  declare(line, flags);
+  line.add({"--stats", "", "show the work done and saved at each level"}, flags.stats);
+  const std::vector<std::string> operands = line.parse();
+  if (operands.empty()) line.refuse("FILE is missing");
+  if (operands.size() == 1 && operands.front() == "-") {
+    line.refuse("standard input holds FILE, so the words must be operands");
+  }
+  return {operands.front(), WordSource({operands.begin() + 1, operands.end()}, flags.workers)};
+}
+
+GuardedSolver::GuardedSolver(const AnySemiring& semiring,
+                             const std::function<analysis::Solver()>& make)
+    : zero_(semiring.zero().show()) {
+  try {
+    solver_ = make();
+  } catch (const GaveUp& error) {
+    gave_up_ = error.what();
+  }
+}
+
+template <class Answer, class Ask>
+analysis::Checked<Answer> GuardedSolver::guard(Answer nothing, Ask ask) const {
+  try {
+    if (solver_) return ask();
+    nothing.reason = gave_up_;
+  } catch (const std::bad_alloc&) {
+    nothing.reason = "the memory ran out";
+  }
+  nothing.status = Status::partial;
+  return {.answer = std::move(nothing)};
+}
+
+Word GuardedSolver::read_word(std::string_view text, bool chars) const {
+  return formats::read_word(text, chars, [&](const Symbol& symbol) {
+    return solver_ && solver_->alphabet().contains(symbol);
+  });
+}
+
+analysis::Checked<WeightAnswer> GuardedSolver::weight(const Word& word) const {
+  return guard(WeightAnswer{zero_}, [&] { return solver_->weight(word); });
+}
+
+analysis::Checked<ParseAnswer> GuardedSolver::parse(const Word& word, std::size_t n) const {
+  return guard(ParseAnswer{}, [&] { return solver_->parse(word, n); });
+}
+
+const std::set<Symbol>* GuardedSolver::alphabet() const {
+  return solver_ ? &solver_->alphabet() : nullptr;
+}
+
+void add_status(json::Object& object, Status status, const std::string& reason) {
+  object.add("status", status == Status::exact ? "exact" : "partial");
+  if (status == Status::partial) object.add("reason", reason);
+}
+
+void answer_words(WordSource& words, const WordFlags& flags, const GuardedSolver& solver,
+                  const std::function<Reply(const Word&)>& reply_to) {
+  std::optional<UnknownSymbols> unknown;
+  if (solver.alphabet() != nullptr) unknown.emplace(*solver.alphabet(), flags.chars);
+  std::optional<Progress> progress;
+  if (words.interactive()) {
+    remark("note", "type one word to a line, and Ctrl-D to end");
+  } else if (Progress::possible()) {
+    progress.emplace(words.estimate(), "words");
+  }
+
+  SharedMemoryLimit memory;
+  bool disagreed = false;
+  bool partial = false;
+  const auto answer = [&](const std::string& line) -> Delivery {
+    const Word word = solver.read_word(line, flags.chars);
+    Reply reply = memory.run([&] { return reply_to(word); });
+    std::string text = result(reply, flags);
+    std::string name = flags.stats || reply.disagreement ? show_word(word) : "";
+    return [&, reply = std::move(reply), text = std::move(text), name = std::move(name),
+            symbols = unknown ? unknown->find(word) : Word()] {
+      if (progress) progress->hide();
+      for (const Symbol& symbol : symbols) unknown->note(symbol);
+      print(text);
+      if (flags.stats && !flags.json) print_stats(name, reply.levels);
+      if (reply.disagreement) {
+        remark("error", fmt::format("the engines disagree on {}: {}", name, *reply.disagreement));
+      }
+      disagreed = disagreed || reply.disagreement;
+      partial = partial || reply.status == Status::partial;
+      if (progress) progress->advance();
+    };
+  };
+  run_in_order(flags.workers.jobs, [&]() -> Job {
+    std::optional<std::string> line = words.next();
+    if (!line) return {};
+    return [&answer, line = std::move(*line)] { return answer(line); };
+  });
+  progress.reset();
+  finish(outcome(disagreed, partial));
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "stomata/analysis/answers/agreement.hpp"
+#include "stomata/cli/batches/word_source.hpp"
+#include "stomata/cli/options/model.hpp"
+#include "stomata/cli/terminal/json.hpp"
+
+// What the commands of the form `FILE [WORD…]` share.
+namespace stomata::cli {
+
+struct WordFlags : SolverFlags {
+  bool stats = false;
+};
+
+struct WordOperands {
+  std::string file;
+  WordSource words;
+};
+
+/// Declares the flags, after those of the command's own, and parses the line.
+[[nodiscard]] WordOperands parse_word_command(CommandLine& line, WordFlags& flags);
+
+/// A solver for which a spent budget is a partial answer, even if it ends while the solver is made.
+class GuardedSolver {
+ public:
+  GuardedSolver(const AnySemiring& semiring, const std::function<analysis::Solver()>& make);
+
+  [[nodiscard]] Word read_word(std::string_view text, bool chars) const;
+  [[nodiscard]] analysis::Checked<WeightAnswer> weight(const Word& word) const;
+  [[nodiscard]] analysis::Checked<ParseAnswer> parse(const Word& word, std::size_t n) const;
+
+  /// Null if the solver could not be made.
+  [[nodiscard]] const std::set<Symbol>* alphabet() const;
+  /// As answers show it.
+  [[nodiscard]] const std::string& zero() const { return zero_; }
+
+ private:
+  template <class Answer, class Ask>
+  analysis::Checked<Answer> guard(Answer nothing, Ask ask) const;
+
+  std::string zero_;
+  std::optional<analysis::Solver> solver_;
+  std::string gave_up_;
+};
+
+/// One word's answer: as JSON under `--json`, else as text.
+struct Reply {
+  template <class Answer>
+  explicit Reply(const analysis::Checked<Answer>& checked)
+      : status(checked.answer.status),
+        out_of_memory(analysis::is_lack_of_memory(checked.answer.reason)),
+        disagreement(checked.disagreement),
+        levels(checked.answer.levels) {}
+
+  Status status;
+  bool out_of_memory;
+  std::optional<std::string> disagreement;
+  std::vector<LevelStats> levels;
+  json::Object object{};
+  std::string text{};
+};
+
+/// Adds `status`, and `reason` for a partial answer.
+void add_status(json::Object& object, Status status, const std::string& reason);
+
+/// Prints the reply to every word in order, with its notes, and finishes.
+[[noreturn]] void answer_words(WordSource& words, const WordFlags& flags,
+                               const GuardedSolver& solver,
+                               const std::function<Reply(const Word&)>& reply_to);
+
+}  // namespace stomata::cli

@@ -1,0 +1,270 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+#include <filesystem>
+
+#include "stomata/cli/batches/case_runner.hpp"
+#include "stomata/cli/check/report.hpp"
+#include "stomata/cli/options/model.hpp"
+#include "stomata/cli/terminal/interrupt.hpp"
+#include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/reference/descriptions/signature.hpp"
+
+namespace stomata::cli {
+namespace {
+
+using properties::Claim;
+using properties::Scope;
+using Strings = std::vector<std::string>;
+
+struct CheckRequest {
+  Strings claims;
+  Strings without;
+  Strings left;
+  Strings right;
+  std::string storage;
+  std::string semiring;
+  std::string output;
+  CaseFlags cases;
+  bool json = false;
+  bool list = false;
+
+  [[nodiscard]] bool conjectures() const { return !left.empty() || !right.empty(); }
+};
+
+/// A claim or a conjecture.
+struct Subject {
+  std::string name;
+  std::string title;
+  Strings arguments;  ///< Those that choose it.
+  Batch batch;
+  std::function<Strings(const properties::Instance&, const std::string& file)> demonstrate;
+  std::optional<properties::Conjecture> conjecture{};
+};
+
+CheckRequest read_check_request(CommandLine& line) {
+  CheckRequest request;
+  declare_without(line, request.without);
+  line.add({"--storage", "NAME|FILE", "only this kind of storage, or that of a .wsa file"},
+           [&](const std::string& value) { request.storage = value; });
+  declare_semiring(line, [&](const std::string& name) { request.semiring = name; });
+  line.add({"--left", "S", "a conjecture's smaller side; repeat to compose"}, request.left);
+  line.add({"--right", "S", "its greater side; a side with no strategy is M"}, request.right);
+  declare(line, request.cases);
+  line.add({"--timeout", "SECONDS",
+            fmt::format("give up on a case, or on shrinking it, after this time (default: {})",
+                        request.cases.timeout)},
+           [&](const std::string& value) { request.cases.timeout = read_positive(value); });
+  line.add({"-o", "FILE", "also write the first counterexample to this file"},
+           [&](const std::string& value) { request.output = value; });
+  line.add({"--json", "", "print one line of JSON for each claim"}, request.json);
+  line.add({"--list", "", "print the claims and their hypotheses, and check none"}, request.list);
+  request.claims = line.parse();
+  settle(line, request.cases);
+  if (request.conjectures() && (!request.claims.empty() || !request.without.empty())) {
+    line.refuse("--left and --right state a conjecture, which takes no CLAIM and no --without");
+  }
+  if (request.output == "-") line.refuse("-o needs a file; standard output has the report");
+  std::error_code missing;
+  if (std::filesystem::equivalent(request.output, request.storage, missing)) {
+    line.refuse("-o would overwrite the file of --storage");
+  }
+  return request;
+}
+
+Scope scope_of(const CheckRequest& request) {
+  Scope scope{.without = {request.without.begin(), request.without.end()},
+              .semiring = request.semiring};
+  Strings names;
+  for (const StorageSignature& storage : storage_signatures()) names.push_back(storage.name);
+  std::error_code unreadable;
+  if (request.storage.empty() || std::ranges::count(names, request.storage) > 0) {
+    scope.storage = request.storage;
+  } else if (std::filesystem::exists(request.storage, unreadable) || unreadable) {
+    const Model model = load(request.storage, {.storage_only = true});
+    const auto* automaton = std::get_if<AutomatonDescription>(&model);
+    if (!automaton) throw InputError("--storage: " + request.storage + " is no .wsa file");
+    scope.tables = automaton->storage;
+  } else {
+    throw InputError(fmt::format("--storage: '{}' is neither a storage nor a file{}",
+                                 request.storage,
+                                 formats::suggest(request.storage, names, "storages")));
+  }
+  return scope;
+}
+
+/// Those that are named; else those that have the dropped hypotheses.
+std::vector<Claim> chosen_claims(const CheckRequest& request) {
+  std::vector<Claim> chosen;
+  Strings names;
+  for (const Claim& claim : properties::claims()) {
+    names.push_back(claim.name);
+    const auto has = [&](const std::string& one) {
+      return std::ranges::count(claim.hypotheses, one) > 0;
+    };
+    if (request.claims.empty() && (request.list || !claim.tempting) &&
+        std::ranges::all_of(request.without, has)) {
+      chosen.push_back(claim);
+    }
+  }
+  for (const std::string& name : request.claims) {
+    if (name.ends_with(".wsa")) throw InputError("a file is no CLAIM; try --storage " + name);
+    chosen.push_back(properties::claims()[read_choice(name, names, "claims")]);
+  }
+  if (!chosen.empty()) return chosen;
+  throw InputError(
+      fmt::format("no claim has the hypotheses {}", fmt::join(request.without, " and ")));
+}
+
+std::vector<Subject> claim_subjects(const CheckRequest& request, const Scope& scope) {
+  std::vector<Subject> subjects;
+  for (const Claim& claim : chosen_claims(request)) {
+    if (const auto reason = properties::why_inapplicable(claim, scope)) {
+      const std::string text = fmt::format("{} is not checked: {}", claim.name, *reason);
+      if (!request.claims.empty()) throw InputError(text);
+      remark("note", text);
+      continue;
+    }
+    Subject& subject = subjects.emplace_back(
+        Subject{claim.name,
+                claim.name,
+                {claim.name},
+                [claim, &scope](const auto& part) { return properties::check(claim, scope, part); },
+                [claim](const auto& instance, const auto& file) {
+                  return demonstration(claim.name, instance, file);
+                }});
+    for (const std::string& hypothesis : request.without) subject.title += " without " + hypothesis;
+    append_flags(subject.arguments, "--without", request.without);
+  }
+  if (subjects.empty()) throw InputError("no claim applies to that storage and semiring");
+  return subjects;
+}
+
+Subject conjecture_subject(const CheckRequest& request, const Scope& scope) {
+  const auto chain = [&](const Strings& strategies) {
+    const StorageDescription lettered{.symbols = {"a", "b", "c"}};
+    return read_chain(strategies, AutomatonDescription{scope.tables.value_or(lettered)});
+  };
+  const auto side = [](const Strings& strategies) {
+    std::string text = "M";
+    for (const std::string& strategy : strategies) text = fmt::format("{}({})", strategy, text);
+    return text;
+  };
+  const properties::Conjecture conjecture{chain(request.left), chain(request.right)};
+  if (const auto storage = properties::storage_for(conjecture, scope);
+      storage && !scope.tables && (request.storage.empty() || !storage->symbols.empty())) {
+    remark("note",
+           fmt::format("testing on 'storage {}{}{}'; --storage FILE takes any other", storage->kind,
+                       storage->symbols.empty() ? "" : " ", fmt::join(storage->symbols, " ")));
+  }
+  Strings arguments;
+  append_flags(arguments, "--left", request.left);
+  append_flags(arguments, "--right", request.right);
+  return {
+      "conjecture",
+      fmt::format("⟦{}⟧ ≤ ⟦{}⟧", side(request.left), side(request.right)),
+      arguments,
+      [conjecture, &scope](const auto& part) { return properties::check(conjecture, scope, part); },
+      [conjecture](const auto& instance, const auto& file) {
+        return demonstration(conjecture, instance, file);
+      },
+      conjecture};
+}
+
+Finding examine(const Subject& subject, const CheckRequest& request, const std::string& file) {
+  const Workers& workers = request.cases.workers;
+  Finding finding{subject.name, request.without, request.cases.seed.value_or(0)};
+  if (workers.shards > 1) finding.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);
+  finding.report = run_cases(subject.batch, request.cases, subject.name);
+  if (finding.report.timed_out > 0) {
+    remark("note", fmt::format("{}: {} of the undecided cases ran out of time; see --timeout",
+                               subject.name, finding.report.timed_out));
+  }
+  if (const auto& found = finding.report.counterexample) {
+    if (!found->shrunk) {
+      remark("note", subject.name +
+                         ": shrinking was cut short, so a smaller counterexample may "
+                         "exist; see --timeout");
+    }
+    Strings replay{"check"};
+    replay.insert(replay.end(), subject.arguments.begin(), subject.arguments.end());
+    if (!request.storage.empty()) append_flags(replay, "--storage", {request.storage});
+    if (!request.semiring.empty()) append_flags(replay, "--semiring", {request.semiring});
+    if (request.cases.timeout > CaseFlags{}.timeout) {
+      append_flags(replay, "--timeout", {fmt::to_string(request.cases.timeout)});
+    }
+    append_flags(replay, "--seed", {std::to_string(finding.seed)});
+    append_flags(replay, "--case", {std::to_string(found->case_number + 1)});
+    finding.refutation = {subject.title,
+                          found->message,
+                          found->instance,
+                          command_text(replay),
+                          subject.demonstrate(found->instance, file),
+                          subject.conjecture};
+  }
+  return finding;
+}
+
+[[noreturn]] void examine_all(const std::vector<Subject>& subjects, CheckRequest request) {
+  using Clock = std::chrono::steady_clock;
+  std::size_t columns = std::string_view("claim").size();
+  for (const Subject& subject : subjects) columns = std::max(columns, subject.name.size());
+  std::vector<Finding> findings;
+  std::optional<Refutation> first;
+  const std::optional<double> seconds = request.cases.seconds;
+  const Clock::time_point start = Clock::now();
+  defer_interrupts();
+  for (const Subject& subject : subjects) {
+    if (seconds) {
+      const double left = *seconds - std::chrono::duration<double>(Clock::now() - start).count();
+      request.cases.seconds =
+          std::max(0.0, left) / static_cast<double>(subjects.size() - findings.size());
+    }
+    const bool saved = !first && !request.output.empty();
+    const Finding& finding = findings.emplace_back(
+        examine(subject, request, saved ? request.output : std::string(kCounterexampleFile)));
+    if (!first) first = finding.refutation;
+    // The heading waits for a row: a conjecture may yet be refused.
+    if (!request.json && findings.size() == 1) print(heading_text(columns));
+    print(request.json ? finding_json(finding) : finding_text(finding, columns));
+    if (interrupted()) break;
+  }
+  if (!request.json) print(closing_text(findings));
+  if (first && !request.output.empty()) write_file(request.output, counterexample_file(*first));
+  obey_interrupt();
+  finish(outcome(first.has_value(), std::ranges::any_of(findings, &Finding::unknown)));
+}
+
+void run_check(CommandLine& line) {
+  const CheckRequest request = read_check_request(line);
+  if (request.list) {
+    print((request.json ? claims_json : claims_text)(chosen_claims(request)));
+    finish(Exit::done);
+  }
+  const Scope scope = scope_of(request);
+  examine_all(request.conjectures() ? std::vector{conjecture_subject(request, scope)}
+                                    : claim_subjects(request, scope),
+              request);
+}
+
+const Registration kCheck({
+    .rank = 50,
+    .name = "check",
+    .summary = "Test the paper's claims, or a conjecture, on random instances",
+    .usage = {"[CLAIM…] [--without HYPOTHESIS] [--cases N] [--seed N] [FLAG…]",
+              "[--storage NAME|FILE] [--left S]… [--right S]… [FLAG…]"},
+    .details =
+        R"(With no CLAIM, checks all that are meant to hold, or under --without all that have that hypothesis.
+--left and --right test ⟦left(M)⟧ ≤ ⟦right(M)⟧ instead. A counterexample is shrunk and printed as a
+.wsa file with the commands that replay it: try `stomata check thm-21 --without total`.
+The exit code is 1 if a claim is refuted, and 3 if one had too few nontrivial cases.)",
+    .examples = {"stomata check thm-21 thm-26 --cases 100 --seed 7",
+                 "stomata check --storage pushdown --left uniq --right top --cases 100",
+                 "stomata check --list"},
+    .run = run_check,
+});
+
+}  // namespace
+}  // namespace stomata::cli

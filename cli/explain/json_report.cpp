@@ -1,0 +1,109 @@
+#include "stomata/cli/explain/report.hpp"
+
+namespace stomata::cli {
+namespace {
+
+json::Value node_json(const analysis::DrawnNode& node) {
+  json::Object object;
+  object.add("label", node.label).add("parent", json::number(node.parent));
+  if (node.number) object.add("number", json::number(*node.number));
+  return object.value();
+}
+
+json::Value storage_json(const analysis::StorageView& view) {
+  json::Object object;
+  object.add("kind", view.kind).add("text", view.text).add("size", json::number(view.size));
+  if (view.kind == "stack") {
+    object.add("symbols",
+               json::array(view.nodes, [](const auto& cell) { return json::string(cell.label); }));
+  } else if (view.kind == "tree") {
+    object.add("nodes", json::array(view.nodes, node_json))
+        .add("pointer", json::number(view.pointer));
+  }
+  return object.value();
+}
+
+json::Value moment_json(const analysis::Moment& moment) {
+  json::Object object;
+  if (moment.transition > 0) {
+    object.add("transition", json::number(moment.transition))
+        .add("name", moment.name)
+        .add("tuple", moment.tuple);
+  }
+  return object.add("state", moment.state)
+      .add("read", json::number(moment.read))
+      .add("storage", storage_json(moment.storage))
+      .add("weight", moment.weight)
+      .value();
+}
+
+json::Value track_json(const analysis::Track& track) {
+  return json::Object()
+      .add("steps", json::array(track.moments, moment_json))
+      .add("accepts", json::boolean(track.accepts))
+      .add("ending", track.ending)
+      .add("refused", json::array(track.refused, json::number))
+      .value();
+}
+
+json::Value story_json(const analysis::Story& story) {
+  json::Object object;
+  object.add("kind", story.kind).add("title", story.title);
+  if (!story.weight.empty()) object.add("weight", story.weight);
+  if (!story.fine.moments.empty()) object.add("fine", track_json(story.fine));
+  if (story.coarse) object.add("coarse", track_json(*story.coarse));
+  if (!story.derivation.empty()) object.add("tree", json::array(story.derivation, node_json));
+  return object.value();
+}
+
+json::Value side_finding_json(const analysis::Finding& finding) {
+  return json::Object()
+      .add("automaton", finding.automaton)
+      .add("outcome", finding.outcome)
+      .add("weight", finding.weight)
+      .add("status", finding.exact ? "exact" : "partial")
+      .add("text", finding.sentence)
+      .value();
+}
+
+json::Value candidate_json(const analysis::Candidate& candidate) {
+  json::Object object;
+  object.add("automaton", candidate.automaton)
+      .add("sequence", candidate.sequence)
+      .add("survives", json::boolean(candidate.survives));
+  if (candidate.survives) object.add("weight", candidate.weight);
+  return object.value();
+}
+
+json::Value round_json(const analysis::LoopRound& round) {
+  return json::Object()
+      .add("number", json::number(round.number))
+      .add("coarse", round.coarse)
+      .add("weight", round.weight)
+      .add("refinements", json::array(round.candidates, candidate_json))
+      .add("omitted", json::number(round.omitted))
+      .value();
+}
+
+}  // namespace
+
+json::Object explanation_json(const analysis::Explanation& explanation) {
+  json::Object object;
+  object.add("word", json::strings(explanation.word)).add("semiring", explanation.semiring);
+  if (!explanation.strategy.empty()) object.add("strategy", explanation.strategy);
+  if (!explanation.theorem.empty()) object.add("theorem", explanation.theorem);
+  object.add("findings", json::array(explanation.findings, side_finding_json))
+      .add("runs", json::array(explanation.stories, story_json));
+  if (const auto& loop = explanation.loop) {
+    object.add("loop", json::Object()
+                           .add("n", json::number(loop->n))
+                           .add("rounds", json::array(loop->rounds, round_json))
+                           .add("omitted", json::number(loop->omitted))
+                           .add("stop", loop->stop)
+                           .value());
+  }
+  object.add("notes", json::strings(explanation.notes));
+  return object;
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "stomata/cli/options/command.hpp"
+
+namespace stomata::cli {
+
+/// How `--help` lists a flag. A switch has no `value`.
+struct Flag {
+  std::string name;
+  std::string value;
+  std::string help;
+  std::vector<std::string> choices{};  ///< The values that the shell offers.
+};
+
+/// The arguments of one command. Flags may stand anywhere, and each takes at most one value.
+class CommandLine {
+ public:
+  /// Called with each value of its flag, in order. An InputError is reported under the flag's name.
+  using Take = std::function<void(const std::string&)>;
+
+  CommandLine(const Command& command, std::vector<std::string> arguments)
+      : command_(&command), arguments_(std::move(arguments)) {}
+
+  /// The flags that the command declares, and `--help`. It is run only as far as `parse`.
+  [[nodiscard]] static std::vector<Flag> flags_of(const Command& command);
+
+  void add(Flag flag, Take take);
+  void add(Flag flag, bool& present);
+  void add(Flag flag, std::vector<std::string>& values);
+
+  /// Hands the flags their values and returns the operands. For `--help`, prints it and finishes.
+  [[nodiscard]] std::vector<std::string> parse() const;
+
+  /// Throws InputError, with the usage of the command.
+  [[noreturn]] void refuse(std::string_view what) const;
+
+ private:
+  struct Entry {
+    Flag flag;
+    Take take;
+  };
+
+  [[nodiscard]] std::vector<Flag> flags() const;
+  [[nodiscard]] std::string usage() const;
+  [[nodiscard]] std::string help() const;
+  void refuse_if_flag(const std::string& operand) const;
+
+  const Command* command_;
+  std::vector<std::string> arguments_;
+  std::vector<Entry> entries_;
+  bool listing_ = false;
+};
+
+// The values of flags. Each throws InputError.
+[[nodiscard]] std::size_t read_count(std::string_view text, std::size_t least,
+                                     std::size_t most = UINT32_MAX);
+[[nodiscard]] inline std::uint64_t read_seed(std::string_view text) {
+  return read_count(text, 0, UINT64_MAX);
+}
+[[nodiscard]] double read_positive(std::string_view text);
+/// The place of `text` among `names`, which the message calls `kinds`.
+[[nodiscard]] std::size_t read_choice(std::string_view text, const std::vector<std::string>& names,
+                                      std::string_view kinds);
+
+}  // namespace stomata::cli

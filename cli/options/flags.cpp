@@ -1,0 +1,133 @@
+#include "stomata/cli/options/flags.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <thread>
+
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/reference/descriptions/signature.hpp"
+
+namespace stomata::cli {
+namespace {
+
+constexpr std::size_t kMostJobs = 1024;
+
+std::string strategy_names() {
+  std::vector<std::string> names;
+  for (const StrategySignature& strategy : strategy_signatures()) {
+    names.push_back(strategy.name);
+    if (strategy.parameter == Parameter::optional_k) names.back() += "[:K]";
+    if (strategy.parameter == Parameter::required_k) names.back() += ":K";
+    if (strategy.parameter == Parameter::labels) names.back() += ":MAP";
+  }
+  return formats::list_names(names, names.size());
+}
+
+void declare_engine(CommandLine& line, SolverFlags& flags) {
+  // In the order of EngineChoice.
+  const std::vector<std::string> names{"optimized", "reference", "both"};
+  line.add({"--engine", "NAME",
+            fmt::format("optimized, reference, or both to cross-check them (default: {})",
+                        names[static_cast<std::size_t>(flags.engine)]),
+            names},
+           [&flags, names](const std::string& value) {
+             flags.engine_given = true;
+             flags.engine =
+                 static_cast<analysis::EngineChoice>(read_choice(value, names, "engines"));
+           });
+}
+
+}  // namespace
+
+void declare_without(CommandLine& line, std::vector<std::string>& hypotheses) {
+  const std::vector<std::string> names{"total", "injective", "positive-order"};
+  line.add({"--without", "HYPOTHESIS", "drop total, injective or positive-order", names},
+           [&hypotheses, names](const std::string& value) {
+             hypotheses.push_back(names[read_choice(value, names, "hypotheses")]);
+           });
+}
+
+void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
+  line.add({"--approx", "S", "one of " + strategy_names() + "; repeat to compose"}, strategies);
+}
+
+void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
+  std::vector<std::string> names;
+  for (const AnySemiring* semiring : all_semirings()) names.emplace_back(semiring->name());
+  line.add({"--semiring", "NAME", formats::list_names(names, names.size()), names},
+           [take, names](const std::string& value) {
+             take(names[read_choice(value, names, "semirings")]);
+           });
+}
+
+void declare(CommandLine& line, formats::ReadOptions& read) {
+  declare_semiring(line, [&read](const std::string& name) { read.semiring = name; });
+  line.add({"--unweighted", "", "take every weight as one"}, read.unweighted);
+  declare_reading(line, read);
+}
+
+void declare_reading(CommandLine& line, formats::ReadOptions& read) {
+  line.add({"--start", "SYMBOL", "a grammar's start symbol"},
+           [&read](const std::string& value) { read.start = value; });
+  line.add({"--lexicon", "FILE", "the lexicon of a grammar that comes as two files"},
+           [&read](const std::string& value) { read.lexicon = value; });
+  line.add({"--symbols", "FILE", "the symbol table of an OpenFst acceptor"},
+           [&read](const std::string& value) { read.symbols = value; });
+  line.add({"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
+           [&read](const std::string& value) { read.parentheses = value; });
+  // In the order of Acceptance.
+  const std::vector<std::string> modes{"final-state", "empty-stack"};
+  line.add({"--accept", "MODE", "final-state (the default) or empty-stack, for a JFLAP automaton",
+            modes},
+           [&read, modes](const std::string& value) {
+             read.accept = static_cast<formats::Acceptance>(read_choice(value, modes, "modes"));
+           });
+}
+
+void declare(CommandLine& line, Limits& limits) {
+  line.add({"--timeout", "SECONDS",
+            fmt::format("give up on a word or construction after this time (default: {})",
+                        limits.seconds)},
+           [&limits](const std::string& value) { limits.seconds = read_positive(value); });
+  line.add(
+      {"--max-memory", "MB",
+       fmt::format("give up when the process holds this much (default: {})", limits.megabytes)},
+      [&limits](const std::string& value) { limits.megabytes = read_count(value, 1); });
+  line.add({"--effort", "FACTOR", "scale the searches that may have no end (default: 1)"},
+           [&limits](const std::string& value) { limits.effort = read_positive(value); });
+}
+
+void declare(CommandLine& line, Workers& workers) {
+  line.add({"--jobs", "N", "work on N threads, or with 0 on every core (default: 1)"},
+           [&workers](const std::string& value) {
+             workers.jobs = read_count(value, 0, kMostJobs);
+             if (workers.jobs == 0)
+               workers.jobs = std::max(1U, std::thread::hardware_concurrency());
+           });
+  line.add({"--shard", "I/N", "take only every Nth item, starting with the Ith; I counts from 1"},
+           [&workers](const std::string& value) {
+             const std::size_t slash = value.find('/');
+             if (slash == std::string::npos) {
+               throw InputError(fmt::format("'{}' is not of the form I/N, such as 1/4", value));
+             }
+             workers.shards = read_count(value.substr(slash + 1), 1);
+             workers.shard = read_count(value.substr(0, slash), 1, workers.shards) - 1;
+           });
+}
+
+void declare_unshared(CommandLine& line, SolverFlags& flags) {
+  declare_approx(line, flags.approx);
+  declare_engine(line, flags);
+  declare(line, flags.read);
+  line.add({"--chars", "", "each character of a word is a symbol"}, flags.chars);
+  line.add({"--json", "", "print one line of JSON for each answer"}, flags.json);
+  declare(line, flags.limits);
+}
+
+void declare(CommandLine& line, SolverFlags& flags) {
+  declare_unshared(line, flags);
+  declare(line, flags.workers);
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "stomata/analysis/answers/solver.hpp"
+#include "stomata/cli/options/command_line.hpp"
+#include "stomata/formats/read.hpp"
+
+// The flags that several commands share. Each `declare` binds them to its second argument.
+namespace stomata::cli {
+
+/// How a long list of words or cases is spread over cores and machines.
+struct Workers {
+  std::size_t jobs = 1;
+  std::size_t shard = 0;  ///< From 0, although the flag counts from 1.
+  std::size_t shards = 1;
+
+  /// How many of that many items fall to this shard.
+  [[nodiscard]] std::size_t share(std::size_t items) const {
+    return items / shards + (shard < items % shards ? 1 : 0);
+  }
+};
+
+/// What every command takes that weighs words with the automaton or grammar of a file.
+struct SolverFlags {
+  std::vector<std::string> approx{};
+  analysis::EngineChoice engine = analysis::EngineChoice::optimized;
+  bool engine_given = false;
+  formats::ReadOptions read{};
+  Limits limits{};
+  Workers workers{};
+  bool chars = false;
+  bool json = false;
+};
+
+void declare_without(CommandLine& line, std::vector<std::string>& hypotheses);
+void declare_approx(CommandLine& line, std::vector<std::string>& strategies);
+void declare_semiring(CommandLine& line, const CommandLine::Take& take);
+void declare(CommandLine& line, formats::ReadOptions& read);
+/// Only those that say how to read a file, and nothing of its weights.
+void declare_reading(CommandLine& line, formats::ReadOptions& read);
+void declare(CommandLine& line, Limits& limits);
+void declare(CommandLine& line, Workers& workers);
+void declare(CommandLine& line, SolverFlags& flags);
+/// The same for a command that has no use for Workers.
+void declare_unshared(CommandLine& line, SolverFlags& flags);
+
+}  // namespace stomata::cli

@@ -1,0 +1,133 @@
+#include "stomata/cli/oracle/child.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <cstring>
+
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::cli {
+namespace {
+
+using properties::oracle::Response;
+
+constexpr std::size_t kMostOutput = std::size_t{1} << 20U;
+constexpr std::size_t kKeptErrors = 4096;
+constexpr int kPollMilliseconds = 20;
+
+/// From the child to us.
+class Pipe {
+ public:
+  Pipe() {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
+      throw InputError(fmt::format("cannot make a pipe: {}", std::strerror(errno)));
+    }
+    fcntl(ends_[0], F_SETFL, O_NONBLOCK);
+  }
+  Pipe(const Pipe&) = delete;
+  Pipe& operator=(const Pipe&) = delete;
+  ~Pipe() {
+    shut(0);
+    shut(1);
+  }
+
+  [[nodiscard]] int inlet() const { return ends_[1]; }
+  [[nodiscard]] pollfd outlet() const { return {ends_[0], POLLIN, 0}; }
+  [[nodiscard]] bool ended() const { return ends_[0] < 0; }
+  void close_inlet() { shut(1); }
+
+  /// Appends what is there, without waiting, until the text is over the limit.
+  void drain(std::string& text) {
+    std::array<char, 4096> buffer{};
+    while (!ended() && text.size() <= kMostOutput) {
+      const ssize_t size = read(ends_[0], buffer.data(), buffer.size());
+      if (size < 0) return;
+      if (size == 0) shut(0);
+      text.append(buffer.data(), size);
+    }
+  }
+
+ private:
+  void shut(std::size_t end) {
+    if (ends_[end] >= 0) close(ends_[end]);
+    ends_[end] = -1;
+  }
+
+  std::array<int, 2> ends_{};
+};
+
+pid_t spawn(std::vector<std::string>& arguments, const std::string& input, int out, int err) {
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, out, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&files, err, STDERR_FILENO);
+  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, input.c_str(), O_RDONLY, 0);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+
+  std::vector<char*> pointers;
+  pointers.reserve(arguments.size() + 1);
+  for (std::string& argument : arguments) pointers.push_back(argument.data());
+  pointers.push_back(nullptr);
+  pid_t child = 0;
+  const int error =
+      posix_spawnp(&child, pointers[0], &files, &attributes, pointers.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&files);
+  if (error == 0) return child;
+  throw InputError(fmt::format("cannot start '{}': {}", arguments[0], std::strerror(error)));
+}
+
+/// Leaves the child to be reaped, so that no other group can get its number before it is killed.
+bool has_ended(pid_t child) {
+  siginfo_t info{};
+  return waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+}
+
+}  // namespace
+
+Response run_child(Workspace& workspace, std::vector<std::string> arguments,
+                   const std::string& input, double seconds) {
+  using Clock = std::chrono::steady_clock;
+  Pipe out;
+  Pipe err;
+  const pid_t child =
+      workspace.start([&] { return spawn(arguments, input, out.inlet(), err.inlet()); });
+  out.close_inlet();
+  err.close_inlet();
+
+  Response response;
+  const Clock::time_point start = Clock::now();
+  // The end of the pipes says nothing: the child may close them, or hand them to one of its own.
+  for (bool ended = false; !ended && response.end == Response::End::exit;) {
+    std::array pipes{out.outlet(), err.outlet()};
+    poll(pipes.data(), pipes.size(), out.ended() ? 1 : kPollMilliseconds);
+    ended = has_ended(child);
+    out.drain(response.out);
+    err.drain(response.err);
+    if (response.err.size() > kKeptErrors) response.err.erase(0, response.err.size() - kKeptErrors);
+    if (response.out.size() > kMostOutput) {
+      response.end = Response::End::flood;
+    } else if (!ended && std::chrono::duration<double>(Clock::now() - start).count() > seconds) {
+      response.end = Response::End::timeout;
+    }
+  }
+  const int status = workspace.stop(child);
+  if (response.end != Response::End::exit) return response;
+  if (WIFSIGNALED(status)) response.end = Response::End::signal;
+  response.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
+  return response;
+}
+
+}  // namespace stomata::cli

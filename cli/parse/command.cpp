@@ -1,0 +1,143 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stomata/cli/batches/word_command.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/formats/tree.hpp"
+#include "stomata/formats/wsa/writer.hpp"
+
+namespace stomata::cli {
+namespace {
+
+/// A longer run is shown by its two ends.
+constexpr std::size_t kMostSteps = 200;
+constexpr std::size_t kStepsAtEachEnd = 20;
+
+/// Shows runs as trees for a grammar, and as transitions for an automaton.
+struct RunWriter {
+  const Model* model = nullptr;
+  bool positions = false;  ///< Trees are in discbracket form.
+
+  [[nodiscard]] std::string tree(const Grammar& grammar, const Run& run) const {
+    return (positions ? formats::discbracket : formats::bracket)(grammar, run.steps);
+  }
+
+  [[nodiscard]] json::Value to_json(const Run& run) const {
+    json::Object object;
+    object.add("weight", run.weight);
+    if (const auto* grammar = std::get_if<Grammar>(model)) {
+      return object.add("tree", tree(*grammar, run)).value();
+    }
+    const auto from_one = [](std::size_t step) { return json::number(step + 1); };
+    return object.add("transitions", json::array(run.steps, from_one)).value();
+  }
+
+  [[nodiscard]] std::string to_text(const Run& run) const {
+    if (const auto* grammar = std::get_if<Grammar>(model)) {
+      return fmt::format("\n    {}\n", tree(*grammar, run));
+    }
+    if (run.steps.empty()) return ", no transitions\n";
+    const auto& transitions = std::get<AutomatonDescription>(*model).transitions;
+    const bool weighted = semiring_of(*model).name() != "boolean";
+    std::string numbers;
+    Table table{
+        {"no.", "from", "read", "predicate", "instruction", "to", weighted ? "weight" : ""}};
+    for (std::size_t i = 0; i < run.steps.size(); ++i) {
+      if (i == kStepsAtEachEnd && run.steps.size() > kMostSteps) {
+        i = run.steps.size() - kStepsAtEachEnd;
+        numbers += " …";
+        table.push_back({fmt::format("… {} more; --json gives all", i - kStepsAtEachEnd)});
+      }
+      const TransitionDescription& step = transitions[run.steps[i]];
+      table.push_back({std::to_string(run.steps[i] + 1), show_symbol(step.from),
+                       step.read ? show_symbol(*step.read) : "ε", formats::show(step.predicate),
+                       formats::show(step.instruction), show_symbol(step.to),
+                       weighted ? semiring_of(*model).read(step.weight).show() : ""});
+      numbers += " " + table.back().front();
+    }
+    return fmt::format(", transitions{}\n{}", numbers, align(table, 4));
+  }
+};
+
+std::string to_text(const Word& word, const ParseAnswer& answer, std::size_t wanted,
+                    const RunWriter& writer) {
+  std::string text = show_word(word) + "\n";
+  for (std::size_t i = 0; i < answer.runs.size(); ++i) {
+    const Run& run = answer.runs[i];
+    text += fmt::format("  run {}: weight {}{}", i + 1, run.weight, writer.to_text(run));
+  }
+  if (answer.unbounded) {
+    text += fmt::format("  partial: the word has runs, but no {}run is best ({})\n",
+                        answer.runs.empty() ? "" : "further ", answer.reason);
+  } else if (answer.status == Status::partial) {
+    text +=
+        fmt::format(answer.runs.empty() ? fmt::runtime("  unknown (partial: {})\n")
+                                        : fmt::runtime("  partial: better runs may exist ({})\n"),
+                    answer.reason);
+  } else if (answer.runs.size() < wanted) {
+    text += answer.runs.empty() ? "  rejected: there is no run\n" : "  there is no further run\n";
+  }
+  return text;
+}
+
+void run_parse(CommandLine& line) {
+  std::size_t wanted = 1;
+  std::vector<std::string> via;
+  std::optional<bool> positions;
+  line.add({"-n", "N", "the number of runs (default: 1)"},
+           [&](const std::string& value) { wanted = read_count(value, 1); });
+  line.add({"--via", "S", "search coarse-to-fine through a total strategy; repeat for more levels"},
+           via);
+  const std::vector<std::string> forms{"bracket", "discbracket"};
+  line.add({"--tree", "FORM", "bracket or discbracket (default: bracket if context-free)", forms},
+           [&](const std::string& value) { positions = read_choice(value, forms, "forms") == 1; });
+  WordFlags flags;
+  WordOperands operands = parse_word_command(line, flags);
+
+  Model model = load(operands.file, flags.read);
+  if (positions && (!std::holds_alternative<Grammar>(model) || !flags.approx.empty())) {
+    line.refuse("--tree is for a grammar, without --approx: an automaton's runs are transitions");
+  }
+  const GuardedSolver solver(semiring_of(model), [&] {
+    if (!flags.approx.empty()) {
+      model = approximation(model, read_chain(flags.approx, model), flags.limits);
+    }
+    return make_solver(model, flags, {}, read_chain(via, model));
+  });
+  const auto* grammar = std::get_if<Grammar>(&model);
+  const RunWriter writer{&model, positions.value_or(grammar && !is_context_free(*grammar))};
+
+  answer_words(operands.words, flags, solver, [&](const Word& word) {
+    const auto checked = solver.parse(word, wanted);
+    const ParseAnswer& answer = checked.answer;
+    Reply reply(checked);
+    if (flags.json) {
+      add_status(reply.object.add("word", json::strings(word)), answer.status, answer.reason);
+      if (answer.unbounded) reply.object.add("unbounded", json::boolean(true));
+      reply.object.add(
+          "runs", json::array(answer.runs, [&](const Run& one) { return writer.to_json(one); }));
+    } else {
+      reply.text = to_text(word, answer, wanted, writer);
+    }
+    return reply;
+  });
+}
+
+const Registration kParse({
+    .rank = 20,
+    .name = "parse",
+    .summary = "Give the best runs on each word",
+    .usage = {"FILE [WORD…] [-n N] [--via S]… [FLAG…]"},
+    .details =
+        R"(A run of an automaton is its transitions, numbered from 1 in the order of the file; under
+--approx, in the order in which `convert --approx` prints them. A run of a grammar is a tree.
+With no WORD, each line of standard input is a word. With no --via, the engine chooses the levels.)",
+    .examples =
+        {R"(stomata parse examples/coarse-to-fine.wsa "a # b a" --via height)",
+         R"(stomata parse examples/coarse-to-fine.wsa "a # b a" --approx height -n 3 --json)"},
+    .run = run_parse,
+});
+
+}  // namespace
+}  // namespace stomata::cli

@@ -1,0 +1,227 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "stomata/cli/options/model.hpp"
+#include "stomata/cli/prove/report.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/output.hpp"
+#include "stomata/proofs-smt/inclusion.hpp"
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::cli {
+namespace {
+
+using Strings = std::vector<std::string>;
+
+/// Formulas grow with the cube of a bound or faster, so these are far beyond what can be proved.
+constexpr std::size_t kLargestBound = 1000;
+
+struct ProveRequest {
+  Strings claims;
+  smt::Options options;
+  std::string file;
+  Strings approx;
+  formats::ReadOptions read;
+  std::string output;
+  bool json = false;
+};
+
+ProveRequest read_prove_request(CommandLine& line) {
+  ProveRequest request;
+  smt::Options& options = request.options;
+  declare_without(line, options.without);
+  const auto bound = [&](const char* flag, const char* help, std::size_t& value) {
+    line.add({flag, "N", help},
+             [&value](const std::string& text) { value = read_count(text, 1, kLargestBound); });
+  };
+  bound("--configurations", "storage configurations (default: 4; for weights 3)",
+        options.bounds.configurations);
+  bound("--transitions", "transitions (default: as many as steps; for weights 3)",
+        options.bounds.transitions);
+  bound("--steps", "steps of a run (default: 6; for weights 3; for --file 8)",
+        options.bounds.steps);
+  line.add(
+      {"--semiring", "NAME", "only this semiring for the weight claims; may be repeated",
+       smt::semirings()},
+      [&](const std::string& name) {
+        options.semirings.push_back(
+            smt::semirings()[read_choice(name, smt::semirings(), "semirings that Z3 is given")]);
+      });
+  line.add({"--emit", "DIR", "write every query there, as SMT-LIB 2"},
+           [&](const std::string& value) { options.emit = value; });
+  line.add({"--file", "FILE", "decide the inclusions for this automaton or grammar"},
+           [&](const std::string& value) { request.file = value; });
+  declare_approx(line, request.approx);
+  declare_reading(line, request.read);
+  line.add({"--timeout", "SECONDS", "give up on a verdict after this time (default: 600)"},
+           [&](const std::string& value) { options.limits.seconds = read_positive(value); });
+  line.add({"--max-memory", "MB", "give up when the process holds this much (default: 4096)"},
+           [&](const std::string& value) { options.limits.megabytes = read_count(value, 1); });
+  line.add({"-o", "FILE", "also write the first counterexample to this file"},
+           [&](const std::string& value) { request.output = value; });
+  line.add({"--json", "", "print one line of JSON for each verdict"}, request.json);
+  request.claims = line.parse();
+  if (request.file.empty() != request.approx.empty())
+    line.refuse("--file and --approx go together");
+  if (!request.file.empty() &&
+      (!request.claims.empty() || !options.without.empty() || !options.semirings.empty() ||
+       options.bounds.configurations + options.bounds.transitions > 0)) {
+    line.refuse("with --file the instance is given: only --steps bounds it, and it takes no CLAIM");
+  }
+  if (request.output == "-") line.refuse("-o needs a file; standard output has the report");
+  return request;
+}
+
+/// Those that are named; else those that have the dropped hypotheses.
+Strings chosen_claims(const ProveRequest& request) {
+  Strings names;
+  Strings chosen;
+  for (const smt::Claim& claim : smt::claims()) {
+    names.push_back(claim.name);
+    const auto has = [&](const std::string& one) {
+      return std::ranges::count(claim.hypotheses, one) > 0;
+    };
+    if (request.claims.empty() && std::ranges::all_of(request.options.without, has))
+      chosen.push_back(claim.name);
+  }
+  for (const std::string& name : request.claims)
+    chosen.push_back(names[read_choice(name, names, "claims that Z3 is given")]);
+  if (chosen.empty()) throw InputError("no claim has all those hypotheses");
+  return chosen;
+}
+
+/// Prints each verdict as it comes, and the counterexamples after them.
+class ProofTable {
+ public:
+  explicit ProofTable(const ProveRequest& request) : request_(request) {}
+
+  [[nodiscard]] Proof proof_of(const smt::Result& result) const {
+    if (!result.counterexample) return {result};
+    const auto& [automaton, approx, word, message] = *result.counterexample;
+    Refutation refutation{result.claim, message, {automaton, approx, {word}}};
+    Strings replay{"prove", result.claim};
+    append_flags(replay, "--without", request_.options.without);
+    append_flags(replay, "--semiring", request_.options.semirings);
+    const smt::Bounds& bounds = request_.options.bounds;
+    for (const auto& [flag, bound] : {std::pair{"--configurations", bounds.configurations},
+                                      {"--transitions", bounds.transitions},
+                                      {"--steps", bounds.steps}}) {
+      if (bound > 0) append_flags(replay, flag, {std::to_string(bound)});
+    }
+    if (request_.file.empty()) refutation.replay = command_text(replay);
+    for (const std::string& hypothesis : request_.options.without)
+      refutation.subject += " without " + hypothesis;
+    const std::string file = refutations_.empty() && !request_.output.empty()
+                                 ? request_.output
+                                 : std::string(kCounterexampleFile);
+    refutation.demonstration = request_.file.empty()
+                                   ? demonstration(result.claim, refutation.instance, file)
+                                   : demonstration({{}, approx}, refutation.instance, file);
+    return {result, refutation};
+  }
+
+  /// The `converse` of a theorem is not claimed, so its verdict has no say in the exit code.
+  void add(const smt::Result& result, const std::optional<smt::Result>& converse = {}) {
+    refuted_ = refuted_ || result.verdict == smt::Verdict::refuted;
+    unknown_ = unknown_ || result.verdict == smt::Verdict::unknown;
+    json::Object object = proof_json(show(result));
+    if (converse) object.add("converse", proof_json(show(*converse)).value());
+    if (request_.json) print(object.line());
+    if (converse && !request_.json)
+      print("\nThe second row is the converse, which no theorem claims.\n");
+  }
+
+  [[noreturn]] void close() const {
+    if (!request_.json) {
+      if (!semirings_.empty())
+        print(fmt::format("\nWeights are those of {}.\n", fmt::join(semirings_, ", ")));
+      for (const Refutation& refutation : refutations_)
+        print("\n" + counterexample_file(refutation));
+    }
+    if (!refutations_.empty() && !request_.output.empty())
+      write_file(request_.output, counterexample_file(refutations_.front()));
+    finish(outcome(refuted_, unknown_));
+  }
+
+ private:
+  Proof show(const smt::Result& result) {
+    Proof proof = proof_of(result);
+    if (proof.refutation) refutations_.push_back(*proof.refutation);
+    if (!result.semirings.empty()) semirings_ = result.semirings;
+    if (!request_.json)
+      print((std::exchange(started_, true) ? "" : proof_heading()) + proof_row(proof));
+    return proof;
+  }
+
+  const ProveRequest& request_;
+  std::vector<Refutation> refutations_;
+  Strings semirings_;
+  bool started_ = false;
+  bool refuted_ = false;
+  bool unknown_ = false;
+};
+
+void prove_file(const ProveRequest& request, ProofTable& report) {
+  const Limits& limits = request.options.limits;
+  formats::ReadOptions read = request.read;
+  read.semiring = "boolean";
+  read.unweighted = true;
+  const Model model = load(request.file, read);
+  AutomatonDescription automaton;
+  Chain chain;
+  std::tie(automaton, chain) = as_automaton(model, read_chain(request.approx, model), limits);
+  const optimized::Traits traits = optimized::traits(automaton.storage, chain);
+  const auto membership = [&](bool approximated, const Word& word) -> std::optional<bool> {
+    const analysis::Solver solver(automaton,
+                                  {.approx = approximated ? chain : Chain{}, .limits = limits});
+    const WeightAnswer answer = solver.weight(word).answer;
+    return answer.status == Status::exact ? std::optional(answer.weight == "true") : std::nullopt;
+  };
+  smt::Result superset =
+      smt::prove_inclusion(automaton, chain, smt::Inclusion::superset, request.options, membership);
+  smt::Result subset =
+      smt::prove_inclusion(automaton, chain, smt::Inclusion::subset, request.options, membership);
+  if (traits.total) superset.claim = "thm-21";
+  if (traits.injective) subset.claim = "thm-26";
+  if (traits.total == traits.injective) {
+    report.add(superset);
+    report.add(subset);
+  } else {
+    report.add(traits.total ? superset : subset, traits.total ? subset : superset);
+  }
+}
+
+void run_prove(CommandLine& line) {
+  const ProveRequest request = read_prove_request(line);
+  ProofTable report(request);
+  if (!request.file.empty()) {
+    prove_file(request, report);
+  } else {
+    for (const std::string& claim : chosen_claims(request)) {
+      smt::prove(claim, request.options, [&](const smt::Result& result) { report.add(result); });
+    }
+  }
+  report.close();
+}
+
+const Registration kProve({
+    .rank = 60,
+    .name = "prove",
+    .summary = "Prove the paper's claims with Z3",
+    .usage = {"[CLAIM…] [--without HYPOTHESIS] [--emit DIR] [FLAG…]",
+              "--file FILE --approx S… [--steps N] [FLAG…]"},
+    .details =
+        R"(A bounded verdict holds for every storage, strategy, automaton, word and weights within its bounds.
+An unbounded one is the base and the step of an induction, for all of them. --without asks Z3 for a
+smallest counterexample, which the reference confirms. --file decides L(A(M)) ⊇ L(M) and its reverse
+for one automaton. The exit code is 1 if a claim is refuted, and 3 if Z3 gave up.)",
+    .examples = {"stomata prove thm-21 thm-26",
+                 "stomata prove lem-33-i --configurations 2 --steps 2",
+                 "stomata prove --file examples/anbn.wsa --approx parity"},
+    .run = run_prove,
+});
+
+}  // namespace
+}  // namespace stomata::cli

@@ -1,0 +1,62 @@
+#include "stomata/cli/terminal/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stomata/formats/text/text.hpp"
+
+namespace stomata::cli {
+
+using formats::display_width;
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string without_controls(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const auto [code, size] = formats::first_character(text);
+    const std::string_view character = formats::take(text, size);
+    const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
+    shown +=
+        control ? fmt::format("\\x{:02x}", static_cast<unsigned>(code)) : std::string(character);
+  }
+  return shown;
+}
+
+std::string show_symbol(const Symbol& symbol) {
+  std::string text;
+  bool quoted = symbol.empty() || symbol == "ε";
+  std::string_view rest = symbol;
+  for (std::size_t shown = 0; !rest.empty() && shown < kWordColumns; ++shown) {
+    quoted = quoted || formats::blank_size(rest) > 0;
+    text += without_controls(formats::take(rest, formats::first_character(rest).size));
+  }
+  if (!rest.empty()) text += "…";
+  return quoted ? '"' + text + '"' : text;
+}
+
+std::string show_whole_word(const Word& word, bool chars) {
+  std::string text = word.empty() ? "ε" : "";
+  for (const Symbol& symbol : word)
+    text += (chars || text.empty() ? "" : " ") + show_symbol(symbol);
+  return text;
+}
+
+std::string show_word(const Word& word) {
+  if (word.empty()) return "ε";
+  const std::string ending = fmt::format(" … ({})", counted(word.size(), "symbol"));
+  std::string text = show_symbol(word.front());
+  std::size_t cut = text.size();
+  for (auto symbol = word.begin() + 1; symbol != word.end(); ++symbol) {
+    text += " " + show_symbol(*symbol);
+    const std::size_t width = display_width(text);
+    if (width > kWordColumns) return text.substr(0, cut) + ending;
+    if (width + display_width(ending) <= kWordColumns) cut = text.size();
+  }
+  return text;
+}
+
+}  // namespace stomata::cli

@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "stomata/cli/batches/word_command.hpp"
+#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/formats/text/text.hpp"
+
+namespace stomata::cli {
+namespace {
+
+/// The width of the column of words, or 0 for none. As a filter the command prints one weight for
+/// each line and nothing else, unless a shard leaves lines out or a person reads the result.
+std::size_t word_columns(const WordSource& words, const WordFlags& flags,
+                         const GuardedSolver& solver) {
+  if (words.operands().empty()) {
+    const bool watched = isatty(STDOUT_FILENO) != 0 && !words.interactive();
+    return watched || flags.workers.shards > 1 ? kWordColumns : 0;
+  }
+  std::size_t columns = 0;
+  for (const std::string& text : words.operands()) {
+    const std::string word = show_word(solver.read_word(text, flags.chars));
+    columns = std::max(columns, formats::display_width(word));
+  }
+  return columns;
+}
+
+std::string show_answer(const WeightAnswer& answer, const std::string& zero) {
+  if (answer.status == Status::exact) return answer.weight;
+  if (answer.weight == zero) return fmt::format("unknown (partial: {})", answer.reason);
+  return fmt::format("unknown (partial: {}; the runs found so far weigh {})", answer.reason,
+                     answer.weight);
+}
+
+void run_weight(CommandLine& line) {
+  WordFlags flags;
+  WordOperands operands = parse_word_command(line, flags);
+  const Model model = load(operands.file, flags.read);
+  const GuardedSolver solver(semiring_of(model), [&] {
+    return make_solver(model, flags, read_chain(flags.approx, model));
+  });
+  const std::size_t columns = word_columns(operands.words, flags, solver);
+
+  answer_words(operands.words, flags, solver, [&](const Word& word) {
+    const auto checked = solver.weight(word);
+    Reply reply(checked);
+    if (flags.json) {
+      reply.object.add("word", json::strings(word)).add("weight", checked.answer.weight);
+      add_status(reply.object, checked.answer.status, checked.answer.reason);
+    } else {
+      if (columns > 0) reply.text = pad(show_word(word), columns) + "  ";
+      reply.text += show_answer(checked.answer, solver.zero()) + "\n";
+    }
+    return reply;
+  });
+}
+
+const Registration kWeight({
+    .rank = 10,
+    .name = "weight",
+    .summary = "Give the weight of each word",
+    .usage = {"FILE [WORD…] [--approx S]… [FLAG…]"},
+    .details =
+        R"(FILE is an automaton or a grammar. A WORD is symbols separated by spaces, and "" is the
+empty word. With no WORD, each line of standard input is a word, and gets one line in answer.
+Where a limit ends the search first, the answer is "unknown" and the exit code is 3.)",
+    .examples = {R"(stomata weight examples/anbncn.wsa "a a b b c c" "a b c c")",
+                 "stomata weight examples/anbncn.wsa --approx cf --chars abcc --json"},
+    .run = run_weight,
+});
+
+}  // namespace
+}  // namespace stomata::cli

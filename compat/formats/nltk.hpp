@@ -1,0 +1,4 @@
+#pragma once
+
+#include "stomata/formats/nltk/reader.hpp"
+#include "stomata/formats/read.hpp"

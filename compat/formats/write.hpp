@@ -1,0 +1,3 @@
+#pragma once
+
+#include "stomata/formats/wsa/writer.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "stomata/optimized/search/search.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "stomata/reference/computable/search/coarse_to_fine.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "stomata/reference/computable/strategies/bound.hpp"

@@ -1,0 +1,4 @@
+#pragma once
+
+#include "stomata/reference/computable/storages/finite.hpp"
+#include "stomata/reference/computable/strategies/table.hpp"

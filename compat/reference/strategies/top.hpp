@@ -1,0 +1,4 @@
+#pragma once
+
+#include "stomata/reference/computable/storages/pushdown.hpp"
+#include "stomata/reference/computable/strategies/top.hpp"

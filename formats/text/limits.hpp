@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "stomata/formats/text/diagnostic.hpp"
+
+// What no real input comes near. docs/formats.md lists these.
+namespace stomata::formats {
+
+/// Of a file, and of what a gzip file unpacks to.
+inline constexpr std::size_t kMostFileMebibytes = 1024;
+/// Of a file, or of the words.
+inline constexpr std::size_t kMostLineMebibytes = 64;
+inline constexpr std::size_t kDeepestNesting = 100;
+inline constexpr std::size_t kLongestWeight = 1'000'000;
+
+/// Throws SourceError for a line beyond the limit.
+void check_line_lengths(const Source& source);
+
+/// Throws SourceError for a literal, a place in the source, beyond the limit.
+void check_weight_length(const Source& source, std::string_view literal);
+
+}  // namespace stomata::formats

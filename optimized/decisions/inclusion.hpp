@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "stomata/optimized/decisions/subsets.hpp"
+#include "stomata/optimized/language/outline.hpp"
+
+/// Decisions on languages. Each gives a shortest word that refutes it, or nothing if it holds.
+namespace stomata::optimized {
+
+/// Whether both accept the same words, by Hopcroft and Karp's algorithm.
+[[nodiscard]] std::optional<Letters> first_difference(Subsets& a, Subsets& b, Budget& budget);
+
+/// Whether `b` accepts all that `a` does.
+[[nodiscard]] std::optional<Letters> first_outside(Subsets& a, Subsets& b, Budget& budget);
+
+/// The same for a context-free outline, whose terminals have those letters.
+[[nodiscard]] std::optional<Letters> shortest_outside(const Outline& a,
+                                                      const std::vector<Id>& letters, Subsets& b,
+                                                      Budget& budget);
+
+}  // namespace stomata::optimized

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "stomata/optimized/words/derivation.hpp"
+
+namespace stomata::optimized {
+
+/// Short words that use each rule; then each rule under each parent; then under each parent and
+/// grandparent; and so on. A parent counts only where there is a choice of several.
+class Coverage {
+ public:
+  Coverage(std::shared_ptr<const Outline> outline, Budget& budget);
+
+  /// The next context's word, in terminals, with all else as short as can be. Nothing once the
+  /// contexts are used up or too many to hold.
+  [[nodiscard]] std::optional<Letters> next(Random& random, Budget& budget);
+  /// A word through a random rule and random parents, with some room for the rest to vary: in an
+  /// ambiguous grammar, the shortest word of a context may have a derivation without it.
+  [[nodiscard]] Letters stray(Random& random, Budget& budget) const;
+
+ private:
+  /// A path in a derivation, from its upper end: a use, then the path below. It ends in a rule.
+  struct Path {
+    Outline::Use use;
+    Id below = kNone;
+  };
+
+  void find_contexts(Budget& budget);
+  void deepen(Random& random, Budget& budget);
+  /// `steps` begins with the lowest rule, and goes up.
+  [[nodiscard]] Letters word_through(std::vector<Outline::Use> steps, std::size_t slack,
+                                     Random& random, Budget& budget) const;
+
+  std::shared_ptr<const Outline> outline_;
+  std::vector<Outline::Use> shortest_context_;  // For each nonterminal, its first step up.
+  std::vector<Path> paths_;
+  std::vector<Id> level_;  // The paths of the current depth.
+  std::size_t used_ = 0;
+};
+
+}  // namespace stomata::optimized

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "stomata/optimized/words/derivation.hpp"
+
+namespace stomata::optimized {
+
+/// Random words of an exact length. Every word can be drawn, and all are equally likely unless the
+/// outline is ambiguous: derivations are counted by length, and one is picked.
+class Sampler {
+ public:
+  Sampler(std::shared_ptr<const Outline> outline, Budget& budget);
+
+  [[nodiscard]] bool has_length(std::size_t length, Budget& budget);
+  [[nodiscard]] bool ends_before(std::size_t length) const {
+    return outline_->ends_before(length, longest_, lengths_);
+  }
+  /// In terminals. `has_length` must have said yes.
+  [[nodiscard]] Letters draw(std::size_t length, Random& random, Budget& budget) const;
+
+  [[nodiscard]] const Outline& outline() const { return *outline_; }
+
+ private:
+  /// The logarithm of the number of derivations of one length, which is not 0.
+  struct Count {
+    std::size_t length;
+    double logarithm;
+  };
+
+  void add_length(Budget& budget);
+  [[nodiscard]] double logarithm(Id nonterminal, std::size_t length) const;
+  /// Calls `visit(expansion, logarithm)` for each way to begin a derivation of the task.
+  template <class Visit>
+  void for_each_way(const Task& task, Budget& budget, Visit visit) const;
+
+  std::shared_ptr<const Outline> outline_;
+  /// Rules that add no symbol lead from each nonterminal to earlier ones, or stay in its cycle.
+  std::vector<std::vector<Id>> cycles_;
+  std::vector<Id> cycle_of_;
+  std::vector<std::vector<Count>> counts_;
+  std::size_t lengths_ = 1;  // All below this are counted.
+  std::size_t longest_ = 0;
+};
+
+}  // namespace stomata::optimized

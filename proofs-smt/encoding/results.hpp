@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/limits/budget.hpp"
+
+namespace stomata::smt {
+
+/// At most so many storage configurations, fine and coarse, transitions, and steps in a run. A word
+/// is then no longer than `steps`. States and input symbols are not bounded.
+struct Bounds {
+  std::size_t configurations = 0;
+  std::size_t transitions = 0;
+  std::size_t steps = 0;
+};
+
+struct Options {
+  Bounds bounds{};                       ///< 0 stands for the claim's default.
+  std::vector<std::string> without{};    ///< Hypotheses to drop, which asks for a counterexample.
+  std::vector<std::string> semirings{};  ///< For weighted claims. None stands for all.
+  std::string emit{};                    ///< A folder for the queries as SMT-LIB 2.
+  Limits limits{.seconds = 600};         ///< For each result.
+};
+
+enum class Verdict { proved, refuted, unknown };
+
+/// The reference has confirmed it.
+struct Counterexample {
+  AutomatonDescription automaton{};
+  Chain approx{};
+  Word word{};
+  std::string message{};
+};
+
+struct Result {
+  std::string claim;
+  Verdict verdict = Verdict::unknown;
+  std::optional<Bounds> bounds{};  ///< Nothing if the result is unbounded.
+  std::vector<std::string> semirings{};
+  std::size_t queries = 0;
+  double seconds = 0;
+  std::string reason{};  ///< Why it is unknown.
+  std::optional<Counterexample> counterexample{};
+};
+
+/// The semirings that have an encoding.
+[[nodiscard]] const std::vector<std::string>& semirings();
+
+}  // namespace stomata::smt

@@ -1,0 +1,97 @@
+#include "stomata/proofs-smt/prover/prover.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::smt {
+
+Fact Fact::with(const std::vector<Term>& variables, const std::vector<Term>& values) const {
+  z3::context& z3 = formula_.ctx();
+  return Fact(Formula(formula_).substitute(as_z3(z3, variables), as_z3(z3, values)));
+}
+
+Prover::Prover(std::string title, const Options& options)
+    : title_(std::move(title)), options_(options), spending_(options.limits) {}
+
+double Prover::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+std::optional<z3::model> Prover::solve(const std::string& name,
+                                       const std::vector<Formula>& formulas) {
+  ++queries_;
+  const double milliseconds = 1000 * (options_.limits.seconds - seconds());
+  z3::solver solver(z3_, z3::solver::simple{});
+  z3::params parameters(z3_);
+  parameters.set("timeout", static_cast<unsigned>(std::clamp(milliseconds, 1.0, 4e9)));
+  parameters.set("max_memory", static_cast<unsigned>(
+                                   std::min<std::size_t>(options_.limits.megabytes, UINT32_MAX)));
+  solver.set(parameters);
+  for (const Formula& formula : formulas) solver.add(formula);
+  const z3::check_result status = milliseconds > 0 ? solver.check() : z3::unknown;
+  if (!options_.emit.empty()) emit(name, formulas, status);
+  if (status == z3::unsat) return std::nullopt;
+  if (status == z3::sat) return solver.get_model();
+  if (seconds() + 0.01 >= options_.limits.seconds) {
+    throw GaveUp(fmt::format("the time limit of {} s was reached", options_.limits.seconds));
+  }
+  throw GaveUp(
+      fmt::format("Z3 could not decide the query '{}': {}", name, solver.reason_unknown()));
+}
+
+void Prover::exhibit(const std::string& name, const Formula& formula) {
+  if (!solve(name, {formula})) throw GaveUp(fmt::format("the query '{}' is vacuous", name));
+}
+
+Fact Prover::prove(const std::string& name, const Formula& hypotheses, const Formula& goal,
+                   const Facts& facts) {
+  std::vector<Formula> query{hypotheses};
+  for (const Fact& fact : facts) query.push_back(fact.formula());
+  exhibit(name + "-hypotheses", all_of(z3_, query));
+  query.push_back(!goal);
+  // A lemma may say more than the claim, so its failure refutes nothing.
+  if (solve(name, query)) throw GaveUp(fmt::format("the lemma '{}' does not hold", name));
+  return Fact(z3::implies(hypotheses, goal));
+}
+
+void Prover::emit(const std::string& name, const std::vector<Formula>& formulas,
+                  z3::check_result status) {
+  namespace fs = std::filesystem;
+  const fs::path folder = fs::path(options_.emit) / (status == z3::sat ? "satisfiable" : "");
+  const fs::path path = folder / fmt::format("{}-{:03}-{}.smt2", title_, queries_, name);
+  const fs::path draft = path.string() + ".part";
+  const std::vector<Z3_ast> all_but_last(formulas.begin(), formulas.end() - 1);
+  const char* const answer = status == z3::unsat ? "unsat" : status == z3::sat ? "sat" : "unknown";
+  std::error_code error;
+  fs::create_directories(folder, error);
+  std::ofstream file(draft);
+  file << Z3_benchmark_to_smtlib_string(z3_, (title_ + ": " + name).c_str(), "ALL", answer, "",
+                                        all_but_last.size(), all_but_last.data(), formulas.back());
+  file.close();
+  if (!error && !file) error = {errno, std::generic_category()};
+  if (!error) fs::rename(draft, path, error);
+  if (error) throw InputError(fmt::format("cannot write {}: {}", path.string(), error.message()));
+}
+
+Result attempt(Result result, const Options& options,
+               const std::function<void(Prover&, Result&)>& work) {
+  Prover prover(result.claim + (result.bounds ? "-bounded" : "-unbounded"), options);
+  try {
+    work(prover, result);
+  } catch (const GaveUp& limit) {
+    result.reason = limit.what();
+  } catch (const z3::exception& fault) {
+    result.reason = std::string("Z3 stopped: ") + fault.msg();
+  }
+  if (!result.reason.empty()) result.verdict = Verdict::unknown;
+  result.queries = prover.queries();
+  result.seconds = prover.seconds();
+  return result;
+}
+
+}  // namespace stomata::smt

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "stomata/properties/instances/instance.hpp"
+#include "stomata/properties/instances/verdict.hpp"
+
+namespace stomata::properties {
+
+/// A property that throws GaveUp or std::bad_alloc is undecided. Any other exception is a failure,
+/// but for the Overdue of a Deadline, which passes through.
+using Property = std::function<Verdict(const Instance&)>;
+
+/// The property's verdict, with its exceptions taken in that way.
+[[nodiscard]] Verdict ask(const Property& property, const Instance& instance);
+
+/// The cases numbered `first`, `first + stride`, …. A case depends on nothing but the family, the
+/// seed and its number, so that a campaign can be cut into parts and any case replayed alone.
+struct Campaign {
+  std::uint64_t seed = 0;
+  std::size_t cases = 100;
+  std::size_t first = 0;
+  std::size_t stride = 1;
+  /// For each case, which is undecided if it takes longer, and again for shrinking one that fails.
+  double seconds = kNoClock;
+  /// Is told the number of a case that fails, before it is shrunk.
+  std::function<void(std::size_t)> on_failure{};
+  /// Is asked between the steps of shrinking, which ends once it says yes.
+  std::function<bool()> hurry{};
+};
+
+struct Counterexample {
+  Instance instance;  ///< Shrunk until no smaller instance of the family fails.
+  std::string message;
+  std::size_t case_number = 0;
+  bool shrunk = true;  ///< False if the time for that ran out.
+};
+
+struct Report {
+  std::size_t cases = 0;  ///< Those that were run: the first failure ends a campaign.
+  std::size_t nontrivial = 0;
+  std::size_t undecided = 0;
+  std::optional<Counterexample> counterexample{};
+  std::size_t timed_out = 0;  ///< Of the undecided.
+  /// The undecided cases of a conjecture are the deep ones, on which it is likeliest to fail.
+  bool of_conjecture = false;
+
+  /// Adds the cases that come next in the campaign, unless it has ended.
+  Report& operator+=(const Report& next);
+
+  /// Cases that are all trivial or undecided show nothing. Nor do a few easy ones, beside as many
+  /// that ran out of time or, for a conjecture, stayed undecided.
+  [[nodiscard]] bool held() const {
+    return !counterexample && nontrivial > (of_conjecture ? undecided : timed_out);
+  }
+};
+
+/// The instance that a campaign with that seed draws as that case.
+[[nodiscard]] Instance draw(const Family& family, std::uint64_t seed, std::size_t case_number);
+
+/// Asks the property about random instances. Throws InputError if the family has none.
+[[nodiscard]] Report check(const Property& property, const Family& family,
+                           const Campaign& campaign = {});
+
+}  // namespace stomata::properties

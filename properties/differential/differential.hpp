@@ -1,0 +1,51 @@
+#pragma once
+
+#include "stomata/properties/instances/instance.hpp"
+#include "stomata/properties/instances/verdict.hpp"
+
+/// The optimized engine against the reference. Those that speak of M take a grammar's automaton.
+namespace stomata::properties {
+
+/// ⟦A(M)⟧(w), for the chain A. The optimized answer must be exact, except on a tree stack and for
+/// `pop*` or `dec*` on an infinite storage in a semiring that is not idempotent.
+[[nodiscard]] Verdict weights_agree(const Instance& instance);
+
+/// The n best runs, through the levels of the chain, which must be total. The optimized answer
+/// must be exact as for `weights_agree`, unless it finds that no run is best.
+[[nodiscard]] Verdict parses_agree(const Instance& instance);
+
+/// The weight and the best runs of the first word after a long padding, which takes the optimized
+/// engine to the methods that it keeps for large problems. A grammar's chain must be empty.
+[[nodiscard]] Verdict long_words_agree(const Instance& instance);
+
+/// The closed form of A(M) against A⁻¹ ; r ; A: the transitions after merging, their weights, and
+/// the weights of words.
+[[nodiscard]] Verdict approximations_agree(const Instance& instance);
+
+// Each construction, applied to A(M), has the form that the paper asks for and keeps what it
+// should: the first two weights, the others the language. Both sides refuse the same automata.
+[[nodiscard]] Verdict predicate_free_agrees(const Instance& instance);
+[[nodiscard]] Verdict determinize_agrees(const Instance& instance);
+[[nodiscard]] Verdict split_agrees(const Instance& instance);
+[[nodiscard]] Verdict to_fsa_agrees(const Instance& instance);
+
+/// Whether the chain is total, and whether it is injective.
+[[nodiscard]] Verdict traits_agree(const Instance& instance);
+
+/// For a grammar: its chart against both engines on its automaton, in weights and in derivations.
+[[nodiscard]] Verdict grammar_agrees_with_automaton(const Instance& instance);
+
+/// The first words of A(M), and random ones and probes, against weighing every word.
+[[nodiscard]] Verdict words_agree(const Instance& instance);
+
+// These two set A(M) against M, and against A(M′) for an M′ that differs in one place.
+
+/// Emptiness, inclusion and equality against the textbook's methods, and against the short words.
+[[nodiscard]] Verdict decisions_agree(const Instance& instance);
+/// A comparison through the languages against one of every word, in which the reference weighs.
+[[nodiscard]] Verdict comparisons_agree(const Instance& instance);
+
+/// M, A(M) and det(A(M)) read back equal from their `.wsa` text.
+[[nodiscard]] Verdict reads_back(const Instance& instance);
+
+}  // namespace stomata::properties

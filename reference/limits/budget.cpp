@@ -1,0 +1,66 @@
+#include "stomata/reference/limits/budget.hpp"
+
+#include <fmt/core.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#include <utility>
+
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata {
+namespace {
+
+using Clock = Deadline::Clock;
+
+thread_local Clock::time_point deadline = Clock::time_point::max();
+
+std::size_t resident_bytes() {
+  std::size_t mapped = 0;
+  std::size_t resident = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> resident;
+  return resident * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+}
+
+}  // namespace
+
+void Budget::reserve(std::size_t bytes) const {
+  const auto fits = [&] { return (resident_bytes() >> 20U) + (bytes >> 20U) < limits_.megabytes; };
+  if (fits()) return;
+  malloc_trim(0);  // What an earlier word freed must not count against this one.
+  if (!fits())
+    throw GaveUp(fmt::format("the memory limit of {} MB was reached", limits_.megabytes));
+}
+
+void Budget::check() {
+  spent_ += static_cast<std::size_t>(kStepsPerCheck - std::exchange(until_check_, kStepsPerCheck));
+  if (spent_ > limits_.steps) {
+    throw GaveUp(fmt::format("the limit of {} steps was reached", limits_.steps));
+  }
+  const Clock::time_point now = Clock::now();
+  if (now > deadline) throw Overdue();
+  const std::chrono::duration<double> elapsed = now - start_;
+  if (elapsed.count() > limits_.seconds) {
+    throw GaveUp(fmt::format("the time limit of {} s was reached", limits_.seconds));
+  }
+  if (elapsed.count() > next_memory_check_) {
+    next_memory_check_ = elapsed.count() + 0.004;
+    reserve(0);
+  }
+}
+
+Deadline::Deadline(Clock::time_point end)
+    : outer_(std::exchange(deadline, std::min(deadline, end))) {}
+
+Deadline::~Deadline() { deadline = outer_; }
+
+Clock::time_point Deadline::in(double seconds) {
+  constexpr double kCentury = 3e9;  // The clock overflows after 292 years.
+  if (seconds > kCentury) return Clock::time_point::max();
+  return Clock::now() +
+         std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+}  // namespace stomata
