@@ -49,7 +49,7 @@ Verdict literal_runs(const Case& x) {
         return failed_on(
             w, "the search gives " + found.weight.show() + ", but the runs " + sum.show());
       }
-      verdict &= Verdict::held(!runs.empty());
+      verdict &= Verdict::held(in_language(m, w, kMostTransitions));
       if (!whole) continue;
       const reference::BestRuns best =
           coarse_to_fine(x.m.automaton, {coarse}, w, x.n, kQuickReferenceLimits);

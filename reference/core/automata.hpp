@@ -56,6 +56,11 @@ struct Situation {
 /// Sec. 3.2: R_M(w), as far as its runs have at most k transitions.
 [[nodiscard]] std::vector<Sequence> runs_on(const Automaton& m, const Word& w, std::size_t k);
 
+/// Def. 6: w ∈ L(M), by a run of at most k transitions.
+[[nodiscard]] inline bool in_language(const Automaton& m, const Word& w, std::size_t k) {
+  return !runs_on(m, w, k).empty();
+}
+
 /// Def. 30: wt_M(θ).
 [[nodiscard]] Weight run_weight(const Automaton& m, const Sequence& theta);
 

@@ -20,6 +20,13 @@ struct ApproximationStrategy {
 [[nodiscard]] DataStorage approximate(const ApproximationStrategy& a, const DataStorage& s,
                                       const Domain& coarse);
 
+/// Def. 13: A is S-proper if every A(r)(d) is finite. So from some part of A⁻¹ on, a greater part
+/// must give the same set. `near` and `far` are A(r) for two such parts.
+[[nodiscard]] inline bool proper_at(const Configuration& d, const Relation& near,
+                                    const Relation& far) {
+  return near(d) == far(d);
+}
+
 /// Defs. 16 and 32: A(M) and the map τ ↦ A(τ), given A(S).
 [[nodiscard]] Image approximate(Automaton m, DataStorage approximated);
 

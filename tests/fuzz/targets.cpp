@@ -12,6 +12,7 @@
 #include "stomata/formats/jflap/reader.hpp"
 #include "stomata/formats/jflap/writer.hpp"
 #include "stomata/formats/nltk/reader.hpp"
+#include "stomata/formats/read.hpp"
 #include "stomata/formats/rustomata/read.hpp"
 #include "stomata/formats/strategy.hpp"
 #include "stomata/formats/text/encoding.hpp"

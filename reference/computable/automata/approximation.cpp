@@ -14,13 +14,11 @@ Relation approximate_properly(const AnyStrategy& a, const InstructionDescription
   if (!a.searches) return near;
   return [near, far = approximate(a.for_instruction(name.action, 2), r), name,
           strategy = a.name](const Configuration& d) {
-    Configurations found = near(d);
-    const Configurations more = far(d);
-    if (more == found) return found;
+    if (proper_at(d, near, far)) return near(d);
     throw InputError("the strategy " + strategy +
                      " is not proper, or its horizon is too near: the image of " + d.show() +
-                     " under " + name_of(name) + " keeps growing, from " + show_set(found) +
-                     " to " + show_set(more));
+                     " under " + name_of(name) + " keeps growing, from " + show_set(near(d)) +
+                     " to " + show_set(far(d)));
   };
 }
 
