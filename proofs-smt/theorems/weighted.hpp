@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "stomata/proofs-smt/prover/prover.hpp"
 #include "stomata/proofs-smt/theorems/statement.hpp"
