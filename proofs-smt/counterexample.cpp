@@ -14,14 +14,7 @@ constexpr std::size_t kLargestCounterexample = 4;
 class Search {
  public:
   Search(z3::context& z3, const Weakened& claim, const Bounds& bounds)
-      : z3_(z3),
-        claim_(claim),
-        bounds_(bounds),
-        control_(z3, bounds.transitions),
-        storage_(Storage::symbolic(z3, bounds)),
-        k_(concrete_algebra(z3, claim.semiring)),
-        delta_(symbolic_weights(k_, bounds.transitions)),
-        strategies_{relation_named(z3, "A", bounds.configurations)} {
+      : z3_(z3), claim_(claim), bounds_(bounds) {
     if (claim.subject == Subject::two_images)
       strategies_.push_back(relation_named(z3, "B", bounds.configurations));
   }
@@ -167,11 +160,11 @@ class Search {
   z3::context& z3_;
   const Weakened& claim_;
   Bounds bounds_;
-  Control control_;
-  Storage storage_;
-  Algebra k_;
-  std::vector<Term> delta_;
-  std::vector<Relation> strategies_;
+  Control control_{z3_, bounds_.transitions};
+  Storage storage_ = Storage::symbolic(z3_, bounds_);
+  Algebra k_ = concrete_algebra(z3_, claim_.semiring);
+  std::vector<Term> delta_ = symbolic_weights(k_, bounds_.transitions);
+  std::vector<Relation> strategies_{relation_named(z3_, "A", bounds_.configurations)};
 };
 
 }  // namespace

@@ -126,10 +126,7 @@ void prove(const std::string& claim, const Options& options,
       throw InputError("the semiring '" + semiring + "' has no encoding for Z3");
   }
   const Bounds bounds = bounds_for(entry->claim, options.bounds);
-  if (!options.without.empty()) {
-    report(refute(*entry, bounds, options));
-    return;
-  }
+  if (!options.without.empty()) return report(refute(*entry, bounds, options));
   Result start{.claim = claim, .bounds = bounds};
   if (entry->claim.weighted)
     start.semirings = options.semirings.empty() ? semirings() : options.semirings;

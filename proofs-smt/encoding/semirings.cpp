@@ -67,14 +67,11 @@ Algebra concrete_algebra(z3::context& z3, const std::string& name) {
 
 Algebra abstract_algebra(z3::context& z3) {
   const z3::sort k = z3.uninterpreted_sort("K");
-  const auto operation = [&](const char* name, const z3::sort& result) {
-    return [f = z3.function(name, k, k, result)](const Term& a, const Term& b) { return f(a, b); };
-  };
   return {z3.constant("zero", k),
           z3.constant("one", k),
-          operation("plus", k),
-          operation("times", k),
-          operation("leq", z3.bool_sort()),
+          z3.function("plus", k, k, k),
+          z3.function("times", k, k, k),
+          z3.function("leq", k, k, z3.bool_sort()),
           [](const Term& a) { return a.ctx().bool_val(true); }};
 }
 

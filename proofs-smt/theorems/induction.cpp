@@ -34,11 +34,8 @@ struct Strategy {
   static Strategy named(const std::string& name, const z3::sort& fine, const char* coarse_name) {
     z3::context& z3 = fine.ctx();
     const z3::sort coarse = z3.uninterpreted_sort(coarse_name);
-    return {fine, coarse,
-            [f = z3.function((name + "_defined").c_str(), fine, z3.bool_sort())](const Term& c) {
-              return f(c);
-            },
-            [f = z3.function(name.c_str(), fine, coarse)](const Term& c) { return f(c); }};
+    return {fine, coarse, z3.function((name + "_defined").c_str(), fine, z3.bool_sort()),
+            z3.function(name.c_str(), fine, coarse)};
   }
 
   [[nodiscard]] Formula maps(const Term& c, const Term& d) const {
@@ -66,10 +63,7 @@ struct Transition {
 
   static Transition any(const z3::sort& c) {
     z3::context& z3 = c.ctx();
-    return {[f = z3.function("p", c, z3.bool_sort())](const Term& x) { return f(x); },
-            [f = z3.function("r", c, c, z3.bool_sort())](const Term& x, const Term& y) {
-              return f(x, y);
-            }};
+    return {z3.function("p", c, z3.bool_sort()), z3.function("r", c, c, z3.bool_sort())};
   }
 
   /// Def. 14.
@@ -147,8 +141,7 @@ class Induction {
 
  private:
   [[nodiscard]] Reached reached(const char* name, const z3::sort& sort) const {
-    const z3::func_decl f = prover_.z3().function(name, controls_, sort, prover_.z3().bool_sort());
-    return [f](const Term& control, const Term& storage) { return f(control, storage); };
+    return prover_.z3().function(name, controls_, sort, prover_.z3().bool_sort());
   }
 
   [[nodiscard]] Formula lemma(const Reached& fine, const Reached& coarse) const {

@@ -8,28 +8,20 @@ namespace {
 
 /// Any automaton, strategy, word and weights within the bounds.
 struct Instance {
-  Instance(z3::context& z3, const Bounds& limits)
-      : bounds(limits),
-        control(z3, limits.transitions),
-        a(relation_named(z3, "A", limits.configurations)),
-        fine(Storage::symbolic(z3, limits)),
-        coarse(approximate(fine, a)),
-        k(abstract_algebra(z3)),
-        delta(symbolic_weights(k, limits.transitions)) {}
-
+  z3::context& context;
   Bounds bounds;
-  Control control;
-  Relation a;
-  Storage fine;
-  Storage coarse;
-  Algebra k;
-  std::vector<Term> delta;
+  Control control{context, bounds.transitions};
+  Relation a = relation_named(context, "A", bounds.configurations);
+  Storage fine = Storage::symbolic(context, bounds);
+  Storage coarse = approximate(fine, a);
+  Algebra k = abstract_algebra(context);
+  std::vector<Term> delta = symbolic_weights(k, bounds.transitions);
 };
 
 /// The step lemma at the last step of every sequence, and so at all steps.
 Facts along_all(const StepLemma& lemma, const Instance& m, const Fibres& fibres,
                 bool from_initial) {
-  z3::context& z3 = m.k.zero.ctx();
+  z3::context& z3 = m.context;
   const auto before_last = [&](const Storage& s, const Transitions& theta) {
     const Set start = from_initial ? s.initial : Set(s.initial.size(), z3.bool_val(true));
     return trace(s, Sequence::of(z3, theta), start)[theta.size() - 1];
@@ -88,7 +80,7 @@ void prove_case(Prover& prover, const Instance& m, const Merging& merging, Subje
 
 void prove_weights(Prover& prover, Subject subject, Side side, const Bounds& bounds) {
   z3::context& z3 = prover.z3();
-  const Instance m(z3, bounds);
+  const Instance m{z3, bounds};
   Formula hypotheses = is_strategy(m.a, m.fine);
   std::optional<StepLemma> lemma;
   if (side == Side::below || subject == Subject::word_weights) {
