@@ -85,12 +85,10 @@ void Labels::read_symbols(const Source& table) {
 void Labels::check_against(const Source& table, const Source& source,
                            const std::vector<std::string_view>& used) {
   const auto is_name = [&](std::string_view label) { return number_of_.contains(label); };
+  const auto is_number = [&](auto number) { return number == "0" || name_of_.contains(number); };
   numeric_ = !std::ranges::all_of(used, is_name) && std::ranges::all_of(used, is_natural);
   for (const std::string_view label : used) {
-    if (numeric_ ? canonical(label) == "0" || name_of_.contains(canonical(label))
-                 : is_name(label)) {
-      continue;
-    }
+    if (numeric_ ? is_number(canonical(label)) : is_name(label)) continue;
     source.fail(label, fmt::format("the symbol table {} has no label '{}'", table.name, label));
   }
 }

@@ -58,13 +58,10 @@ class Unfolding {
       network_.pairs = 1 + (storage.kind == "count" ? 1 : tops_.size());
     }
     for (const TransitionDescription& transition : automaton.transitions) {
-      const Operation& test = transition.predicate;
-      if (test.name == "top") {
+      const Operation& test =
+          transition.predicate.name == "top" ? transition.predicate : transition.instruction.action;
+      if (transition.predicate.name == "top" || (test.name == "pop" && !test.arguments.empty())) {
         by_top_[{transition.from, tops_.at(test.arguments[0])}].push_back(&transition);
-      } else if (transition.instruction.action.name == "pop" &&
-                 !transition.instruction.action.arguments.empty()) {
-        by_top_[{transition.from, tops_.at(transition.instruction.action.arguments[0])}].push_back(
-            &transition);
       } else {
         by_state_[transition.from].push_back(&transition);
       }

@@ -89,10 +89,9 @@ Exported write_nltk(const Grammar& grammar) {
   names.emplace_back("START");
   names = safe_names(names, mend_for_nltk, exported.notes);
   std::string& text = exported.text;
-  if (grammar.start.size() == 1) {
-    text = fmt::format("%start {}\n", names[grammar.start.front()]);
-  } else {
-    text = fmt::format("%start {}\n", names.back());
+  const bool one_start = grammar.start.size() == 1;
+  text = fmt::format("%start {}\n", one_start ? names[grammar.start.front()] : names.back());
+  if (!one_start) {
     for (const std::uint32_t start : grammar.start) {
       text += fmt::format("{} -> {}\n", names.back(), names[start]);
     }

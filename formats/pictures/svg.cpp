@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <pugixml.hpp>
 #include <sstream>
@@ -66,10 +66,7 @@ void add_state(pugi::xml_node svg, const pictures::Node& node) {
 }
 
 void add_edge(pugi::xml_node svg, const pictures::Edge& edge) {
-  std::string numbers;
-  for (const std::size_t number : edge.transitions) {
-    numbers += (numbers.empty() ? "" : " ") + std::to_string(number);
-  }
+  const std::string numbers = fmt::format("{}", fmt::join(edge.transitions, " "));
   add_arrow(add(svg, "g", {{"class", "edge"}, {"data-transitions", numbers}}), edge.arrow);
   // Outside the group, so that a lit edge does not light the labels of parallel transitions.
   for (std::size_t i = 0; i < edge.transitions.size(); ++i) {

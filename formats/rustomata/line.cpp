@@ -9,10 +9,6 @@
 namespace stomata::formats::rustomata {
 namespace {
 
-std::size_t any_arrow_size(std::string_view text) {
-  return text.starts_with("=>") ? 2 : arrow_size(text);
-}
-
 /// The bytes before the first blank or stop.
 std::size_t size_before(std::string_view text, std::string_view stops, bool or_arrow = false) {
   std::size_t size = 0;
@@ -59,7 +55,7 @@ bool LineReader::accept_initial() {
 }
 
 bool LineReader::accept_arrow() {
-  const std::size_t size = any_arrow_size(rest());
+  const std::size_t size = rest().starts_with("=>") ? 2 : arrow_size(line_);
   take(line_, size);
   return size > 0;
 }

@@ -1,11 +1,12 @@
 #include "stomata/formats/text/diagnostic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <functional>
 #include <numeric>
+#include <span>
 
 #include "stomata/formats/text/text.hpp"
 
@@ -125,10 +126,8 @@ std::string suggest(std::string_view typed, const std::vector<std::string>& cand
 }
 
 std::string list_names(const std::vector<std::string>& names, std::size_t most) {
-  std::string text;
-  for (std::size_t i = 0; i < std::min(most, names.size()); ++i) {
-    text.append(i > 0 ? ", " : "").append(names[i]);
-  }
+  const auto shown = std::span(names).first(std::min(most, names.size()));
+  const std::string text = fmt::format("{}", fmt::join(shown, ", "));
   return names.size() > most ? fmt::format("{} and {} more", text, names.size() - most) : text;
 }
 

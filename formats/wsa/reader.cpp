@@ -33,11 +33,6 @@ bool is_transition(std::string_view line) {
   return name == "any" || std::ranges::any_of(storage_signatures(), has_it);
 }
 
-/// The fields that tell transitions apart.
-auto five_fields(const TransitionDescription& t) {
-  return std::tie(t.from, t.read, t.predicate, t.instruction, t.to);
-}
-
 class WsaReader {
  public:
   WsaReader(const Source& source, const ReadOptions& options)
@@ -53,7 +48,8 @@ class WsaReader {
     for (Line& line : state_lines_) read_states(line, storage);
     WeightReader weights(source_, automaton_.semiring, options_.unweighted);
     for (const Line& line : transitions_) read_transition(line, storage, weights);
-    if (!has_line("initial")) missing("initial", "initial 1");
+    const auto is_initial = [](const Line& line) { return line.first.text == "initial"; };
+    if (std::ranges::none_of(state_lines_, is_initial)) missing("initial", "initial 1");
     check_distinct();
     warn_of_states();
     return {std::move(automaton_), {}, std::move(warnings_)};
@@ -105,11 +101,6 @@ class WsaReader {
     if (first.text.starts_with('#') || first.text.starts_with("//")) {
       source_.fail(first.place, "this line is no transition; a comment starts with %");
     }
-  }
-
-  [[nodiscard]] bool has_line(std::string_view keyword) const {
-    return std::ranges::any_of(state_lines_,
-                               [&](const Line& line) { return line.first.text == keyword; });
   }
 
   [[noreturn]] void missing(const std::string& keyword, std::string_view example) const {
@@ -200,7 +191,10 @@ class WsaReader {
     const auto& all = automaton_.transitions;
     std::vector<std::size_t> order(all.size());
     std::iota(order.begin(), order.end(), 0);
-    const auto fields = [&](std::size_t i) { return five_fields(all[i]); };
+    // The fields that tell transitions apart.
+    const auto fields = [&](std::size_t i) {
+      return std::tie(all[i].from, all[i].read, all[i].predicate, all[i].instruction, all[i].to);
+    };
     std::ranges::stable_sort(order, {}, fields);
     const auto twin = std::ranges::adjacent_find(order, {}, fields);
     if (twin == order.end()) return;
