@@ -44,8 +44,7 @@ void dispatch(Arguments arguments) {
   } else if (first == "--version") {
     print("stomata " STOMATA_VERSION "\n");
   } else {
-    Arguments names;
-    for (const Command& known : commands()) names.emplace_back(known.name);
+    const Arguments names = names_of(commands());
     throw InputError(
         fmt::format("'{}' is not a command{}", first, formats::suggest(first, names, "commands")));
   }

@@ -33,18 +33,19 @@ Campaign share_of(const CaseFlags& flags) {
 }  // namespace
 
 void declare(CommandLine& line, CaseFlags& flags) {
-  line.add({"--cases", "N",
-            fmt::format("how many cases, over all shards (default: {}, or no limit under "
-                        "--duration)",
-                        flags.default_cases)},
-           [&flags](const std::string& value) { flags.cases = read_count(value, 1, kMostCases); });
-  line.add({"--seed", "N", "fixes every case (default: a random one, or 0 under --shard)"},
-           [&flags](const std::string& value) { flags.seed = read_count(value, 0, SIZE_MAX); });
+  line.add_count({"--cases", "N",
+                  fmt::format("how many cases, over all shards (default: {}, or no limit under "
+                              "--duration)",
+                              flags.default_cases)},
+                 flags.cases, 1, kMostCases);
+  line.add_count({"--seed", "N", "fixes every case (default: a random one, or 0 under --shard)"},
+                 flags.seed, 0, SIZE_MAX);
   line.add({"--case", "N", "only the Nth case of that seed"}, [&flags](const std::string& value) {
     flags.only = read_count(value, 1, kMostCases) - 1;
   });
-  line.add({"--duration", "SECONDS", "start no case after this time, for the whole command"},
-           [&flags](const std::string& value) { flags.seconds = read_positive(value); });
+  line.add_positive(
+      {"--duration", "SECONDS", "start no case after this time, for the whole command"},
+      flags.seconds);
   declare(line, flags.workers);
 }
 

@@ -14,7 +14,7 @@ namespace {
 using properties::Instance;
 using Strings = std::vector<std::string>;
 
-Strings names_of(const Chain& chain) {
+Strings shown_strategies(const Chain& chain) {
   Strings names;
   for (const StrategyDescription& strategy : chain) names.push_back(show(strategy));
   return names;
@@ -56,7 +56,7 @@ std::string for_shell(const std::string& argument) {
 }
 
 std::string approximating(Strings arguments, const Chain& chain) {
-  append_flags(arguments, "--approx", names_of(chain));
+  append_flags(arguments, "--approx", shown_strategies(chain));
   return command_text(arguments);
 }
 
@@ -75,7 +75,7 @@ std::string counterexample_file(const Refutation& refutation) {
   std::string text = comment("refutes", refutation.subject) + comment("why", refutation.why) +
                      comment("word", word.empty() ? "ε" : operand(word));
   for (const auto& [key, chain] : chains_of(refutation)) {
-    for (const std::string& strategy : names_of(chain)) text += comment(key, strategy);
+    for (const std::string& strategy : shown_strategies(chain)) text += comment(key, strategy);
   }
   if (instance.n != 1) text += comment("n", std::to_string(instance.n));
   if (!refutation.replay.empty()) text += comment("replay", refutation.replay);
@@ -89,7 +89,7 @@ json::Value counterexample_json(const Refutation& refutation) {
   object.add(std::holds_alternative<Grammar>(instance.model) ? "grammar" : "automaton",
              counterexample_file(refutation));
   for (const auto& [key, chain] : chains_of(refutation))
-    object.add(key, json::strings(names_of(chain)));
+    object.add(key, json::strings(shown_strategies(chain)));
   object.add("word", json::strings(word_of(instance)));
   if (instance.n != 1) object.add("n", json::number(instance.n));
   object.add("why", refutation.why);
@@ -135,7 +135,7 @@ Strings demonstration(std::string_view claim, const Instance& instance, const st
     if (const auto* grammar = std::get_if<Grammar>(&instance.model)) {
       append_flags(arguments, "--semiring", {grammar->semiring});
     }
-    append_flags(arguments, chain_flag, names_of(chain));
+    append_flags(arguments, chain_flag, shown_strategies(chain));
     return command_text(arguments);
   };
   const Instance translated = as_automaton(instance);

@@ -43,8 +43,7 @@ void print_stats(const std::string& word, const std::vector<LevelStats>& levels)
 WordOperands parse_word_command(CommandLine& line, WordFlags& flags) {
   declare(line, flags);
   line.add({"--stats", "", "show the work done and saved at each level"}, flags.stats);
-  const std::vector<std::string> operands = line.parse();
-  if (operands.empty()) line.refuse("FILE is missing");
+  const std::vector<std::string> operands = line.parse_with_file();
   if (operands.size() == 1 && operands.front() == "-") {
     line.refuse("standard input holds FILE, so the words must be operands");
   }

@@ -47,18 +47,18 @@ struct Subject {
 CheckRequest read_check_request(CommandLine& line) {
   CheckRequest request;
   declare_without(line, request.without);
-  line.add({"--storage", "NAME|FILE", "only this kind of storage, or that of a .wsa file"},
-           [&](const std::string& value) { request.storage = value; });
+  line.add_text({"--storage", "NAME|FILE", "only this kind of storage, or that of a .wsa file"},
+                request.storage);
   declare_semiring(line, [&](const std::string& name) { request.semiring = name; });
   line.add({"--left", "S", "a conjecture's smaller side; repeat to compose"}, request.left);
   line.add({"--right", "S", "its greater side; a side with no strategy is M"}, request.right);
   declare(line, request.cases);
-  line.add({"--timeout", "SECONDS",
-            fmt::format("give up on a case, or on shrinking it, after this time (default: {})",
-                        request.cases.timeout)},
-           [&](const std::string& value) { request.cases.timeout = read_positive(value); });
-  line.add({"-o", "FILE", "also write the first counterexample to this file"},
-           [&](const std::string& value) { request.output = value; });
+  line.add_positive(
+      {"--timeout", "SECONDS",
+       fmt::format("give up on a case, or on shrinking it, after this time (default: {})",
+                   request.cases.timeout)},
+      request.cases.timeout);
+  line.add_text({"-o", "FILE", "also write the first counterexample to this file"}, request.output);
   line.add({"--json", "", "print one line of JSON for each claim"}, request.json);
   line.add({"--list", "", "print the claims and their hypotheses, and check none"}, request.list);
   request.claims = line.parse();
@@ -77,8 +77,7 @@ CheckRequest read_check_request(CommandLine& line) {
 Scope scope_of(const CheckRequest& request) {
   Scope scope{.without = {request.without.begin(), request.without.end()},
               .semiring = request.semiring};
-  Strings names;
-  for (const StorageSignature& storage : storage_signatures()) names.push_back(storage.name);
+  const Strings names = names_of(storage_signatures());
   std::error_code unreadable;
   if (request.storage.empty() || std::ranges::count(names, request.storage) > 0) {
     scope.storage = request.storage;
@@ -98,14 +97,10 @@ Scope scope_of(const CheckRequest& request) {
 /// Those that are named; else those that have the dropped hypotheses.
 std::vector<Claim> chosen_claims(const CheckRequest& request) {
   std::vector<Claim> chosen;
-  Strings names;
+  const Strings names = names_of(properties::claims());
   for (const Claim& claim : properties::claims()) {
-    names.push_back(claim.name);
-    const auto has = [&](const std::string& one) {
-      return std::ranges::count(claim.hypotheses, one) > 0;
-    };
     if (request.claims.empty() && (request.list || !claim.tempting) &&
-        std::ranges::all_of(request.without, has)) {
+        has_hypotheses(claim, request.without)) {
       chosen.push_back(claim);
     }
   }
@@ -174,9 +169,8 @@ Subject conjecture_subject(const CheckRequest& request, const Scope& scope) {
 }
 
 Finding examine(const Subject& subject, const CheckRequest& request, const std::string& file) {
-  const Workers& workers = request.cases.workers;
-  Finding finding{subject.name, request.without, request.cases.seed.value_or(0)};
-  if (workers.shards > 1) finding.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);
+  Finding finding{subject.name, request.without, request.cases.seed.value_or(0),
+                  request.cases.workers.label()};
   finding.report = run_cases(subject.batch, request.cases, subject.name);
   if (finding.report.timed_out > 0) {
     remark("note", fmt::format("{}: {} of the undecided cases ran out of time; see --timeout",

@@ -47,22 +47,23 @@ std::vector<std::string> read_lines(const std::string& path) {
 
 std::vector<std::string> parse_compare_flags(CommandLine& line, CompareFlags& flags) {
   analysis::ComparisonOptions& options = flags.options;
-  line.add({"--up-to", "LEN", "compare exactly the words up to this length, and do not search"},
-           [&](const std::string& value) { options.up_to = read_count(value, 0); });
-  line.add({"--words", "FILE", "compare on this corpus, which has one word to a line"},
-           [&](const std::string& value) { flags.words = value; });
-  line.add({"--against", "KEY", "compare each FILE, or each file in a folder, with this one"},
-           [&](const std::string& value) { flags.key = value; });
-  line.add({"--duration", "SECONDS",
-            fmt::format("search for at most this long (default: {})", options.seconds)},
-           [&](const std::string& value) { options.seconds = read_positive(value); });
-  line.add({"--seed", "N", "try other random words (default: 0)"},
-           [&](const std::string& value) { options.seed = read_seed(value); });
-  line.add({"--rows", "N", fmt::format("cut the table after N words (default: {})", flags.rows)},
-           [&](const std::string& value) { flags.rows = read_count(value, 0); });
+  line.add_count(
+      {"--up-to", "LEN", "compare exactly the words up to this length, and do not search"},
+      options.up_to, 0);
+  line.add_text({"--words", "FILE", "compare on this corpus, which has one word to a line"},
+                flags.words);
+  line.add_text({"--against", "KEY", "compare each FILE, or each file in a folder, with this one"},
+                flags.key);
+  line.add_positive({"--duration", "SECONDS",
+                     fmt::format("search for at most this long (default: {})", options.seconds)},
+                    options.seconds);
+  line.add_count({"--seed", "N", "try other random words (default: 0)"}, options.seed, 0,
+                 UINT64_MAX);
+  line.add_count(
+      {"--rows", "N", fmt::format("cut the table after N words (default: {})", flags.rows)},
+      flags.rows, 0);
   declare(line, flags);
-  std::vector<std::string> files = line.parse();
-  if (files.empty()) line.refuse("FILE is missing");
+  std::vector<std::string> files = line.parse_with_file();
   if (flags.words && options.up_to) line.refuse("give --words or --up-to, not both");
   if (flags.words == "-" && (flags.key == "-" || std::ranges::count(files, "-") > 0)) {
     line.refuse("standard input cannot hold both a FILE and the words");

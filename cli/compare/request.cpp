@@ -33,17 +33,15 @@ ComparisonReport compare_as_asked(
     const std::function<void(const analysis::ComparedWord&)>& on_row) {
   ComparisonReport report{.traits = std::move(traits),
                           .engine = flags.engine,
+                          .shard = flags.workers.label(),
                           .chars = flags.chars,
                           .corpus = flags.words.has_value(),
                           .searched = !flags.words && !flags.options.up_to,
                           .most_rows = flags.rows};
-  const Workers& workers = flags.workers;
-  if (workers.shards > 1) report.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);
-
   analysis::ComparisonOptions options = flags.options;
-  options.jobs = workers.jobs;
-  options.shard = workers.shard;
-  options.shards = workers.shards;
+  options.jobs = flags.workers.jobs;
+  options.shard = flags.workers.shard;
+  options.shards = flags.workers.shards;
   options.approximation = report.traits.has_value();
   options.total = report.traits && report.traits->total;
   options.injective = report.traits && report.traits->injective;

@@ -26,14 +26,6 @@ constexpr std::array kConstructions{
     Construction{"fsa", optimized::to_fsa, false},
 };
 
-template <class Entries>
-std::vector<std::string> names_of(const Entries& entries) {
-  std::vector<std::string> names;
-  names.reserve(entries.size());
-  for (const auto& entry : entries) names.emplace_back(entry.name);
-  return names;
-}
-
 void apply_all(const std::vector<Construction>& constructions, AutomatonDescription& automaton,
                const Limits& limits) {
   bool deterministic = automaton.storage.powerset;
@@ -121,26 +113,21 @@ void run_convert(CommandLine& line) {
   formats::ReadOptions read;
   Limits limits;
   declare_approx(line, approx);
-  line.add({"--apply", "NAME",
-            formats::list_names(names_of(kConstructions), kConstructions.size()) +
-                "; repeat to apply several in order",
-            names_of(kConstructions)},
-           [&](const std::string& value) {
-             constructions.push_back(
-                 kConstructions[read_choice(value, names_of(kConstructions), "constructions")]);
-           });
-  line.add(
+  line.add_choice({"--apply", "NAME",
+                   formats::list_names(names_of(kConstructions), kConstructions.size()) +
+                       "; repeat to apply several in order",
+                   names_of(kConstructions)},
+                  "constructions",
+                  [&](std::size_t place) { constructions.push_back(kConstructions[place]); });
+  line.add_choice(
       {"--to", "FORMAT", formats::list_names(names_of(writers), writers.size()) + " (default: wsa)",
        names_of(writers)},
-      [&](const std::string& value) {
-        format = writers[read_choice(value, names_of(writers), "formats")];
-      });
-  line.add({"-o", "FILE", "write this file, whole or not at all, in place of standard output"},
-           [&](const std::string& value) { output = value; });
+      "formats", [&](std::size_t place) { format = writers[place]; });
+  line.add_text({"-o", "FILE", "write this file, whole or not at all, in place of standard output"},
+                output);
   declare(line, read);
   declare(line, limits);
-  const std::vector<std::string> operands = line.parse();
-  if (operands.empty()) line.refuse("FILE is missing");
+  const std::vector<std::string> operands = line.parse_with_file();
   if (operands.size() > 1) line.refuse("there is more than one FILE; name the output with -o");
 
   Model model = load(operands.front(), read);

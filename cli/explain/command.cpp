@@ -59,14 +59,12 @@ std::string page_of(const std::string& file, const analysis::Explained& explaine
 void run_explain(CommandLine& line) {
   std::optional<std::size_t> wanted;
   std::optional<std::string> output;
-  line.add({"-o", "PAGE.html", "write a page to step through, and print nothing"},
-           [&](const std::string& value) { output = value; });
-  line.add({"-n", "N", fmt::format("the number of runs (default: {})", kDefaultRuns)},
-           [&](const std::string& value) { wanted = read_count(value, 1, kMostRuns); });
+  line.add_text({"-o", "PAGE.html", "write a page to step through, and print nothing"}, output);
+  line.add_count({"-n", "N", fmt::format("the number of runs (default: {})", kDefaultRuns)}, wanted,
+                 1, kMostRuns);
   SolverFlags flags;
   declare(line, flags);
-  const std::vector<std::string> operands = line.parse();
-  if (operands.empty()) line.refuse("FILE is missing");
+  const std::vector<std::string> operands = line.parse_with_file();
   if (operands.size() > 2) line.refuse("there is more than one WORD; put a word in quotes");
 
   const std::string file = file_named(operands[0]);

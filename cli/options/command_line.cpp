@@ -61,6 +61,11 @@ void CommandLine::add(Flag flag, std::vector<std::string>& values) {
   add(std::move(flag), [&values](const std::string& value) { values.push_back(value); });
 }
 
+void CommandLine::add_choice(const Flag& flag, const std::string& kinds,
+                             const std::function<void(std::size_t)>& take) {
+  add(flag, [=](const std::string& value) { take(read_choice(value, flag.choices, kinds)); });
+}
+
 std::vector<std::string> CommandLine::parse() const {
   if (listing_) throw Listed();
   // Operands are CLI11's "extras": as positionals, it would read the word `[ ]` as a list.
@@ -97,6 +102,12 @@ std::vector<std::string> CommandLine::parse() const {
       throw InputError(fmt::format("{}: {}", flag.name, error.what()));
     }
   }
+  return operands;
+}
+
+std::vector<std::string> CommandLine::parse_with_file() const {
+  std::vector<std::string> operands = parse();
+  if (operands.empty()) refuse("FILE is missing");
   return operands;
 }
 

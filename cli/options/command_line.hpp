@@ -19,6 +19,22 @@ struct Flag {
   std::vector<std::string> choices{};  ///< The values that the shell offers.
 };
 
+// The values of flags. Each throws InputError.
+[[nodiscard]] std::size_t read_count(std::string_view text, std::size_t least,
+                                     std::size_t most = UINT32_MAX);
+[[nodiscard]] double read_positive(std::string_view text);
+/// The place of `text` among `names`, which the message calls `kinds`.
+[[nodiscard]] std::size_t read_choice(std::string_view text, const std::vector<std::string>& names,
+                                      std::string_view kinds);
+
+template <class Entries>
+[[nodiscard]] std::vector<std::string> names_of(const Entries& entries) {
+  std::vector<std::string> names;
+  names.reserve(entries.size());
+  for (const auto& entry : entries) names.emplace_back(entry.name);
+  return names;
+}
+
 /// The arguments of one command. Flags may stand anywhere, and each takes at most one value.
 class CommandLine {
  public:
@@ -34,9 +50,26 @@ class CommandLine {
   void add(Flag flag, Take take);
   void add(Flag flag, bool& present);
   void add(Flag flag, std::vector<std::string>& values);
+  /// `take` gets the value's place among the flag's choices, which a refusal calls `kinds`.
+  void add_choice(const Flag& flag, const std::string& kinds,
+                  const std::function<void(std::size_t)>& take);
+
+  // These store the last value. The target may be an optional.
+  void add_text(Flag flag, auto& target) {
+    add(std::move(flag), [&target](const std::string& value) { target = value; });
+  }
+  void add_count(Flag flag, auto& target, std::size_t least, std::size_t most = UINT32_MAX) {
+    add(std::move(flag),
+        [=, &target](const std::string& value) { target = read_count(value, least, most); });
+  }
+  void add_positive(Flag flag, auto& target) {
+    add(std::move(flag), [&target](const std::string& value) { target = read_positive(value); });
+  }
 
   /// Hands the flags their values and returns the operands. For `--help`, prints it and finishes.
   [[nodiscard]] std::vector<std::string> parse() const;
+  /// The same for a command whose first operand is FILE.
+  [[nodiscard]] std::vector<std::string> parse_with_file() const;
 
   /// Throws InputError, with the usage of the command.
   [[noreturn]] void refuse(std::string_view what) const;
@@ -57,16 +90,5 @@ class CommandLine {
   std::vector<Entry> entries_;
   bool listing_ = false;
 };
-
-// The values of flags. Each throws InputError.
-[[nodiscard]] std::size_t read_count(std::string_view text, std::size_t least,
-                                     std::size_t most = UINT32_MAX);
-[[nodiscard]] inline std::uint64_t read_seed(std::string_view text) {
-  return read_count(text, 0, UINT64_MAX);
-}
-[[nodiscard]] double read_positive(std::string_view text);
-/// The place of `text` among `names`, which the message calls `kinds`.
-[[nodiscard]] std::size_t read_choice(std::string_view text, const std::vector<std::string>& names,
-                                      std::string_view kinds);
 
 }  // namespace stomata::cli

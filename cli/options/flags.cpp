@@ -27,25 +27,27 @@ std::string strategy_names() {
 void declare_engine(CommandLine& line, SolverFlags& flags) {
   // In the order of EngineChoice.
   const std::vector<std::string> names{"optimized", "reference", "both"};
-  line.add({"--engine", "NAME",
-            fmt::format("optimized, reference, or both to cross-check them (default: {})",
-                        names[static_cast<std::size_t>(flags.engine)]),
-            names},
-           [&flags, names](const std::string& value) {
-             flags.engine_given = true;
-             flags.engine =
-                 static_cast<analysis::EngineChoice>(read_choice(value, names, "engines"));
-           });
+  line.add_choice({"--engine", "NAME",
+                   fmt::format("optimized, reference, or both to cross-check them (default: {})",
+                               names[static_cast<std::size_t>(flags.engine)]),
+                   names},
+                  "engines", [&flags](std::size_t place) {
+                    flags.engine_given = true;
+                    flags.engine = static_cast<analysis::EngineChoice>(place);
+                  });
 }
 
 }  // namespace
 
+std::string Workers::label() const {
+  return shards > 1 ? fmt::format("{}/{}", shard + 1, shards) : "";
+}
+
 void declare_without(CommandLine& line, std::vector<std::string>& hypotheses) {
   const std::vector<std::string> names{"total", "injective", "positive-order"};
-  line.add({"--without", "HYPOTHESIS", "drop total, injective or positive-order", names},
-           [&hypotheses, names](const std::string& value) {
-             hypotheses.push_back(names[read_choice(value, names, "hypotheses")]);
-           });
+  line.add_choice({"--without", "HYPOTHESIS", "drop total, injective or positive-order", names},
+                  "hypotheses",
+                  [&hypotheses, names](std::size_t place) { hypotheses.push_back(names[place]); });
 }
 
 void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
@@ -55,10 +57,8 @@ void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
 void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
   std::vector<std::string> names;
   for (const AnySemiring* semiring : all_semirings()) names.emplace_back(semiring->name());
-  line.add({"--semiring", "NAME", formats::list_names(names, names.size()), names},
-           [take, names](const std::string& value) {
-             take(names[read_choice(value, names, "semirings")]);
-           });
+  line.add_choice({"--semiring", "NAME", formats::list_names(names, names.size()), names},
+                  "semirings", [take, names](std::size_t place) { take(names[place]); });
 }
 
 void declare(CommandLine& line, formats::ReadOptions& read) {
@@ -68,34 +68,34 @@ void declare(CommandLine& line, formats::ReadOptions& read) {
 }
 
 void declare_reading(CommandLine& line, formats::ReadOptions& read) {
-  line.add({"--start", "SYMBOL", "a grammar's start symbol"},
-           [&read](const std::string& value) { read.start = value; });
-  line.add({"--lexicon", "FILE", "the lexicon of a grammar that comes as two files"},
-           [&read](const std::string& value) { read.lexicon = value; });
-  line.add({"--symbols", "FILE", "the symbol table of an OpenFst acceptor"},
-           [&read](const std::string& value) { read.symbols = value; });
-  line.add({"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
-           [&read](const std::string& value) { read.parentheses = value; });
+  line.add_text({"--start", "SYMBOL", "a grammar's start symbol"}, read.start);
+  line.add_text({"--lexicon", "FILE", "the lexicon of a grammar that comes as two files"},
+                read.lexicon);
+  line.add_text({"--symbols", "FILE", "the symbol table of an OpenFst acceptor"}, read.symbols);
+  line.add_text(
+      {"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
+      read.parentheses);
   // In the order of Acceptance.
-  const std::vector<std::string> modes{"final-state", "empty-stack"};
-  line.add({"--accept", "MODE", "final-state (the default) or empty-stack, for a JFLAP automaton",
-            modes},
-           [&read, modes](const std::string& value) {
-             read.accept = static_cast<formats::Acceptance>(read_choice(value, modes, "modes"));
-           });
+  line.add_choice({"--accept",
+                   "MODE",
+                   "final-state (the default) or empty-stack, for a JFLAP automaton",
+                   {"final-state", "empty-stack"}},
+                  "modes", [&read](std::size_t place) {
+                    read.accept = static_cast<formats::Acceptance>(place);
+                  });
 }
 
 void declare(CommandLine& line, Limits& limits) {
-  line.add({"--timeout", "SECONDS",
-            fmt::format("give up on a word or construction after this time (default: {})",
-                        limits.seconds)},
-           [&limits](const std::string& value) { limits.seconds = read_positive(value); });
-  line.add(
+  line.add_positive({"--timeout", "SECONDS",
+                     fmt::format("give up on a word or construction after this time (default: {})",
+                                 limits.seconds)},
+                    limits.seconds);
+  line.add_count(
       {"--max-memory", "MB",
        fmt::format("give up when the process holds this much (default: {})", limits.megabytes)},
-      [&limits](const std::string& value) { limits.megabytes = read_count(value, 1); });
-  line.add({"--effort", "FACTOR", "scale the searches that may have no end (default: 1)"},
-           [&limits](const std::string& value) { limits.effort = read_positive(value); });
+      limits.megabytes, 1);
+  line.add_positive({"--effort", "FACTOR", "scale the searches that may have no end (default: 1)"},
+                    limits.effort);
 }
 
 void declare(CommandLine& line, Workers& workers) {

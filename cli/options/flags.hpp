@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -21,6 +22,8 @@ struct Workers {
   [[nodiscard]] std::size_t share(std::size_t items) const {
     return items / shards + (shard < items % shards ? 1 : 0);
   }
+  /// `I/N`, or empty if there is only one shard.
+  [[nodiscard]] std::string label() const;
 };
 
 /// What every command takes that weighs words with the automaton or grammar of a file.
@@ -34,6 +37,13 @@ struct SolverFlags {
   bool chars = false;
   bool json = false;
 };
+
+/// Whether the claim has all that `--without` drops.
+[[nodiscard]] bool has_hypotheses(const auto& claim, const std::vector<std::string>& dropped) {
+  return std::ranges::all_of(dropped, [&](const std::string& one) {
+    return std::ranges::count(claim.hypotheses, one) > 0;
+  });
+}
 
 void declare_without(CommandLine& line, std::vector<std::string>& hypotheses);
 void declare_approx(CommandLine& line, std::vector<std::string>& strategies);

@@ -36,15 +36,13 @@ void declare_instances(CommandLine& line, OracleRequest& request) {
   oracle::Syllabus& syllabus = request.syllabus;
   Strings formats;
   for (const oracle::Dialect& dialect : oracle::dialects()) formats.push_back(dialect.format);
-  line.add(
+  line.add_choice(
       {"--format", "FORMAT", "wsa (the default), nltk, rustomata, disco-dop, att or jff", formats},
-      [&syllabus, formats](const std::string& value) {
-        syllabus.dialect = &oracle::dialects()[read_choice(value, formats, "formats")];
-      });
+      "formats", [&](std::size_t place) { syllabus.dialect = &oracle::dialects()[place]; });
   declare_semiring(line, [&](const std::string& name) { syllabus.semiring = name; });
   line.add({"--model", "KIND", "only cfg, mcfg or that storage; may be repeated"}, syllabus.models);
-  line.add({"-n", "N", "compare the weights of the N best runs, all on the word's line"},
-           [&](const std::string& value) { syllabus.n = read_count(value, 1, 1000); });
+  line.add_count({"-n", "N", "compare the weights of the N best runs, all on the word's line"},
+                 syllabus.n, 1, 1000);
   const auto forbid = [&](const std::string& name, const std::string& help, bool& allowed) {
     line.add({name, "", help}, [&request, &allowed, name](const std::string& value) {
       if (value != "true") throw InputError("this flag takes no value");
@@ -88,8 +86,8 @@ OracleRequest read_oracle_request(CommandLine& line) {
                });
   add_replayed({"--timeout", "SECONDS", "a call that takes longer is a hang (default: 10)"},
                [&](const std::string& value) { request.seconds = read_positive(value); });
-  line.add({"--shrink-time", "SECONDS", "stop shrinking after this time (default: 120)"},
-           [&](const std::string& value) { request.shrink_seconds = read_positive(value); });
+  line.add_positive({"--shrink-time", "SECONDS", "stop shrinking after this time (default: 120)"},
+                    request.shrink_seconds);
   declare(line, request.cases);
   add_folder({"--emit", "DIR", "write each case there, with its words and answers"},
              request.corpus);
@@ -124,11 +122,10 @@ class Examination {
         }) {}
 
   OracleReport run() {
-    const Workers& workers = request_.cases.workers;
     OracleReport report{.syllabus = request_.syllabus,
                         .seed = request_.cases.seed.value_or(0),
+                        .shard = request_.cases.workers.label(),
                         .tested = !request_.command.empty()};
-    if (workers.shards > 1) report.shard = fmt::format("{}/{}", workers.shard + 1, workers.shards);
     report.counts = run_cases([this](const auto& part) { return run_case(part.seed, part.first); },
                               request_.cases, request_.syllabus.dialect->format);
     if (!report.counts.counterexample) return report;

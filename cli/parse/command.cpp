@@ -85,13 +85,14 @@ void run_parse(CommandLine& line) {
   std::size_t wanted = 1;
   std::vector<std::string> via;
   std::optional<bool> positions;
-  line.add({"-n", "N", "the number of runs (default: 1)"},
-           [&](const std::string& value) { wanted = read_count(value, 1); });
+  line.add_count({"-n", "N", "the number of runs (default: 1)"}, wanted, 1);
   line.add({"--via", "S", "search coarse-to-fine through a total strategy; repeat for more levels"},
            via);
-  const std::vector<std::string> forms{"bracket", "discbracket"};
-  line.add({"--tree", "FORM", "bracket or discbracket (default: bracket if context-free)", forms},
-           [&](const std::string& value) { positions = read_choice(value, forms, "forms") == 1; });
+  line.add_choice({"--tree",
+                   "FORM",
+                   "bracket or discbracket (default: bracket if context-free)",
+                   {"bracket", "discbracket"}},
+                  "forms", [&](std::size_t place) { positions = place == 1; });
   WordFlags flags;
   WordOperands operands = parse_word_command(line, flags);
 

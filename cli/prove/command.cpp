@@ -32,35 +32,26 @@ ProveRequest read_prove_request(CommandLine& line) {
   ProveRequest request;
   smt::Options& options = request.options;
   declare_without(line, options.without);
-  const auto bound = [&](const char* flag, const char* help, std::size_t& value) {
-    line.add({flag, "N", help},
-             [&value](const std::string& text) { value = read_count(text, 1, kLargestBound); });
-  };
-  bound("--configurations", "storage configurations (default: 4; for weights 3)",
-        options.bounds.configurations);
-  bound("--transitions", "transitions (default: as many as steps; for weights 3)",
-        options.bounds.transitions);
-  bound("--steps", "steps of a run (default: 6; for weights 3; for --file 8)",
-        options.bounds.steps);
-  line.add(
-      {"--semiring", "NAME", "only this semiring for the weight claims; may be repeated",
-       smt::semirings()},
-      [&](const std::string& name) {
-        options.semirings.push_back(
-            smt::semirings()[read_choice(name, smt::semirings(), "semirings that Z3 is given")]);
-      });
-  line.add({"--emit", "DIR", "write every query there, as SMT-LIB 2"},
-           [&](const std::string& value) { options.emit = value; });
-  line.add({"--file", "FILE", "decide the inclusions for this automaton or grammar"},
-           [&](const std::string& value) { request.file = value; });
+  line.add_count({"--configurations", "N", "storage configurations (default: 4; for weights 3)"},
+                 options.bounds.configurations, 1, kLargestBound);
+  line.add_count({"--transitions", "N", "transitions (default: as many as steps; for weights 3)"},
+                 options.bounds.transitions, 1, kLargestBound);
+  line.add_count({"--steps", "N", "steps of a run (default: 6; for weights 3; for --file 8)"},
+                 options.bounds.steps, 1, kLargestBound);
+  line.add_choice({"--semiring", "NAME",
+                   "only this semiring for the weight claims; may be repeated", smt::semirings()},
+                  "semirings that Z3 is given",
+                  [&](std::size_t place) { options.semirings.push_back(smt::semirings()[place]); });
+  line.add_text({"--emit", "DIR", "write every query there, as SMT-LIB 2"}, options.emit);
+  line.add_text({"--file", "FILE", "decide the inclusions for this automaton or grammar"},
+                request.file);
   declare_approx(line, request.approx);
   declare_reading(line, request.read);
-  line.add({"--timeout", "SECONDS", "give up on a verdict after this time (default: 600)"},
-           [&](const std::string& value) { options.limits.seconds = read_positive(value); });
-  line.add({"--max-memory", "MB", "give up when the process holds this much (default: 4096)"},
-           [&](const std::string& value) { options.limits.megabytes = read_count(value, 1); });
-  line.add({"-o", "FILE", "also write the first counterexample to this file"},
-           [&](const std::string& value) { request.output = value; });
+  line.add_positive({"--timeout", "SECONDS", "give up on a verdict after this time (default: 600)"},
+                    options.limits.seconds);
+  line.add_count({"--max-memory", "MB", "give up when the process holds this much (default: 4096)"},
+                 options.limits.megabytes, 1);
+  line.add_text({"-o", "FILE", "also write the first counterexample to this file"}, request.output);
   line.add({"--json", "", "print one line of JSON for each verdict"}, request.json);
   request.claims = line.parse();
   if (request.file.empty() != request.approx.empty())
@@ -76,14 +67,10 @@ ProveRequest read_prove_request(CommandLine& line) {
 
 /// Those that are named; else those that have the dropped hypotheses.
 Strings chosen_claims(const ProveRequest& request) {
-  Strings names;
+  const Strings names = names_of(smt::claims());
   Strings chosen;
   for (const smt::Claim& claim : smt::claims()) {
-    names.push_back(claim.name);
-    const auto has = [&](const std::string& one) {
-      return std::ranges::count(claim.hypotheses, one) > 0;
-    };
-    if (request.claims.empty() && std::ranges::all_of(request.options.without, has))
+    if (request.claims.empty() && has_hypotheses(claim, request.options.without))
       chosen.push_back(claim.name);
   }
   for (const std::string& name : request.claims)

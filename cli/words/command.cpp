@@ -22,20 +22,16 @@ struct WordsFlags : SolverFlags {
 };
 
 std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
-  const auto number = [&](Flag flag, std::optional<std::size_t>& target) {
-    line.add(std::move(flag),
-             [&target](const std::string& value) { target = read_count(value, 0); });
-  };
-  number({"-n", "N", fmt::format("list N words (default: {}, or all with --up-to)", kDefaultWords)},
-         flags.count);
-  number({"--up-to", "LEN", "the greatest length of a word"}, flags.up_to);
-  number({"--sample", "N", "draw N random words, which may repeat"}, flags.sample);
-  number({"--length", "LEN", "draw words of exactly this length"}, flags.length);
-  line.add({"--seed", "N", "draw the same words again (default: random)"},
-           [&](const std::string& value) { flags.seed = read_seed(value); });
+  line.add_count(
+      {"-n", "N", fmt::format("list N words (default: {}, or all with --up-to)", kDefaultWords)},
+      flags.count, 0);
+  line.add_count({"--up-to", "LEN", "the greatest length of a word"}, flags.up_to, 0);
+  line.add_count({"--sample", "N", "draw N random words, which may repeat"}, flags.sample, 0);
+  line.add_count({"--length", "LEN", "draw words of exactly this length"}, flags.length, 0);
+  line.add_count({"--seed", "N", "draw the same words again (default: random)"}, flags.seed, 0,
+                 UINT64_MAX);
   declare_unshared(line, flags);
-  const std::vector<std::string> files = line.parse();
-  if (files.empty()) line.refuse("FILE is missing");
+  const std::vector<std::string> files = line.parse_with_file();
   if (files.size() > 1) line.refuse("there is more than one file");
   if (flags.sample && flags.count) line.refuse("give -n or --sample, not both");
   if (flags.length && flags.up_to) line.refuse("give --length or --up-to, not both");
