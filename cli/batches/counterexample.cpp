@@ -91,7 +91,7 @@ json::Value counterexample_json(const Refutation& refutation) {
   for (const auto& [key, chain] : chains_of(refutation))
     object.add(key, json::strings(shown_strategies(chain)));
   object.add("word", json::strings(word_of(instance)));
-  if (instance.n != 1) object.add("n", json::number(instance.n));
+  if (instance.n != 1) object.add("n", instance.n);
   object.add("why", refutation.why);
   if (!refutation.replay.empty()) object.add("replay", refutation.replay);
   return object.add("see", json::strings(refutation.demonstration)).value();

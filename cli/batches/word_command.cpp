@@ -16,8 +16,8 @@ namespace {
 json::Value level_json(const LevelStats& level) {
   return json::Object()
       .add("level", level.name)
-      .add("items", json::number(level.items))
-      .add("pruned", json::number(level.pruned))
+      .add("items", level.items)
+      .add("pruned", level.pruned)
       .value();
 }
 

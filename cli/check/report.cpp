@@ -39,14 +39,14 @@ std::string finding_json(const Finding& finding) {
   json::Object line;
   line.add("claim", finding.claim)
       .add("verdict", verdict_of(finding))
-      .add("cases", json::number(report.cases))
-      .add("nontrivial", json::number(report.nontrivial))
-      .add("seed", json::number(finding.seed))
-      .add("undecided", json::number(report.undecided));
-  if (report.timed_out > 0) line.add("timed_out", json::number(report.timed_out));
+      .add("cases", report.cases)
+      .add("nontrivial", report.nontrivial)
+      .add("seed", finding.seed)
+      .add("undecided", report.undecided);
+  if (report.timed_out > 0) line.add("timed_out", report.timed_out);
   if (!finding.without.empty()) line.add("without", json::strings(finding.without));
   if (!finding.shard.empty()) line.add("shard", finding.shard);
-  if (report.counterexample) line.add("case", json::number(report.counterexample->case_number + 1));
+  if (report.counterexample) line.add("case", report.counterexample->case_number + 1);
   if (finding.refutation) line.add("counterexample", counterexample_json(*finding.refutation));
   return line.line();
 }
@@ -85,7 +85,7 @@ std::string claims_json(const std::vector<properties::Claim>& claims) {
                 .add("claim", claim.name)
                 .add("statement", claim.statement)
                 .add("hypotheses", json::strings(claim.hypotheses))
-                .add("tempting", json::boolean(claim.tempting))
+                .add("tempting", claim.tempting)
                 .line();
   }
   return text;

@@ -18,7 +18,7 @@ json::Value witness_json(const analysis::Comparison& comparison) {
   return json::Object()
       .add("word", json::strings(row.word))
       .add("difference", show(row.difference))
-      .add("shortest", json::boolean(comparison.witness_is_shortest()))
+      .add("shortest", comparison.witness_is_shortest())
       .add("left", side_json(row.left))
       .add("right", side_json(row.right))
       .value();
@@ -28,9 +28,9 @@ void add_traits(json::Object& object, const optimized::Traits& traits) {
   std::vector<std::string_view> claims;
   if (traits.total) claims.insert(claims.end(), {"thm-21", "thm-34-i"});
   if (traits.injective) claims.insert(claims.end(), {"thm-26", "thm-34-ii"});
-  object.add("total", json::boolean(traits.total));
+  object.add("total", traits.total);
   if (!traits.total) object.add("why_not_total", traits.why_not_total);
-  object.add("injective", json::boolean(traits.injective));
+  object.add("injective", traits.injective);
   if (!traits.injective) object.add("why_not_injective", traits.why_not_injective);
   object.add("claims", json::strings(claims));
 }
@@ -51,27 +51,27 @@ std::string summary_json(const ComparisonReport& report, json::Object object) {
   object.add("verdict", show(comparison.conclusion))
       .add("scope", comparison.unbounded ? "unbounded" : "bounded");
   if (report.traits) add_traits(object, *report.traits);
-  if (comparison.languages_only) object.add("languages_only", json::boolean(true));
-  if (comparison.ended_early) object.add("ended_early", json::boolean(true));
+  if (comparison.languages_only) object.add("languages_only", true);
+  if (comparison.ended_early) object.add("ended_early", true);
   if (!report.shard.empty()) object.add("shard", report.shard);
   object.add("up_to", comparison.swept ? json::number(comparison.up_to) : json::Value{"null"})
-      .add("words", json::number(comparison.words))
-      .add("accepted", json::number(comparison.accepted))
-      .add("partial", json::number(comparison.partial))
-      .add("confirmed", json::number(comparison.confirmed))
-      .add("disagreements", json::number(comparison.disagreements.size()));
+      .add("words", comparison.words)
+      .add("accepted", comparison.accepted)
+      .add("partial", comparison.partial)
+      .add("confirmed", comparison.confirmed)
+      .add("disagreements", comparison.disagreements.size());
   json::Object counts;
   json::Object shortest;
   for (const analysis::Difference difference : kDifferences) {
-    counts.add(show(difference), json::number(report.count(difference)));
+    counts.add(show(difference), report.count(difference));
     if (report.count(difference) == 0) continue;
     shortest.add(show(difference), json::strings(comparison.shortest.at(difference).word));
   }
   object.add("counts", counts.value()).add("shortest", shortest.value());
-  if (comparison.none_lost) object.add("none_lost", json::boolean(true));
-  if (comparison.none_gained) object.add("none_gained", json::boolean(true));
-  if (comparison.set_aside > 0) object.add("set_aside", json::number(comparison.set_aside));
-  if (comparison.digits > 0) object.add("digits", json::number(comparison.digits));
+  if (comparison.none_lost) object.add("none_lost", true);
+  if (comparison.none_gained) object.add("none_gained", true);
+  if (comparison.set_aside > 0) object.add("set_aside", comparison.set_aside);
+  if (comparison.digits > 0) object.add("digits", comparison.digits);
   if (comparison.witness) object.add("witness", witness_json(comparison));
   if (comparison.beyond) object.add("beyond", json::strings(*comparison.beyond));
   if (comparison.violation) object.add("violation", json::strings(comparison.violation->word));

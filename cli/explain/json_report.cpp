@@ -5,20 +5,19 @@ namespace {
 
 json::Value node_json(const analysis::DrawnNode& node) {
   json::Object object;
-  object.add("label", node.label).add("parent", json::number(node.parent));
-  if (node.number) object.add("number", json::number(*node.number));
+  object.add("label", node.label).add("parent", node.parent);
+  if (node.number) object.add("number", *node.number);
   return object.value();
 }
 
 json::Value storage_json(const analysis::StorageView& view) {
   json::Object object;
-  object.add("kind", view.kind).add("text", view.text).add("size", json::number(view.size));
+  object.add("kind", view.kind).add("text", view.text).add("size", view.size);
   if (view.kind == "stack") {
     object.add("symbols",
                json::array(view.nodes, [](const auto& cell) { return json::string(cell.label); }));
   } else if (view.kind == "tree") {
-    object.add("nodes", json::array(view.nodes, node_json))
-        .add("pointer", json::number(view.pointer));
+    object.add("nodes", json::array(view.nodes, node_json)).add("pointer", view.pointer);
   }
   return object.value();
 }
@@ -26,12 +25,10 @@ json::Value storage_json(const analysis::StorageView& view) {
 json::Value moment_json(const analysis::Moment& moment) {
   json::Object object;
   if (moment.transition > 0) {
-    object.add("transition", json::number(moment.transition))
-        .add("name", moment.name)
-        .add("tuple", moment.tuple);
+    object.add("transition", moment.transition).add("name", moment.name).add("tuple", moment.tuple);
   }
   return object.add("state", moment.state)
-      .add("read", json::number(moment.read))
+      .add("read", moment.read)
       .add("storage", storage_json(moment.storage))
       .add("weight", moment.weight)
       .value();
@@ -40,7 +37,7 @@ json::Value moment_json(const analysis::Moment& moment) {
 json::Value track_json(const analysis::Track& track) {
   return json::Object()
       .add("steps", json::array(track.moments, moment_json))
-      .add("accepts", json::boolean(track.accepts))
+      .add("accepts", track.accepts)
       .add("ending", track.ending)
       .add("refused", json::array(track.refused, json::number))
       .value();
@@ -70,18 +67,18 @@ json::Value candidate_json(const analysis::Candidate& candidate) {
   json::Object object;
   object.add("automaton", candidate.automaton)
       .add("sequence", candidate.sequence)
-      .add("survives", json::boolean(candidate.survives));
+      .add("survives", candidate.survives);
   if (candidate.survives) object.add("weight", candidate.weight);
   return object.value();
 }
 
 json::Value round_json(const analysis::LoopRound& round) {
   return json::Object()
-      .add("number", json::number(round.number))
+      .add("number", round.number)
       .add("coarse", round.coarse)
       .add("weight", round.weight)
       .add("refinements", json::array(round.candidates, candidate_json))
-      .add("omitted", json::number(round.omitted))
+      .add("omitted", round.omitted)
       .value();
 }
 
@@ -96,9 +93,9 @@ json::Object explanation_json(const analysis::Explanation& explanation) {
       .add("runs", json::array(explanation.stories, story_json));
   if (const auto& loop = explanation.loop) {
     object.add("loop", json::Object()
-                           .add("n", json::number(loop->n))
+                           .add("n", loop->n)
                            .add("rounds", json::array(loop->rounds, round_json))
-                           .add("omitted", json::number(loop->omitted))
+                           .add("omitted", loop->omitted)
                            .add("stop", loop->stop)
                            .value());
   }

@@ -63,7 +63,7 @@ json::Value failure_json(const Failure& failure) {
       .add("got", failure.fault.got)
       .add("kind", name_of(failure.fault.kind))
       .add("why", failure.fault.why)
-      .add("minimal", json::boolean(failure.minimal));
+      .add("minimal", failure.minimal);
   if (exam.files.size() > 1) {
     json::Object companions;
     for (std::size_t i = 1; i < exam.files.size(); ++i) {
@@ -101,10 +101,10 @@ std::string oracle_json(const OracleReport& report) {
   }
   object.add("format", report.syllabus.dialect->format)
       .add("semiring", report.syllabus.semiring)
-      .add("cases", json::number(report.counts.cases))
-      .add("nontrivial", json::number(report.counts.nontrivial))
-      .add("undecided", json::number(report.counts.undecided))
-      .add("seed", json::number(report.seed));
+      .add("cases", report.counts.cases)
+      .add("nontrivial", report.counts.nontrivial)
+      .add("undecided", report.counts.undecided)
+      .add("seed", report.seed);
   if (!report.shard.empty()) object.add("shard", report.shard);
   return object.line();
 }

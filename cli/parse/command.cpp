@@ -115,7 +115,7 @@ void run_parse(CommandLine& line) {
     Reply reply(checked);
     if (flags.json) {
       add_status(reply.object.add("word", json::strings(word)), answer.status, answer.reason);
-      if (answer.unbounded) reply.object.add("unbounded", json::boolean(true));
+      if (answer.unbounded) reply.object.add("unbounded", true);
       reply.object.add(
           "runs", json::array(answer.runs, [&](const Run& one) { return writer.to_json(one); }));
     } else {

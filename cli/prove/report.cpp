@@ -36,14 +36,14 @@ std::string row(std::string_view claim, std::string_view verdict, std::string_vi
 json::Object proof_json(const Proof& proof) {
   const smt::Result& result = proof.result;
   json::Object bounds;
-  for (const auto& [name, value] : bounds_of(result)) bounds.add(name + "s", json::number(value));
+  for (const auto& [name, value] : bounds_of(result)) bounds.add(name + "s", value);
   json::Object object;
   object.add("claim", result.claim)
       .add("verdict", name_of(result.verdict))
       .add("scope", scope_of(result))
       .add("bounds", bounds.value());
   if (!result.semirings.empty()) object.add("semirings", json::strings(result.semirings));
-  object.add("queries", json::number(result.queries))
+  object.add("queries", result.queries)
       .add("seconds", json::Value{fmt::format("{:.3f}", result.seconds)});
   if (!result.reason.empty()) object.add("reason", result.reason);
   if (proof.refutation) object.add("counterexample", counterexample_json(*proof.refutation));

@@ -13,8 +13,6 @@ Value string(std::string_view text) {
 
 Value number(std::size_t value) { return {std::to_string(value)}; }
 
-Value boolean(bool value) { return {value ? "true" : "false"}; }
-
 Object& Object::add(std::string_view key, const Value& value) {
   if (!members_.empty()) members_ += ',';
   members_.append(string(key).text).append(":").append(value.text);

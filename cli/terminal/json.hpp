@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -13,7 +14,6 @@ struct Value {
 
 [[nodiscard]] Value string(std::string_view text);
 [[nodiscard]] Value number(std::size_t value);
-[[nodiscard]] Value boolean(bool value);
 
 /// The items, each turned into a Value by `convert`.
 template <class Items, class Convert>
@@ -36,6 +36,11 @@ class Object {
  public:
   Object& add(std::string_view key, const Value& value);
   Object& add(std::string_view key, std::string_view text) { return add(key, string(text)); }
+  Object& add(std::string_view key, std::size_t count) { return add(key, number(count)); }
+  /// A template, or else a string literal would be taken for `true`.
+  Object& add(std::string_view key, std::same_as<bool> auto truth) {
+    return add(key, Value{truth ? "true" : "false"});
+  }
 
   [[nodiscard]] Value value() const { return {"{" + members_ + "}"}; }
   [[nodiscard]] std::string line() const { return value().text + "\n"; }
