@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <ios>
 
-#include "stomata/cli/help/completion.hpp"
-#include "stomata/cli/help/manual.hpp"
+#include "stomata/cli/help/help.hpp"
 #include "stomata/cli/options/command_line.hpp"
-#include "stomata/cli/terminal/exhaustion.hpp"
-#include "stomata/cli/terminal/heap.hpp"
+#include "stomata/cli/terminal/memory.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
 

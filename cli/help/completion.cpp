@@ -1,7 +1,6 @@
-#include "stomata/cli/help/completion.hpp"
-
 #include <fmt/core.h>
 
+#include "stomata/cli/help/help.hpp"
 #include "stomata/cli/options/command_line.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 

@@ -1,6 +1,8 @@
-#include "stomata/cli/help/manual.hpp"
+#include "stomata/cli/help/help.hpp"
 
 #include <fmt/core.h>
+
+#include <map>
 
 #include "stomata/cli/options/command_line.hpp"
 #include "stomata/cli/terminal/layout.hpp"
@@ -22,23 +24,10 @@ Table exit_codes() {
 /// One line of text, whose hyphens and quotes can be copied into a shell.
 std::string roff(std::string_view text) {
   std::string line = text.starts_with('.') ? "\\&" : "";
+  const std::map<char, std::string> escapes{
+      {'\\', "\\e"}, {'-', "\\-"}, {'\'', "\\(aq"}, {'`', "\\(ga"}};
   for (const char character : text) {
-    switch (character) {
-      case '\\':
-        line += "\\e";
-        break;
-      case '-':
-        line += "\\-";
-        break;
-      case '\'':
-        line += "\\(aq";
-        break;
-      case '`':
-        line += "\\(ga";
-        break;
-      default:
-        line += character;
-    }
+    line += escapes.contains(character) ? escapes.at(character) : std::string(1, character);
   }
   return line;
 }
