@@ -1,17 +1,40 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "stomata/analysis/answers/agreement.hpp"
-#include "stomata/cli/batches/word_source.hpp"
+#include "stomata/cli/options/flags.hpp"
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/terminal/json.hpp"
+#include "stomata/formats/words.hpp"
 
 // What the commands of the form `FILE [WORD…]` share.
 namespace stomata::cli {
+
+/// One shard of the WORD operands, or if there are none, of the lines of standard input.
+class WordSource {
+ public:
+  WordSource(std::vector<std::string> operands, const Workers& workers);
+
+  /// The text of the next word.
+  [[nodiscard]] std::optional<std::string> next();
+
+  [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
+  /// Someone types the words.
+  [[nodiscard]] bool interactive() const;
+  /// The number of words, for a progress bar; 0 for a pipe or a terminal.
+  [[nodiscard]] std::size_t estimate() const;
+
+ private:
+  std::vector<std::string> operands_;
+  Workers workers_;
+  formats::LineReader lines_;
+  std::size_t seen_ = 0;
+};
 
 struct WordFlags : SolverFlags {
   bool stats = false;

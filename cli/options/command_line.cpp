@@ -16,6 +16,11 @@
 namespace stomata::cli {
 namespace {
 
+std::vector<Command>& registry() {
+  static std::vector<Command> all;
+  return all;
+}
+
 template <class Number>
 bool read_whole(std::string_view text, Number& number) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
@@ -26,6 +31,13 @@ bool read_whole(std::string_view text, Number& number) {
 struct Listed : std::exception {};
 
 }  // namespace
+
+Registration::Registration(Command command) {
+  const auto place = std::ranges::upper_bound(registry(), command.rank, {}, &Command::rank);
+  registry().insert(place, std::move(command));
+}
+
+const std::vector<Command>& commands() { return registry(); }
 
 std::vector<Flag> CommandLine::flags_of(const Command& command) {
   CommandLine line(command, {});

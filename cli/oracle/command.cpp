@@ -6,7 +6,6 @@
 
 #include "stomata/cli/batches/case_runner.hpp"
 #include "stomata/cli/batches/counterexample.hpp"
-#include "stomata/cli/oracle/arguments.hpp"
 #include "stomata/cli/oracle/child.hpp"
 #include "stomata/cli/oracle/report.hpp"
 #include "stomata/cli/terminal/output.hpp"
