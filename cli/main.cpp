@@ -12,14 +12,12 @@
 namespace stomata::cli {
 namespace {
 
-using Arguments = std::vector<std::string>;
-
 const Command* find_command(const std::string& name) {
   const auto found = std::ranges::find(commands(), name, &Command::name);
   return found == commands().end() ? nullptr : &*found;
 }
 
-void dispatch(Arguments arguments) {
+void dispatch(Strings arguments) {
   if (arguments.empty()) {
     print_aside(overview());
     finish(Exit::bad_input);
@@ -33,22 +31,22 @@ void dispatch(Arguments arguments) {
     arguments.erase(name);
     CommandLine line(*command, std::move(arguments));
     command->run(line);
-  } else if (arguments == Arguments{"--help", "--man"}) {
+  } else if (arguments == Strings{"--help", "--man"}) {
     print(man_page(STOMATA_VERSION));
-  } else if (arguments == Arguments{"--help", "--completion"}) {
+  } else if (arguments == Strings{"--help", "--completion"}) {
     print(bash_completion());
   } else if (first == "--help" || first == "-h") {
     print(overview());
   } else if (first == "--version") {
     print("stomata " STOMATA_VERSION "\n");
   } else {
-    const Arguments names = names_of(commands());
+    const Strings names = names_of(commands());
     throw InputError(
         fmt::format("'{}' is not a command{}", first, formats::suggest(first, names, "commands")));
   }
 }
 
-Exit run(Arguments arguments) {
+Exit run(Strings arguments) {
   try {
     dispatch(std::move(arguments));
     return Exit::done;

@@ -12,7 +12,6 @@ namespace stomata::cli {
 namespace {
 
 using properties::Instance;
-using Strings = std::vector<std::string>;
 
 Strings shown_strategies(const Chain& chain) {
   Strings names;
@@ -94,7 +93,7 @@ json::Value counterexample_json(const Refutation& refutation) {
   if (instance.n != 1) object.add("n", instance.n);
   object.add("why", refutation.why);
   if (!refutation.replay.empty()) object.add("replay", refutation.replay);
-  return object.add("see", json::strings(refutation.demonstration)).value();
+  return object.add("see", json::strings(refutation.demonstration));
 }
 
 std::string command_text(const Strings& arguments) {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "stomata/cli/options/command_line.hpp"
 #include "stomata/cli/terminal/json.hpp"
 #include "stomata/properties/claims/claims.hpp"
 
@@ -18,8 +19,8 @@ struct Refutation {
   std::string subject;  ///< What is refuted, such as `thm-21 without total`.
   std::string why;
   properties::Instance instance;
-  std::string replay{};                      ///< The command that finds it again.
-  std::vector<std::string> demonstration{};  ///< Commands whose answers show the fault.
+  std::string replay{};     ///< The command that finds it again.
+  Strings demonstration{};  ///< Commands whose answers show the fault.
   std::optional<properties::Conjecture> conjecture{};
 };
 
@@ -30,18 +31,15 @@ struct Refutation {
 [[nodiscard]] json::Value counterexample_json(const Refutation& refutation);
 
 /// `stomata` and the arguments, quoted for a shell where they need it.
-[[nodiscard]] std::string command_text(const std::vector<std::string>& arguments);
+[[nodiscard]] std::string command_text(const Strings& arguments);
 
 /// The flag before each value.
-void append_flags(std::vector<std::string>& arguments, const std::string& flag,
-                  const std::vector<std::string>& values);
+void append_flags(Strings& arguments, const std::string& flag, const Strings& values);
 
 /// Commands that give the two sides of the claim for the instance, once it is saved as `file`.
-[[nodiscard]] std::vector<std::string> demonstration(std::string_view claim,
-                                                     const properties::Instance& instance,
-                                                     const std::string& file);
-[[nodiscard]] std::vector<std::string> demonstration(const properties::Conjecture& conjecture,
-                                                     const properties::Instance& instance,
-                                                     const std::string& file);
+[[nodiscard]] Strings demonstration(std::string_view claim, const properties::Instance& instance,
+                                    const std::string& file);
+[[nodiscard]] Strings demonstration(const properties::Conjecture& conjecture,
+                                    const properties::Instance& instance, const std::string& file);
 
 }  // namespace stomata::cli

@@ -21,8 +21,7 @@ json::Value level_json(const LevelStats& level) {
   return json::Object()
       .add("level", level.name)
       .add("items", level.items)
-      .add("pruned", level.pruned)
-      .value();
+      .add("pruned", level.pruned);
 }
 
 /// What goes to standard output for a word. It takes the reply's own text.
@@ -44,7 +43,7 @@ void print_stats(const std::string& word, const std::vector<LevelStats>& levels)
 
 }  // namespace
 
-WordSource::WordSource(std::vector<std::string> operands, const Workers& workers)
+WordSource::WordSource(Strings operands, const Workers& workers)
     : operands_(std::move(operands)), workers_(workers), lines_(std::cin) {}
 
 std::optional<std::string> WordSource::next() {
@@ -73,7 +72,7 @@ std::size_t WordSource::estimate() const {
 WordOperands parse_word_command(CommandLine& line, WordFlags& flags) {
   declare(line, flags);
   line.add({"--stats", "", "show the work done and saved at each level"}, flags.stats);
-  const std::vector<std::string> operands = line.parse_with_file();
+  const Strings operands = line.parse_with_file();
   if (operands.size() == 1 && operands.front() == "-") {
     line.refuse("standard input holds FILE, so the words must be operands");
   }

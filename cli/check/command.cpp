@@ -17,7 +17,6 @@ namespace {
 
 using properties::Claim;
 using properties::Scope;
-using Strings = std::vector<std::string>;
 
 struct CheckRequest {
   Strings claims;

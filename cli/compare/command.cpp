@@ -33,9 +33,9 @@ std::string describe(const Chain& chain) {
   return text;
 }
 
-std::vector<std::string> read_lines(const std::string& path) {
+Strings read_lines(const std::string& path) {
   std::istringstream bytes(formats::read_bytes(file_named(path)));
-  std::vector<std::string> lines;
+  Strings lines;
   try {
     for (formats::LineReader reader(bytes); const auto line = reader.next();)
       lines.push_back(*line);
@@ -45,7 +45,7 @@ std::vector<std::string> read_lines(const std::string& path) {
   return lines;
 }
 
-std::vector<std::string> parse_compare_flags(CommandLine& line, CompareFlags& flags) {
+Strings parse_compare_flags(CommandLine& line, CompareFlags& flags) {
   analysis::ComparisonOptions& options = flags.options;
   line.add_count(
       {"--up-to", "LEN", "compare exactly the words up to this length, and do not search"},
@@ -63,7 +63,7 @@ std::vector<std::string> parse_compare_flags(CommandLine& line, CompareFlags& fl
       {"--rows", "N", fmt::format("cut the table after N words (default: {})", flags.rows)},
       flags.rows, 0);
   declare(line, flags);
-  std::vector<std::string> files = line.parse_with_file();
+  Strings files = line.parse_with_file();
   if (flags.words && options.up_to) line.refuse("give --words or --up-to, not both");
   if (flags.words == "-" && (flags.key == "-" || std::ranges::count(files, "-") > 0)) {
     line.refuse("standard input cannot hold both a FILE and the words");
@@ -85,7 +85,7 @@ std::vector<std::string> parse_compare_flags(CommandLine& line, CompareFlags& fl
 void run_compare(CommandLine& line) {
   CompareFlags flags{
       {.engine = analysis::EngineChoice::both, .limits = {.seconds = kDefaultTimeout}}};
-  const std::vector<std::string> files = parse_compare_flags(line, flags);
+  const Strings files = parse_compare_flags(line, flags);
   if (flags.key) grade_answers(files, flags);
 
   std::vector<Model> models = load_all(files, flags.read);

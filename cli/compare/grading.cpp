@@ -16,9 +16,9 @@ namespace stomata::cli {
 namespace {
 
 /// The files in and below a folder, without hidden ones and those that only go with another.
-std::vector<std::string> answers_in(const std::string& folder) {
+Strings answers_in(const std::string& folder) {
   namespace fs = std::filesystem;
-  std::vector<std::string> files;
+  Strings files;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
        entry.increment(error)) {
@@ -48,7 +48,7 @@ struct Grade {
   std::string text;
   std::string json;
   Exit exit;
-  std::vector<std::string> warnings{};
+  Strings warnings{};
 };
 
 Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
@@ -76,8 +76,8 @@ Grade grade(const std::string& file, const analysis::Solver& key, const CompareF
 
 }  // namespace
 
-void grade_answers(const std::vector<std::string>& paths, const CompareFlags& flags) {
-  std::vector<std::string> files;
+void grade_answers(const Strings& paths, const CompareFlags& flags) {
+  Strings files;
   for (const std::string& path : paths) {
     std::error_code ignored;
     const auto some =

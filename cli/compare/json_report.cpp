@@ -10,7 +10,7 @@ json::Value side_json(const analysis::Checked<WeightAnswer>& side) {
   json::Object object;
   add_status(object.add("weight", side.answer.weight), side.answer.status, side.answer.reason);
   if (side.disagreement) object.add("disagreement", *side.disagreement);
-  return object.value();
+  return object;
 }
 
 json::Value witness_json(const analysis::Comparison& comparison) {
@@ -20,8 +20,7 @@ json::Value witness_json(const analysis::Comparison& comparison) {
       .add("difference", show(row.difference))
       .add("shortest", comparison.witness_is_shortest())
       .add("left", side_json(row.left))
-      .add("right", side_json(row.right))
-      .value();
+      .add("right", side_json(row.right));
 }
 
 void add_traits(json::Object& object, const optimized::Traits& traits) {
@@ -67,7 +66,7 @@ std::string summary_json(const ComparisonReport& report, json::Object object) {
     if (report.count(difference) == 0) continue;
     shortest.add(show(difference), json::strings(comparison.shortest.at(difference).word));
   }
-  object.add("counts", counts.value()).add("shortest", shortest.value());
+  object.add("counts", counts).add("shortest", shortest);
   if (comparison.none_lost) object.add("none_lost", true);
   if (comparison.none_gained) object.add("none_gained", true);
   if (comparison.set_aside > 0) object.add("set_aside", comparison.set_aside);

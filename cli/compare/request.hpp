@@ -15,7 +15,7 @@ struct CompareFlags : SolverFlags {
   std::size_t rows = 20;
   std::optional<std::string> words{};
   std::optional<std::string> key{};
-  std::vector<std::string> corpus{};  ///< The lines of `words`.
+  Strings corpus{};  ///< The lines of `words`.
 };
 
 /// Compares two solvers as the flags ask. `on_row` sees each word that is one to list.
@@ -25,6 +25,6 @@ struct CompareFlags : SolverFlags {
     const std::function<void(const analysis::ComparedWord&)>& on_row = {});
 
 /// `--against`: a row for each of the files, and for each file in the folders.
-[[noreturn]] void grade_answers(const std::vector<std::string>& paths, const CompareFlags& flags);
+[[noreturn]] void grade_answers(const Strings& paths, const CompareFlags& flags);
 
 }  // namespace stomata::cli

@@ -55,7 +55,7 @@ void move_storage_into_states(AutomatonDescription& automaton, const Limits& lim
 
 /// To standard output or a device, where no companion can follow.
 void stream(const formats::Exported& exported, const std::string& output) {
-  std::vector<std::string> needed;
+  Strings needed;
   for (const formats::Companion& companion : exported.companions) {
     if (companion.needed) needed.push_back("NAME" + companion.suffix);
   }
@@ -105,7 +105,7 @@ void save(const formats::Exported& exported, const std::string& output, const st
 }
 
 void run_convert(CommandLine& line) {
-  std::vector<std::string> approx;
+  Strings approx;
   std::vector<Construction> constructions;
   const std::vector<formats::Writer>& writers = formats::writers();
   formats::Writer format = writers.front();
@@ -127,7 +127,7 @@ void run_convert(CommandLine& line) {
                 output);
   declare(line, read);
   declare(line, limits);
-  const std::vector<std::string> operands = line.parse_with_file();
+  const Strings operands = line.parse_with_file();
   if (operands.size() > 1) line.refuse("there is more than one FILE; name the output with -o");
 
   Model model = load(operands.front(), read);

@@ -64,7 +64,7 @@ void run_explain(CommandLine& line) {
                  1, kMostRuns);
   SolverFlags flags;
   declare(line, flags);
-  const std::vector<std::string> operands = line.parse_with_file();
+  const Strings operands = line.parse_with_file();
   if (operands.size() > 2) line.refuse("there is more than one WORD; put a word in quotes");
 
   const std::string file = file_named(operands[0]);

@@ -7,7 +7,7 @@ json::Value node_json(const analysis::DrawnNode& node) {
   json::Object object;
   object.add("label", node.label).add("parent", node.parent);
   if (node.number) object.add("number", *node.number);
-  return object.value();
+  return object;
 }
 
 json::Value storage_json(const analysis::StorageView& view) {
@@ -19,7 +19,7 @@ json::Value storage_json(const analysis::StorageView& view) {
   } else if (view.kind == "tree") {
     object.add("nodes", json::array(view.nodes, node_json)).add("pointer", view.pointer);
   }
-  return object.value();
+  return object;
 }
 
 json::Value moment_json(const analysis::Moment& moment) {
@@ -30,8 +30,7 @@ json::Value moment_json(const analysis::Moment& moment) {
   return object.add("state", moment.state)
       .add("read", moment.read)
       .add("storage", storage_json(moment.storage))
-      .add("weight", moment.weight)
-      .value();
+      .add("weight", moment.weight);
 }
 
 json::Value track_json(const analysis::Track& track) {
@@ -39,8 +38,7 @@ json::Value track_json(const analysis::Track& track) {
       .add("steps", json::array(track.moments, moment_json))
       .add("accepts", track.accepts)
       .add("ending", track.ending)
-      .add("refused", json::array(track.refused, json::number))
-      .value();
+      .add("refused", json::array(track.refused, json::number));
 }
 
 json::Value story_json(const analysis::Story& story) {
@@ -50,7 +48,7 @@ json::Value story_json(const analysis::Story& story) {
   if (!story.fine.moments.empty()) object.add("fine", track_json(story.fine));
   if (story.coarse) object.add("coarse", track_json(*story.coarse));
   if (!story.derivation.empty()) object.add("tree", json::array(story.derivation, node_json));
-  return object.value();
+  return object;
 }
 
 json::Value side_finding_json(const analysis::Finding& finding) {
@@ -59,8 +57,7 @@ json::Value side_finding_json(const analysis::Finding& finding) {
       .add("outcome", finding.outcome)
       .add("weight", finding.weight)
       .add("status", finding.exact ? "exact" : "partial")
-      .add("text", finding.sentence)
-      .value();
+      .add("text", finding.sentence);
 }
 
 json::Value candidate_json(const analysis::Candidate& candidate) {
@@ -69,7 +66,7 @@ json::Value candidate_json(const analysis::Candidate& candidate) {
       .add("sequence", candidate.sequence)
       .add("survives", candidate.survives);
   if (candidate.survives) object.add("weight", candidate.weight);
-  return object.value();
+  return object;
 }
 
 json::Value round_json(const analysis::LoopRound& round) {
@@ -78,8 +75,7 @@ json::Value round_json(const analysis::LoopRound& round) {
       .add("coarse", round.coarse)
       .add("weight", round.weight)
       .add("refinements", json::array(round.candidates, candidate_json))
-      .add("omitted", round.omitted)
-      .value();
+      .add("omitted", round.omitted);
 }
 
 }  // namespace
@@ -96,8 +92,7 @@ json::Object explanation_json(const analysis::Explanation& explanation) {
                            .add("n", loop->n)
                            .add("rounds", json::array(loop->rounds, round_json))
                            .add("omitted", loop->omitted)
-                           .add("stop", loop->stop)
-                           .value());
+                           .add("stop", loop->stop));
   }
   object.add("notes", json::strings(explanation.notes));
   return object;

@@ -69,7 +69,7 @@ void CommandLine::add(Flag flag, bool& present) {
   });
 }
 
-void CommandLine::add(Flag flag, std::vector<std::string>& values) {
+void CommandLine::add(Flag flag, Strings& values) {
   add(std::move(flag), [&values](const std::string& value) { values.push_back(value); });
 }
 
@@ -78,7 +78,7 @@ void CommandLine::add_choice(const Flag& flag, const std::string& kinds,
   add(flag, [=](const std::string& value) { take(read_choice(value, flag.choices, kinds)); });
 }
 
-std::vector<std::string> CommandLine::parse() const {
+Strings CommandLine::parse() const {
   if (listing_) throw Listed();
   // Operands are CLI11's "extras": as positionals, it would read the word `[ ]` as a list.
   CLI::App parser;
@@ -102,7 +102,7 @@ std::vector<std::string> CommandLine::parse() const {
     refuse(error.what());
   }
 
-  std::vector<std::string> operands = parser.remaining();
+  Strings operands = parser.remaining();
   for (const std::string& operand : operands) refuse_if_flag(operand);
   if (end_of_flags != arguments_.end()) {
     operands.insert(operands.end(), std::next(end_of_flags), arguments_.end());
@@ -117,8 +117,8 @@ std::vector<std::string> CommandLine::parse() const {
   return operands;
 }
 
-std::vector<std::string> CommandLine::parse_with_file() const {
-  std::vector<std::string> operands = parse();
+Strings CommandLine::parse_with_file() const {
+  Strings operands = parse();
   if (operands.empty()) refuse("FILE is missing");
   return operands;
 }
@@ -127,7 +127,7 @@ void CommandLine::refuse_if_flag(const std::string& operand) const {
   const std::string name = operand.substr(0, operand.find('='));
   if (name.size() < 2 || name[0] != '-' || name.find(' ') != std::string::npos) return;
   if (name[1] != '-' && std::isalpha(static_cast<unsigned char>(name[1])) == 0) return;
-  std::vector<std::string> names{"--help"};
+  Strings names{"--help"};
   for (const Entry& entry : entries_) names.push_back(entry.flag.name);
   const auto meant = formats::near_miss(name, names);
   refuse(fmt::format(
@@ -170,8 +170,7 @@ double read_positive(std::string_view text) {
   throw InputError(fmt::format("'{}' is not a positive number", text));
 }
 
-std::size_t read_choice(std::string_view text, const std::vector<std::string>& names,
-                        std::string_view kinds) {
+std::size_t read_choice(std::string_view text, const Strings& names, std::string_view kinds) {
   const auto found = std::ranges::find(names, text);
   if (found != names.end()) return found - names.begin();
   throw InputError(fmt::format("'{}' is unknown{}", text, formats::suggest(text, names, kinds)));

@@ -9,6 +9,8 @@
 
 namespace stomata::cli {
 
+using Strings = std::vector<std::string>;
+
 class CommandLine;
 
 /// Each command's folder defines one of these, and a Registration for it.
@@ -34,7 +36,7 @@ struct Flag {
   std::string name;
   std::string value;
   std::string help;
-  std::vector<std::string> choices{};  ///< The values that the shell offers.
+  Strings choices{};  ///< The values that the shell offers.
 };
 
 // The values of flags. Each throws InputError.
@@ -42,12 +44,12 @@ struct Flag {
                                      std::size_t most = UINT32_MAX);
 [[nodiscard]] double read_positive(std::string_view text);
 /// The place of `text` among `names`, which the message calls `kinds`.
-[[nodiscard]] std::size_t read_choice(std::string_view text, const std::vector<std::string>& names,
+[[nodiscard]] std::size_t read_choice(std::string_view text, const Strings& names,
                                       std::string_view kinds);
 
 template <class Entries>
-[[nodiscard]] std::vector<std::string> names_of(const Entries& entries) {
-  std::vector<std::string> names;
+[[nodiscard]] Strings names_of(const Entries& entries) {
+  Strings names;
   names.reserve(entries.size());
   for (const auto& entry : entries) names.emplace_back(entry.name);
   return names;
@@ -59,7 +61,7 @@ class CommandLine {
   /// Called with each value of its flag, in order. An InputError is reported under the flag's name.
   using Take = std::function<void(const std::string&)>;
 
-  CommandLine(const Command& command, std::vector<std::string> arguments)
+  CommandLine(const Command& command, Strings arguments)
       : command_(&command), arguments_(std::move(arguments)) {}
 
   /// The flags that the command declares, and `--help`. It is run only as far as `parse`.
@@ -67,7 +69,7 @@ class CommandLine {
 
   void add(Flag flag, Take take);
   void add(Flag flag, bool& present);
-  void add(Flag flag, std::vector<std::string>& values);
+  void add(Flag flag, Strings& values);
   /// `take` gets the value's place among the flag's choices, which a refusal calls `kinds`.
   void add_choice(const Flag& flag, const std::string& kinds,
                   const std::function<void(std::size_t)>& take);
@@ -85,9 +87,9 @@ class CommandLine {
   }
 
   /// Hands the flags their values and returns the operands. For `--help`, prints it and finishes.
-  [[nodiscard]] std::vector<std::string> parse() const;
+  [[nodiscard]] Strings parse() const;
   /// The same for a command whose first operand is FILE.
-  [[nodiscard]] std::vector<std::string> parse_with_file() const;
+  [[nodiscard]] Strings parse_with_file() const;
 
   /// Throws InputError, with the usage of the command.
   [[noreturn]] void refuse(std::string_view what) const;
@@ -104,7 +106,7 @@ class CommandLine {
   void refuse_if_flag(const std::string& operand) const;
 
   const Command* command_;
-  std::vector<std::string> arguments_;
+  Strings arguments_;
   std::vector<Entry> entries_;
   bool listing_ = false;
 };

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kMostJobs = 1024;
 
 std::string strategy_names() {
-  std::vector<std::string> names;
+  Strings names;
   for (const StrategySignature& strategy : strategy_signatures()) {
     names.push_back(strategy.name);
     if (strategy.parameter == Parameter::optional_k) names.back() += "[:K]";
@@ -26,7 +26,7 @@ std::string strategy_names() {
 
 void declare_engine(CommandLine& line, SolverFlags& flags) {
   // In the order of EngineChoice.
-  const std::vector<std::string> names{"optimized", "reference", "both"};
+  const Strings names{"optimized", "reference", "both"};
   line.add_choice({"--engine", "NAME",
                    fmt::format("optimized, reference, or both to cross-check them (default: {})",
                                names[static_cast<std::size_t>(flags.engine)]),
@@ -43,19 +43,19 @@ std::string Workers::label() const {
   return shards > 1 ? fmt::format("{}/{}", shard + 1, shards) : "";
 }
 
-void declare_without(CommandLine& line, std::vector<std::string>& hypotheses) {
-  const std::vector<std::string> names{"total", "injective", "positive-order"};
+void declare_without(CommandLine& line, Strings& hypotheses) {
+  const Strings names{"total", "injective", "positive-order"};
   line.add_choice({"--without", "HYPOTHESIS", "drop total, injective or positive-order", names},
                   "hypotheses",
                   [&hypotheses, names](std::size_t place) { hypotheses.push_back(names[place]); });
 }
 
-void declare_approx(CommandLine& line, std::vector<std::string>& strategies) {
+void declare_approx(CommandLine& line, Strings& strategies) {
   line.add({"--approx", "S", "one of " + strategy_names() + "; repeat to compose"}, strategies);
 }
 
 void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
-  std::vector<std::string> names;
+  Strings names;
   for (const AnySemiring* semiring : all_semirings()) names.emplace_back(semiring->name());
   line.add_choice({"--semiring", "NAME", formats::list_names(names, names.size()), names},
                   "semirings", [take, names](std::size_t place) { take(names[place]); });

@@ -28,7 +28,7 @@ struct Workers {
 
 /// What every command takes that weighs words with the automaton or grammar of a file.
 struct SolverFlags {
-  std::vector<std::string> approx{};
+  Strings approx{};
   analysis::EngineChoice engine = analysis::EngineChoice::optimized;
   bool engine_given = false;
   formats::ReadOptions read{};
@@ -39,14 +39,14 @@ struct SolverFlags {
 };
 
 /// Whether the claim has all that `--without` drops.
-[[nodiscard]] bool has_hypotheses(const auto& claim, const std::vector<std::string>& dropped) {
+[[nodiscard]] bool has_hypotheses(const auto& claim, const Strings& dropped) {
   return std::ranges::all_of(dropped, [&](const std::string& one) {
     return std::ranges::count(claim.hypotheses, one) > 0;
   });
 }
 
-void declare_without(CommandLine& line, std::vector<std::string>& hypotheses);
-void declare_approx(CommandLine& line, std::vector<std::string>& strategies);
+void declare_without(CommandLine& line, Strings& hypotheses);
+void declare_approx(CommandLine& line, Strings& strategies);
 void declare_semiring(CommandLine& line, const CommandLine::Take& take);
 void declare(CommandLine& line, formats::ReadOptions& read);
 /// Only those that say how to read a file, and nothing of its weights.

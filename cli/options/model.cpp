@@ -45,7 +45,7 @@ Model load(const std::string& path, const formats::ReadOptions& options) {
   return with_warnings(formats::read_file(file_named(path), options));
 }
 
-std::vector<Model> load_all(std::vector<std::string> paths, const formats::ReadOptions& options) {
+std::vector<Model> load_all(Strings paths, const formats::ReadOptions& options) {
   for (std::string& path : paths) path = file_named(path);
   std::vector<Model> models;
   for (formats::Loaded& loaded : formats::read_files(paths, options)) {
@@ -54,7 +54,7 @@ std::vector<Model> load_all(std::vector<std::string> paths, const formats::ReadO
   return models;
 }
 
-Chain read_chain(const std::vector<std::string>& strategies, const Model& model) {
+Chain read_chain(const Strings& strategies, const Model& model) {
   const auto* automaton = std::get_if<AutomatonDescription>(&model);
   if (strategies.empty()) return {};
   const StorageDescription* storage = automaton ? &automaton->storage : nullptr;

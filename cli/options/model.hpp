@@ -18,11 +18,10 @@ namespace stomata::cli {
 /// Reads the file, or for `-` standard input, and prints its warnings.
 [[nodiscard]] Model load(const std::string& path, const formats::ReadOptions& options);
 /// The same for several files, each with the flags that fit it.
-[[nodiscard]] std::vector<Model> load_all(std::vector<std::string> paths,
-                                          const formats::ReadOptions& options);
+[[nodiscard]] std::vector<Model> load_all(Strings paths, const formats::ReadOptions& options);
 
 /// The values of a flag such as `--approx`.
-[[nodiscard]] Chain read_chain(const std::vector<std::string>& strategies, const Model& model);
+[[nodiscard]] Chain read_chain(const Strings& strategies, const Model& model);
 
 /// The model's automaton, and what the chain means on its storage.
 [[nodiscard]] std::pair<AutomatonDescription, Chain> as_automaton(const Model& model,

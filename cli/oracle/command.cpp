@@ -16,7 +16,6 @@ namespace stomata::cli {
 namespace {
 
 namespace oracle = properties::oracle;
-using Strings = std::vector<std::string>;
 
 struct OracleRequest {
   Strings command;

@@ -69,13 +69,13 @@ json::Value failure_json(const Failure& failure) {
     for (std::size_t i = 1; i < exam.files.size(); ++i) {
       companions.add(exam.files[i].extension, exam.files[i].text);
     }
-    object.add("companions", companions.value());
+    object.add("companions", companions);
   }
   if (exam.questions.size() > 1) {
     object.add("words", json::array(exam.source.words, json::strings<Word>));
   }
   if (!failure.err.empty()) object.add("stderr", failure.err);
-  return object.value();
+  return object;
 }
 
 }  // namespace

@@ -27,10 +27,10 @@ struct RunWriter {
     json::Object object;
     object.add("weight", run.weight);
     if (const auto* grammar = std::get_if<Grammar>(model)) {
-      return object.add("tree", tree(*grammar, run)).value();
+      return object.add("tree", tree(*grammar, run));
     }
     const auto from_one = [](std::size_t step) { return json::number(step + 1); };
-    return object.add("transitions", json::array(run.steps, from_one)).value();
+    return object.add("transitions", json::array(run.steps, from_one));
   }
 
   [[nodiscard]] std::string to_text(const Run& run) const {
@@ -83,7 +83,7 @@ std::string to_text(const Word& word, const ParseAnswer& answer, std::size_t wan
 
 void run_parse(CommandLine& line) {
   std::size_t wanted = 1;
-  std::vector<std::string> via;
+  Strings via;
   std::optional<bool> positions;
   line.add_count({"-n", "N", "the number of runs (default: 1)"}, wanted, 1);
   line.add({"--via", "S", "search coarse-to-fine through a total strategy; repeat for more levels"},

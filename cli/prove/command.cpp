@@ -13,8 +13,6 @@
 namespace stomata::cli {
 namespace {
 
-using Strings = std::vector<std::string>;
-
 /// Formulas grow with the cube of a bound or faster, so these are far beyond what can be proved.
 constexpr std::size_t kLargestBound = 1000;
 
@@ -114,7 +112,7 @@ class ProofTable {
     refuted_ = refuted_ || result.verdict == smt::Verdict::refuted;
     unknown_ = unknown_ || result.verdict == smt::Verdict::unknown;
     json::Object object = proof_json(show(result));
-    if (converse) object.add("converse", proof_json(show(*converse)).value());
+    if (converse) object.add("converse", proof_json(show(*converse)));
     if (request_.json) print(object.line());
     if (converse && !request_.json)
       print("\nThe second row is the converse, which no theorem claims.\n");

@@ -41,7 +41,7 @@ json::Object proof_json(const Proof& proof) {
   object.add("claim", result.claim)
       .add("verdict", name_of(result.verdict))
       .add("scope", scope_of(result))
-      .add("bounds", bounds.value());
+      .add("bounds", bounds);
   if (!result.semirings.empty()) object.add("semirings", json::strings(result.semirings));
   object.add("queries", result.queries)
       .add("seconds", json::Value{fmt::format("{:.3f}", result.seconds)});

@@ -42,8 +42,8 @@ class Object {
     return add(key, Value{truth ? "true" : "false"});
   }
 
-  [[nodiscard]] Value value() const { return {"{" + members_ + "}"}; }
-  [[nodiscard]] std::string line() const { return value().text + "\n"; }
+  operator Value() const { return {"{" + members_ + "}"}; }
+  [[nodiscard]] std::string line() const { return "{" + members_ + "}\n"; }
 
  private:
   std::string members_;

@@ -31,7 +31,7 @@ std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
   line.add_count({"--seed", "N", "draw the same words again (default: random)"}, flags.seed, 0,
                  UINT64_MAX);
   declare_unshared(line, flags);
-  const std::vector<std::string> files = line.parse_with_file();
+  const Strings files = line.parse_with_file();
   if (files.size() > 1) line.refuse("there is more than one file");
   if (flags.sample && flags.count) line.refuse("give -n or --sample, not both");
   if (flags.length && flags.up_to) line.refuse("give --length or --up-to, not both");
