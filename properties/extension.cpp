@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <ostream>
 
 #include "stomata/properties/claims/claims.hpp"
-#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 

@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "stomata/cli/options/command_line.hpp"
 #include "stomata/cli/terminal/json.hpp"

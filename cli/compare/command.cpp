@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <ctime>
 #include <sstream>
 #include <utility>
 

@@ -1,7 +1,5 @@
 #include "stomata/cli/compare/request.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
 #include "stomata/cli/batches/unknown_symbols.hpp"

@@ -3,7 +3,6 @@
 #include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "stomata/cli/compare/report.hpp"
 #include "stomata/cli/options/flags.hpp"

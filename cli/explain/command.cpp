@@ -10,7 +10,6 @@
 #include "stomata/cli/explain/report.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/page/page.hpp"
-#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
 namespace {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <string>
-#include <vector>
 
 #include "stomata/analysis/answers/solver.hpp"
 #include "stomata/cli/options/command_line.hpp"

@@ -1,7 +1,5 @@
 #include "stomata/cli/options/model.hpp"
 
-#include <fmt/core.h>
-
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/strategy.hpp"
 #include "stomata/optimized/constructions.hpp"

@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "stomata/cli/batches/word_command.hpp"
 #include "stomata/cli/terminal/layout.hpp"
 #include "stomata/formats/tree.hpp"

@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <tuple>
 
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/prove/report.hpp"
-#include "stomata/cli/terminal/layout.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/proofs-smt/inclusion.hpp"
 #include "stomata/reference/limits/error.hpp"

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "stomata/formats/text/text.hpp"
 
 namespace stomata::cli {

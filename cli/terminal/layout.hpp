@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "stomata/formats/text/text.hpp"
 #include "stomata/reference/descriptions/word.hpp"

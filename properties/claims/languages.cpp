@@ -1,7 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/questions.hpp"

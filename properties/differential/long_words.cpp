@@ -4,8 +4,6 @@
 // So the model gets a loop in front. The optimized engine goes round it k times, and the reference
 // takes the weight of those k rounds as one factor.
 
-#include <algorithm>
-
 #include "stomata/analysis/answers/routing.hpp"
 #include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/differential.hpp"

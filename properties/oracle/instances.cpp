@@ -1,6 +1,5 @@
 #include "stomata/properties/oracle/instances.hpp"
 
-#include <algorithm>
 #include <set>
 #include <utility>
 
