@@ -4,7 +4,6 @@
 
 #include <array>
 #include <functional>
-#include <map>
 
 #include "stomata/formats/att/reader.hpp"
 #include "stomata/formats/disco/reader.hpp"

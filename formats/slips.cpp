@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/reference/descriptions/hash_table.hpp"

@@ -8,7 +8,6 @@
 
 #include "stomata/formats/text/limits.hpp"
 #include "stomata/formats/text/text.hpp"
-#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -1,8 +1,5 @@
 #include "stomata/optimized/constructions.hpp"
 
-#include <map>
-#include <set>
-
 #include "stomata/optimized/storage/strategies.hpp"
 #include "stomata/optimized/traits.hpp"
 #include "stomata/reference/limits/error.hpp"

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "stomata/optimized/storage/strategies.hpp"
 #include "stomata/reference/descriptions/signature.hpp"

@@ -1,7 +1,6 @@
 #include "stomata/proofs-smt/inclusion.hpp"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
 
 #include "stomata/proofs-smt/prover/prover.hpp"

@@ -1,7 +1,6 @@
 #include "stomata/proofs-smt/pinning.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "stomata/proofs-smt/encoding/weights.hpp"
 #include "stomata/proofs-smt/prover/prover.hpp"

@@ -4,8 +4,6 @@
 
 #include <ostream>
 
-#include "stomata/properties/claims/claims.hpp"
-
 namespace stomata::properties {
 
 bool check_all(const Extension& extension, std::ostream& out, const Campaign& campaign) {

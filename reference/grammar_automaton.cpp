@@ -1,8 +1,6 @@
 #include "stomata/reference/grammar_automaton.hpp"
 
-#include <algorithm>
 #include <functional>
-#include <utility>
 
 #include "stomata/reference/limits/error.hpp"
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "stomata/reference/computable/automata/automaton.hpp"
 

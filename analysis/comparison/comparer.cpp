@@ -39,12 +39,15 @@ Comparer::Comparer(const Solver& left, const Solver& right, const ComparisonOpti
       tally_(options, blank(left, right)),
       alphabet_(so_far().alphabet.begin(), so_far().alphabet.end()),
       examiner_(left, right, by_languages ? options.checking_seconds : HUGE_VAL, options.jobs) {
+  if (options.shard >= options.shards)
+    throw InputError("the shard is not below the number of shards");
   for (std::size_t side = 0; by_languages && side < 2; ++side) {
     try {
       languages_[side] = (side == 0 ? left : right).language(alphabet_);
     } catch (const GaveUp&) {
       continue;  // Its weights will say why.
     }
+    if (languages_[side]) languages_[side]->seed(options.seed);
     if (languages_[side] && languages_[side]->unweighted()) examiner_.set_unweighted(side);
   }
   words_suffice_ =
@@ -236,9 +239,6 @@ bool Comparer::has_taken(const Letters& word) const {
 void Comparer::probe(std::size_t count, bool until_difference, Time end) {
   const auto pointer = [](auto& language) { return language ? &*language : nullptr; };
   Prober prober({pointer(languages_[0]), pointer(languages_[1])}, size_, options_.seed);
-  for (std::optional<optimized::Language>& language : languages_) {
-    if (language) language->seed(options_.seed);
-  }
   const std::size_t begun = sweep_->length();
   const std::size_t batch = options_.jobs > 1 ? options_.jobs * kWordsPerJob : 1;
   while (count > 0 && !(until_difference && so_far().witness) && Clock::now() < end) {

@@ -24,12 +24,6 @@ constexpr std::size_t kProbesOfTheorems = 400;
 /// From this many rules and transitions on, an overview would take longer than the decision.
 constexpr std::size_t kLargeModels = 10'000;
 
-void require_shard(const ComparisonOptions& options) {
-  if (options.shard < options.shards) return;
-  throw InputError(
-      fmt::format("shard {} is not below the number of shards, {}", options.shard, options.shards));
-}
-
 Comparison up_to_length(Comparer& comparer, std::size_t length, const ComparisonOptions& options) {
   if (const std::size_t fits = comparer.length_within(length, options.max_words); fits < length) {
     throw InputError(fmt::format(
@@ -118,7 +112,6 @@ std::size_t default_length(std::size_t alphabet_size) {
 }
 
 Comparison compare(const Solver& left, const Solver& right, const ComparisonOptions& options) {
-  require_shard(options);
   Comparer comparer(left, right, options, false);
   const std::size_t alphabet_size = comparer.so_far().alphabet.size();
   return up_to_length(comparer, options.up_to.value_or(default_length(alphabet_size)), options);
@@ -126,7 +119,6 @@ Comparison compare(const Solver& left, const Solver& right, const ComparisonOpti
 
 Comparison compare_languages(const Solver& left, const Solver& right,
                              const ComparisonOptions& options) {
-  require_shard(options);
   Comparer comparer(left, right, options, true);
   if (options.corpus != nullptr) {
     comparer.weigh_corpus();

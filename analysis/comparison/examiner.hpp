@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "stomata/analysis/comparison/difference.hpp"
-#include "stomata/analysis/words/sweep.hpp"
 
 namespace stomata::analysis {
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "stomata/analysis/explanation/track.hpp"
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "stomata/reference/computable/storages/count.hpp"
-#include "stomata/reference/computable/storages/pushdown.hpp"
 #include "stomata/reference/computable/storages/tree_stack.hpp"
 
 namespace stomata::analysis {

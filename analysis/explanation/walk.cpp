@@ -1,6 +1,5 @@
 #include "stomata/analysis/explanation/walk.hpp"
 
-#include <algorithm>
 #include <queue>
 
 namespace stomata::analysis {

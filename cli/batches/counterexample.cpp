@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "stomata/cli/terminal/layout.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <iostream>
 
 #include "stomata/cli/batches/in_order.hpp"
@@ -12,7 +11,6 @@
 #include "stomata/cli/terminal/layout.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/cli/terminal/progress.hpp"
-#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
 namespace {

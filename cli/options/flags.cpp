@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <thread>
 
 #include "stomata/formats/text/diagnostic.hpp"

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "stomata/formats/text/text.hpp"
-
 namespace stomata::cli {
 
 using formats::display_width;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 #include "stomata/formats/att/labels.hpp"
 #include "stomata/formats/disco/recognition.hpp"

@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "stomata/formats/att/labels.hpp"
 #include "stomata/formats/att/network.hpp"
-#include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/writing/spelling.hpp"
 
 namespace stomata::formats {

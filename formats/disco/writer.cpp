@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/reading/grammar_builder.hpp"

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 #include <utf8proc.h>
 
-#include <set>
 #include <sstream>
 
 #include "stomata/formats/reading/weights.hpp"

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "stomata/formats/jflap/document.hpp"
 #include "stomata/formats/reading/unfit_flag.hpp"
 #include "stomata/formats/text/text.hpp"

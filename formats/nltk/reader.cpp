@@ -5,8 +5,6 @@
 
 #include <array>
 #include <deque>
-#include <set>
-#include <utility>
 
 #include "stomata/formats/reading/grammar_builder.hpp"
 #include "stomata/formats/text/text.hpp"

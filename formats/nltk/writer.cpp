@@ -8,7 +8,6 @@
 #include "stomata/formats/reading/grammar_builder.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/writing/spelling.hpp"
-#include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "page_sources.hpp"
 #include "stomata/formats/pictures/graph.hpp"
 #include "stomata/reference/limits/error.hpp"

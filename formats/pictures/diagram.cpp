@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "stomata/formats/wsa/scanner.hpp"
 #include "stomata/formats/wsa/writer.hpp"

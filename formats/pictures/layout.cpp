@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <map>
 
 #include "stomata/formats/pictures/graphviz.hpp"
 #include "stomata/formats/text/text.hpp"

@@ -1,7 +1,6 @@
 #include "stomata/formats/reading/automaton_builder.hpp"
 
 #include <bit>
-#include <utility>
 
 namespace stomata::formats {
 

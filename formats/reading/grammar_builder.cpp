@@ -9,7 +9,6 @@
 #include "stomata/formats/reading/unfit_flag.hpp"
 #include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/text/encoding.hpp"
-#include "stomata/reference/descriptions/hash_table.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -3,11 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <cstdint>
 #include <numeric>
-#include <optional>
-#include <string>
-#include <vector>
 
 #include "stomata/formats/text/limits.hpp"
 #include "stomata/reference/semirings/number.hpp"

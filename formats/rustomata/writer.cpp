@@ -4,7 +4,6 @@
 #include <map>
 
 #include "stomata/formats/reading/grammar_builder.hpp"
-#include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/rustomata/write.hpp"
 #include "stomata/formats/writing/spelling.hpp"
 #include "stomata/formats/wsa/writer.hpp"

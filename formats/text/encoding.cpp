@@ -15,7 +15,6 @@
 #include <new>
 #include <system_error>
 
-#include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/gzip.hpp"
 #include "stomata/formats/text/limits.hpp"
 #include "stomata/formats/text/text.hpp"

@@ -7,8 +7,6 @@
 #include <memory>
 #include <new>
 
-#include "stomata/reference/limits/error.hpp"
-
 namespace stomata::formats {
 namespace {
 

@@ -6,7 +6,6 @@
 #include <charconv>
 
 #include "stomata/formats/text/encoding.hpp"
-#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats {
 namespace {

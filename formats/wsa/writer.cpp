@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <vector>
 
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/scanner.hpp"

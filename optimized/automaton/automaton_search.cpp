@@ -1,7 +1,6 @@
 #include "stomata/optimized/automaton/automaton_search.hpp"
 
 #include "stomata/optimized/automaton/level.hpp"
-#include "stomata/optimized/forest/sum.hpp"
 
 namespace stomata::optimized {
 namespace {

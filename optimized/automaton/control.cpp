@@ -24,17 +24,29 @@ Control::Control(const AutomatonDescription& automaton, const Interner<Symbol>& 
   reading_ = {states(), reading};
 
   Budget budget(Limits::none());
-  Forest graph(budget);
-  std::vector<Id> all;
-  while (all.size() < states()) all.push_back(graph.add_node());
-  for (const auto& [from, arc] : silent) graph.add({arc.to, from, kNone, arc.transition});
-  const OrderedForest ordered(graph, all, budget);
-  ordered.bottom_up([](Id /*state*/) {},
-                    [&](Component cycle) {
-                      for (const Edge& edge : ordered.edges(cycle)) {
-                        if (cycle.has(edge.left)) looping_.push_back(edge.label);
-                      }
-                    });
+  std::vector<Edge> graph;
+  graph.reserve(silent.size());
+  for (const auto& [from, arc] : silent) graph.push_back({from, arc.to});
+  const std::vector<Id> parts = parts_of(states(), graph, budget);
+  for (const auto& [from, arc] : silent) {
+    if (parts[from] == parts[arc.to]) looping_.push_back(arc.transition);
+  }
+}
+
+TopIndex::TopIndex(const Control& control, const StackStorage* stack) {
+  for (std::size_t i = 0; stack != nullptr && i < stack->moves.size(); ++i) {
+    const Test test = stack->moves[i].predicate & stack->moves[i].guard;
+    tested_.push_back(test.kind == Test::top ? test.symbol : kNone);
+  }
+  std::vector<std::pair<Id, Control::Arc>> arcs;
+  for (Id state = 0; state < control.states(); ++state) {
+    for (const Control::Arc& arc : control.reading(state)) arcs.emplace_back(state, arc);
+    for (const Control::Arc& arc : control.silent(state)) arcs.emplace_back(state, arc);
+  }
+  if (stack != nullptr) {
+    std::ranges::stable_sort(arcs, {}, [&](const auto& entry) { return tested_by(entry.second); });
+  }
+  arcs_ = {control.states(), arcs};
 }
 
 }  // namespace stomata::optimized

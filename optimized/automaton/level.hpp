@@ -6,7 +6,6 @@
 #include <string>
 
 #include "stomata/optimized/automaton/explore.hpp"
-#include "stomata/optimized/automaton/product.hpp"
 #include "stomata/optimized/automaton/walker.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 

@@ -1,7 +1,5 @@
 #include "stomata/optimized/automaton/product.hpp"
 
-#include <numeric>
-
 namespace stomata::optimized {
 namespace {
 

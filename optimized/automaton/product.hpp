@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "stomata/optimized/automaton/top_index.hpp"
+#include "stomata/optimized/automaton/control.hpp"
 #include "stomata/optimized/language/finite_automaton.hpp"
 #include "stomata/optimized/language/outline.hpp"
 #include "stomata/optimized/storage/stepper.hpp"

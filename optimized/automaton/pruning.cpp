@@ -1,6 +1,5 @@
 #include "stomata/optimized/automaton/pruning.hpp"
 
-#include <algorithm>
 #include <queue>
 
 #include "stomata/optimized/forest/best.hpp"

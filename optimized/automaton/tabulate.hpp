@@ -2,7 +2,6 @@
 
 #include "stomata/optimized/automaton/control.hpp"
 #include "stomata/optimized/automaton/pruning.hpp"
-#include "stomata/optimized/automaton/top_index.hpp"
 #include "stomata/optimized/search/search.hpp"
 #include "stomata/optimized/storage/stack_storage.hpp"
 

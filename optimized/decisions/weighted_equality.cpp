@@ -2,7 +2,6 @@
 
 #include <array>
 #include <deque>
-#include <map>
 #include <set>
 
 #include "stomata/optimized/decisions/trail.hpp"

@@ -4,7 +4,6 @@
 
 #include "stomata/optimized/forest/enumerator.hpp"
 #include "stomata/optimized/forest/ranking.hpp"
-#include "stomata/reference/descriptions/hash_table.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {

@@ -130,4 +130,19 @@ double OrderedForest::longest_run() const {
   return most;
 }
 
+std::vector<Id> parts_of(Id nodes, const std::vector<Edge>& edges, Budget& budget) {
+  const Groups<Edge> by_head(nodes, [&](auto add) {
+    for (const Edge& edge : edges) add(edge.head, edge);
+  });
+  std::vector<Id> all(nodes);
+  std::iota(all.begin(), all.end(), 0);
+  std::vector<Id> parts(nodes);
+  for_each_component(by_head, nodes, all, budget,
+                     [&, next = Id{0}](std::span<const Id> members) mutable {
+                       for (const Id node : members) parts[node] = next;
+                       ++next;
+                     });
+  return parts;
+}
+
 }  // namespace stomata::optimized

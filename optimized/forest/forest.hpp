@@ -108,4 +108,8 @@ class OrderedForest {
   std::vector<Component> cycles_;
 };
 
+/// The strongly connected parts of a graph, whose edges lead from heads to tails. For each node,
+/// the number of its part, which is above those of all parts that it leads to.
+[[nodiscard]] std::vector<Id> parts_of(Id nodes, const std::vector<Edge>& edges, Budget& budget);
+
 }  // namespace stomata::optimized

@@ -1,8 +1,5 @@
 #include "stomata/optimized/forest/weights.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {

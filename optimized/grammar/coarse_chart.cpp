@@ -1,6 +1,5 @@
 #include "stomata/optimized/grammar/coarse_chart.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstring>
 

@@ -1,7 +1,5 @@
 #include "stomata/optimized/grammar/earley.hpp"
 
-#include <algorithm>
-
 namespace stomata::optimized {
 
 Earley::Earley(const Grammar& grammar, const Weights& weights)

@@ -1,7 +1,5 @@
 #include "stomata/optimized/grammar/fine_chart.hpp"
 
-#include <algorithm>
-
 namespace stomata::optimized {
 
 std::size_t FineChart::ByKey::operator()(Id item) const {

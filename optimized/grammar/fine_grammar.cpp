@@ -1,6 +1,5 @@
 #include "stomata/optimized/grammar/fine_grammar.hpp"
 
-#include <algorithm>
 #include <array>
 #include <tuple>
 

@@ -2,12 +2,10 @@
 
 #include <mutex>
 
-#include "stomata/optimized/forest/sum.hpp"
 #include "stomata/optimized/grammar/earley.hpp"
 #include "stomata/optimized/grammar/fine_chart.hpp"
 #include "stomata/optimized/language/regular_grammar.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
-#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {

@@ -1,8 +1,6 @@
 #include "stomata/optimized/grammar/split_grammar.hpp"
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <tuple>
 
 #include "stomata/optimized/forest/forest.hpp"

@@ -1,6 +1,5 @@
 #include "stomata/optimized/language/binary_grammar.hpp"
 
-#include <algorithm>
 #include <tuple>
 
 namespace stomata::optimized {

@@ -1,6 +1,5 @@
 #include "stomata/optimized/language/outline.hpp"
 
-#include <algorithm>
 #include <queue>
 
 namespace stomata::optimized {

@@ -5,7 +5,6 @@
 
 #include "stomata/optimized/forest/forest.hpp"
 #include "stomata/optimized/language/binary_grammar.hpp"
-#include "stomata/reference/descriptions/letters.hpp"
 
 namespace stomata::optimized {
 

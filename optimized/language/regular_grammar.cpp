@@ -71,17 +71,10 @@ class RegularGrammar final : public FiniteAutomaton {
 std::unique_ptr<FiniteAutomaton> automaton_of_regular(std::shared_ptr<const Outline> outline,
                                                       Budget& budget) {
   if (!outline->context_free()) return nullptr;
-  Forest graph(budget);
-  std::vector<Id> part_of;
-  while (part_of.size() < outline->nonterminals()) part_of.push_back(graph.add_node());
-  for (const Outline::Rule& rule : outline->rules()) graph.add({rule.head, rule.left, rule.right});
-  const OrderedForest ordered(graph, part_of, budget);
-  ordered.bottom_up([](Id /*node*/) {},
-                    [&](Component part) {
-                      for (Id node = part.begin; node < part.end; ++node) {
-                        part_of[ordered.original(node)] = ordered.original(part.begin);
-                      }
-                    });
+  std::vector<Edge> graph;
+  for (const Outline::Rule& rule : outline->rules())
+    graph.push_back({rule.head, rule.left, rule.right});
+  std::vector<Id> part_of = parts_of(outline->nonterminals(), graph, budget);
 
   std::vector<bool> to_the_left(part_of.size(), false);
   std::vector<bool> to_the_right(part_of.size(), false);

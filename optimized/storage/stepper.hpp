@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -35,7 +36,24 @@ class PowersetStepper final : public Stepper {
     sets_({0});
   }
 
-  void step(Id configuration, Id transition, std::vector<Id>& successors, Budget& budget) override;
+  void step(Id configuration, Id transition, std::vector<Id>& successors, Budget& budget) override {
+    // Nothing is noted before it is complete: the stepper may outlive a budget that ends here.
+    auto entry = known_.find(pair_key(configuration, transition));
+    if (entry == known_.end()) {
+      std::vector<Id> image;
+      for (const Id member : sets_[configuration]) {
+        const std::size_t before = image.size();
+        storage_->step(member, transition, image, budget);
+        budget.spend(1 + image.size() - before);
+      }
+      members_ += image.size();
+      std::ranges::sort(image);
+      image.erase(std::unique(image.begin(), image.end()), image.end());
+      const Id next = image.empty() ? kNone : sets_(image);
+      entry = known_.emplace(pair_key(configuration, transition), next).first;
+    }
+    if (entry->second != kNone) successors.push_back(entry->second);
+  }
   void tops(Id configuration, std::vector<Id>& symbols) const override {
     for (const Id member : sets_[configuration]) storage_->tops(member, symbols);
   }

@@ -1,10 +1,5 @@
 #include "stomata/optimized/storage/strategies.hpp"
 
-#include <algorithm>
-#include <map>
-#include <optional>
-#include <set>
-
 #include "stomata/optimized/storage/window.hpp"
 
 namespace stomata::optimized {

@@ -1,8 +1,5 @@
 #include "stomata/optimized/storage/table.hpp"
 
-#include <algorithm>
-#include <map>
-
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {

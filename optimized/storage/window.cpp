@@ -1,7 +1,5 @@
 #include "stomata/optimized/storage/window.hpp"
 
-#include <algorithm>
-
 namespace stomata::optimized {
 namespace {
 

@@ -1,6 +1,5 @@
 #include "stomata/optimized/words/coverage.hpp"
 
-#include <algorithm>
 #include <queue>
 
 namespace stomata::optimized {

@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <random>
-#include <vector>
 
 #include "stomata/optimized/language/outline.hpp"
 

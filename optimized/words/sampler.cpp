@@ -1,9 +1,5 @@
 #include "stomata/optimized/words/sampler.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <numeric>
-
 namespace stomata::optimized {
 namespace {
 
@@ -18,24 +14,17 @@ double log_sum(double a, double b) {
 
 Sampler::Sampler(std::shared_ptr<const Outline> outline, Budget& budget)
     : outline_(std::move(outline)),
-      cycle_of_(outline_->nonterminals()),
+      cycles_(outline_->nonterminals()),
       counts_(outline_->nonterminals()) {
-  Forest graph(budget);
-  std::vector<Id> all;
-  while (all.size() < outline_->nonterminals()) all.push_back(graph.add_node());
+  std::vector<Edge> graph;
   for (const Outline::Rule& rule : outline_->rules()) {
-    if (outline_->shortest(rule.right) == 0) graph.add({rule.head, rule.left});
-    if (rule.right != kNone && outline_->shortest(rule.left) == 0)
-      graph.add({rule.head, rule.right});
+    const bool right_alone = rule.right != kNone && outline_->shortest(rule.left) == 0;
+    graph.push_back({rule.head, outline_->shortest(rule.right) == 0 ? rule.left : kNone,
+                     right_alone ? rule.right : kNone});
   }
-  const OrderedForest ordered(graph, all, budget);
-  const auto add_cycle = [&](Component cycle) {
-    std::vector<Id>& members = cycles_.emplace_back();
-    for (Id node = cycle.begin; node < cycle.end; ++node) {
-      cycle_of_[members.emplace_back(ordered.original(node))] = count(cycles_);
-    }
-  };
-  ordered.bottom_up([&](Id node) { add_cycle({node, node + 1}); }, add_cycle);
+  cycle_of_ = parts_of(outline_->nonterminals(), graph, budget);
+  for (Id member = 0; member < cycle_of_.size(); ++member)
+    cycles_[cycle_of_[member]].push_back(member);
 }
 
 double Sampler::logarithm(Id nonterminal, std::size_t length) const {

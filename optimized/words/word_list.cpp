@@ -1,7 +1,5 @@
 #include "stomata/optimized/words/word_list.hpp"
 
-#include <algorithm>
-
 namespace stomata::optimized {
 
 WordList::WordList(std::shared_ptr<const Outline> outline, std::vector<Id> letters)

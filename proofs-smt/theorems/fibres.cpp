@@ -1,7 +1,5 @@
 #include "stomata/proofs-smt/theorems/fibres.hpp"
 
-#include <map>
-
 namespace stomata::smt {
 
 std::vector<Merging> all_mergings(std::size_t transitions) {

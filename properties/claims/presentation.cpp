@@ -1,8 +1,5 @@
 #include "stomata/properties/claims/presentation.hpp"
 
-#include <map>
-#include <utility>
-
 #include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::properties {

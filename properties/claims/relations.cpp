@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "stomata/properties/differential/questions.hpp"
 
 namespace stomata::properties {

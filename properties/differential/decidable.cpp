@@ -1,8 +1,5 @@
 #include "stomata/properties/differential/decidable.hpp"
 
-#include <algorithm>
-
-#include "stomata/reference/computable/storages/tree_stack.hpp"
 #include "stomata/reference/computable/strategies/strategy.hpp"
 
 namespace stomata::properties {

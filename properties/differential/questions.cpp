@@ -4,7 +4,6 @@
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
-#include "stomata/reference/computable/metering/spending.hpp"
 #include "stomata/reference/computable/search/semantics.hpp"
 #include "stomata/reference/limits/error.hpp"
 

@@ -1,7 +1,5 @@
 #include "stomata/properties/generators/grammars.hpp"
 
-#include <cstdint>
-
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/properties/generators/weights.hpp"
 #include "stomata/properties/generators/words.hpp"

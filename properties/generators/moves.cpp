@@ -1,8 +1,5 @@
 #include "stomata/properties/generators/moves.hpp"
 
-#include <functional>
-#include <map>
-
 namespace stomata::properties {
 namespace {
 

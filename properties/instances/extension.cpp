@@ -1,7 +1,5 @@
 #include "stomata/properties/instances/extension.hpp"
 
-#include <algorithm>
-
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "stomata/formats/writing/spelling.hpp"
 #include "stomata/properties/generators/words.hpp"

@@ -1,8 +1,6 @@
 #include "stomata/properties/oracle/difficulties.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 namespace stomata::properties::oracle {
 namespace {

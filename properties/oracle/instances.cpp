@@ -1,8 +1,5 @@
 #include "stomata/properties/oracle/instances.hpp"
 
-#include <set>
-#include <utility>
-
 #include "stomata/analysis/answers/solver.hpp"
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/instances.hpp"

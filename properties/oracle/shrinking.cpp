@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <set>
 
 #include "stomata/properties/oracle/conform.hpp"
 #include "stomata/properties/oracle/instances.hpp"

@@ -1,8 +1,6 @@
 #include "stomata/reference/core/automata.hpp"
 
-#include <algorithm>
 #include <tuple>
-#include <utility>
 
 namespace stomata::reference {
 namespace {

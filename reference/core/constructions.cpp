@@ -12,7 +12,7 @@ Image predicate_free(Automaton m) {
     const Relation restricted = behaviour(m.storage, t);
     Operation& guard = t.instruction.guard;
     // A new name: in A(S), p?r names A(p?r), which may be less than A(r) restricted to A(p).
-    guard = {"and", {name_of(t.predicate), name_of(guard)}};
+    if (t.predicate != any) guard = {"and", {name_of(t.predicate), name_of(guard)}};
     t.predicate = any;
     s.instructions[t.instruction] = restricted;
   }

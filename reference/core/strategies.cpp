@@ -1,7 +1,5 @@
 #include "stomata/reference/core/strategies.hpp"
 
-#include <algorithm>
-
 namespace stomata::reference {
 
 namespace {

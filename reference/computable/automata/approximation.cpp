@@ -1,7 +1,5 @@
 #include "stomata/reference/computable/automata/approximation.hpp"
 
-#include <algorithm>
-
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::reference {

@@ -1,7 +1,5 @@
 #include "stomata/reference/computable/grammars/derivations.hpp"
 
-#include <algorithm>
-
 #include "stomata/reference/computable/grammars/forest.hpp"
 #include "stomata/reference/limits/error.hpp"
 

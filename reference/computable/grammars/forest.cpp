@@ -2,7 +2,6 @@
 
 #include <deque>
 #include <map>
-#include <optional>
 
 #include "stomata/reference/computable/metering/spending.hpp"
 

@@ -1,8 +1,6 @@
 #include "stomata/reference/computable/languages/languages.hpp"
 
-#include <algorithm>
 #include <deque>
-#include <map>
 
 namespace stomata::reference {
 namespace {

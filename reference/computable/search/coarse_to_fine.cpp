@@ -1,6 +1,5 @@
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "stomata/reference/computable/search/run_graph.hpp"

@@ -1,10 +1,6 @@
 #include "stomata/reference/computable/search/run_graph.hpp"
 
-#include <algorithm>
-#include <limits>
-
 #include "stomata/reference/computable/search/best_paths.hpp"
-#include "stomata/reference/core/constructions.hpp"
 
 namespace stomata::reference {
 namespace {

@@ -1,7 +1,5 @@
 #include "stomata/reference/computable/search/semantics.hpp"
 
-#include <algorithm>
-
 #include "stomata/reference/computable/search/run_graph.hpp"
 #include "stomata/reference/limits/error.hpp"
 
