@@ -10,6 +10,7 @@
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/jflap/reader.hpp"
 #include "stomata/formats/nltk/reader.hpp"
+#include "stomata/formats/reading/costs.hpp"
 #include "stomata/formats/reading/unfit_flag.hpp"
 #include "stomata/formats/reading/weights.hpp"
 #include "stomata/formats/rustomata/read.hpp"
@@ -81,6 +82,40 @@ void refuse(std::string_view flag, const ReadOptions& options, const std::string
                               fmt::format("{}: {} does not apply to {}", name, flag, format.title));
 }
 
+/// Probabilities that are taken for costs make the worst parse the best.
+Loaded read_weighted(const Format& format, const Source& source, ReadOptions options) {
+  const std::string name(source.name);
+  const std::string semiring = options.semiring.value_or(options.as_costs ? "log" : "");
+  const bool of_costs = semiring == "log" || semiring == "tropical";
+  if (options.as_costs) {
+    if (!of_costs)
+      throw InputError("--as-costs gives weights in log or tropical, not in " + semiring);
+    if (format.name == "att")
+      throw UnfitFlag::of<&ReadOptions::as_costs>(
+          "--as-costs", name + ": the weights of an OpenFst acceptor are costs already");
+    options.semiring = "probability";
+    Loaded loaded = format.read(source, options);
+    turn_into_costs(loaded.model, semiring, name);
+    return loaded;
+  }
+  Loaded loaded = format.read(source, options);
+  if (!of_costs || format.name == "att" || !has_probabilities(loaded.model)) return loaded;
+  if (format.name == "wsa") {
+    try {
+      options.semiring.reset();
+      const Embedding own = semiring_of(format.read(source, options).model).laws().embedding;
+      if (own != Embedding::reals && own != Embedding::products) return loaded;
+    } catch (const InputError&) {
+      return loaded;  // The weights are none of the semiring that the file names.
+    }
+  }
+  loaded.warnings.push_back(
+      fmt::format("{}: its weights look like probabilities, but {} takes them for costs, so the "
+                  "least likely run wins; --as-costs reads each p as −ln p",
+                  name, semiring));
+  return loaded;
+}
+
 Loaded read_model(std::string bytes, const std::string& name, const ReadOptions& options) {
   if (options.semiring) {
     const std::string fault = unknown_semiring(*options.semiring);
@@ -101,7 +136,13 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
       refuse<&ReadOptions::symbols>("--symbols", options, name, format);
       refuse<&ReadOptions::parentheses>("--parentheses", options, name, format);
     }
-    Loaded loaded = format.read(source, options);
+    Loaded loaded = read_weighted(format, source, options);
+    if (auto* grammar = std::get_if<Grammar>(&loaded.model); grammar && is_context_free(*grammar)) {
+      grammar->automaton = options.automaton.value_or(PushdownKind::top_down);
+    } else if (options.automaton) {
+      throw UnfitFlag::of<&ReadOptions::automaton>(
+          "--automaton", name + ": --automaton is for a context-free grammar");
+    }
     loaded.format = format.name;
     warn_of_guess(source, decoded.guessed, loaded.warnings);
     for (const std::string& slip : find_slips(loaded.model, options)) {

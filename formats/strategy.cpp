@@ -15,15 +15,16 @@
 namespace stomata::formats {
 namespace {
 
-std::size_t read_k(const std::string& name, std::string_view text) {
+std::size_t read_k(const std::string& name, std::string_view text, std::size_t least = 1) {
   std::size_t k = 0;
   const char* end = text.data() + text.size();
   const auto result = std::from_chars(text.data(), end, k);
   if (result.ec == std::errc::result_out_of_range) {
     throw InputError(fmt::format("the K of {}:{} is too large", name, text));
   }
-  if (result.ptr != end || k < 1) {
-    throw InputError(fmt::format("{0}:K needs a whole number K of at least 1, as in {0}:2", name));
+  if (result.ptr != end || text.empty() || k < least) {
+    throw InputError(
+        fmt::format("{0}:K needs a whole number K of at least {1}, as in {0}:2", name, least));
   }
   return k;
 }
@@ -108,6 +109,12 @@ StrategyDescription read_strategy(std::string_view text, const StorageDescriptio
       break;
     case Parameter::required_k:
       strategy.k = read_k(name, parameter);
+      break;
+    case Parameter::optional_levels:
+      strategy.k = has_parameter ? read_k(name, parameter, 0) : 0;
+      break;
+    case Parameter::required_levels:
+      strategy.k = read_k(name, parameter, 0);
       break;
     case Parameter::labels:
       strategy.labels = read_labels(name, parameter, symbols);

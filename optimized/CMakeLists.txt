@@ -9,4 +9,5 @@ target_link_libraries(stomata_optimized PUBLIC stomata::descriptions PRIVATE abs
 set_source_files_properties(grammar/coarse_chart.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
 # These run once for each automaton, on its storage and not on its words.
 set_source_files_properties(constructions.cpp grammar_approximation.cpp traits.cpp storage/strategies.cpp
+                            grammar/levels.cpp language.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)

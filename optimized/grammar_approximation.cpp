@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "stomata/optimized/grammar/levels.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
+#include "stomata/reference/descriptions/model.hpp"
 #include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
@@ -61,7 +63,17 @@ void relabel_nonterminals(Grammar& grammar, const StrategyDescription& strategy)
 
 }  // namespace
 
-std::optional<Grammar> approximate_grammar(const Grammar& grammar, const Chain& chain) {
+bool unfolds(const Grammar& grammar, const Chain& chain) {
+  return picks_its_automaton(grammar, chain) && chain.size() == (chain[0].name == "cf" ? 2U : 1U);
+}
+
+bool is_lossless(const Grammar& grammar, const Chain& chain) {
+  return unfolds(grammar, chain) && !has_self_embedding(grammar);
+}
+
+std::optional<Grammar> approximate_grammar(const Grammar& grammar, const Chain& chain,
+                                           const Limits& limits) {
+  if (unfolds(grammar, chain)) return unfold_levels(grammar, chain.back(), limits);
   const auto uses = [&](const char* name) {
     return static_cast<std::size_t>(std::ranges::count(chain, name, &StrategyDescription::name));
   };
@@ -70,6 +82,7 @@ std::optional<Grammar> approximate_grammar(const Grammar& grammar, const Chain& 
     return uses("relabel") == 0 && !chain.empty() ? std::optional(components_of(grammar))
                                                   : std::nullopt;
   }
+  if (grammar.automaton != PushdownKind::top_down) return std::nullopt;
   Grammar result = grammar;
   for (const StrategyDescription& strategy : chain) relabel_nonterminals(result, strategy);
   // Two start symbols that have become one still give two runs.

@@ -1,7 +1,11 @@
 #include "stomata/optimized/language.hpp"
 
+#include <map>
+
 #include "stomata/optimized/decisions/inclusion.hpp"
 #include "stomata/optimized/decisions/weighted_equality.hpp"
+#include "stomata/optimized/engine.hpp"
+#include "stomata/optimized/finite/listing.hpp"
 #include "stomata/optimized/search/search.hpp"
 #include "stomata/optimized/words/coverage.hpp"
 #include "stomata/optimized/words/sampler.hpp"
@@ -35,6 +39,7 @@ struct Language::Parts {
   std::shared_ptr<const Outline> outline{};
   std::optional<WordList> list{};
   std::optional<Sampler> sampler{};
+  std::optional<Engine> odds{};  // For the sampler's grammar.
   std::optional<Coverage> coverage{};
   std::optional<Subsets> subsets{};
   Random random{};
@@ -104,10 +109,24 @@ std::size_t Language::least_length(Budget& budget) {
 std::optional<Letters> Language::draw(std::size_t length, Budget& budget) {
   std::optional<Sampler>& sampler = parts_->sampler;
   if (!sampler || sampler->outline().reach < length) {
+    parts_->odds.reset();
     sampler.emplace(parts_->source_to(length, budget), budget);
   }
   if (!sampler->has_length(length, budget)) return std::nullopt;
   return parts_->spelled(sampler->draw(length, parts_->random, budget));
+}
+
+std::optional<double> Language::likelihood(const Letters& word, const Limits& limits) {
+  if (!parts_->odds)
+    parts_->odds.emplace(parts_->sampler.value().as_grammar(), Settings{.limits = limits});
+  Word terminals;
+  for (const char32_t letter : word) {
+    terminals.push_back(
+        std::to_string(std::ranges::find(parts_->letters, Id{letter}) - parts_->letters.begin()));
+  }
+  const WeightAnswer answer = parts_->odds->weight(terminals);
+  if (answer.status == Status::partial) return std::nullopt;
+  return -negative_log(read_number(answer.weight));
 }
 
 std::optional<Letters> Language::probe(Budget& budget) {
@@ -197,6 +216,48 @@ Decision Language::has_weights_of(Language& other, Budget& budget) {
   });
   decision.ours_is_greater = greater;
   return decision;
+}
+
+std::optional<AutomatonDescription> Language::as_automaton(const std::vector<Symbol>& alphabet,
+                                                           bool minimal, Budget& budget) {
+  const Weights& weights = parts_->weights;
+  const bool paths_suffice = minimal || weights.semiring().laws().idempotent;
+  auto automaton =
+      parts_->search->finite_automaton(paths_suffice ? Identity::paths : Identity::runs, budget);
+  if (!automaton) return std::nullopt;
+  HashMap<const Weight*, Id> firsts{{&weights.exact(kNone), kNone}};
+  const auto weight_of = [&](Id label) {
+    return firsts.try_emplace(&weights.exact(label), label).first->second;
+  };
+  const Listing listing =
+      minimal ? minimal_listing(std::move(automaton), count(parts_->letters), budget)
+              : shared_listing(*automaton, weight_of, budget);
+
+  AutomatonDescription result{
+      {"finite", {"c"}}, minimal ? "boolean" : std::string(weights.semiring().name()), {"0"}};
+  std::size_t arcs = 0;
+  for (const auto& some : listing.arcs) arcs += some.size();
+  budget.reserve(arcs * sizeof(TransitionDescription));
+  result.transitions.reserve(arcs);
+  for (Id state = 0; state < listing.arcs.size(); ++state) {
+    if (listing.final[state]) result.final.insert(std::to_string(state));
+    // Merging states has made some arcs parallel.
+    std::map<std::pair<Id, Id>, Weight> sums;
+    for (const FiniteAutomaton::Arc& arc : listing.arcs[state]) {
+      budget.spend(32);
+      const Id letter = arc.read == kNone ? kNone : parts_->letters[arc.read];
+      const auto [sum, added] = sums.try_emplace({letter, arc.to}, weights.exact(arc.label));
+      if (!added) sum->second = sum->second + weights.exact(arc.label);
+    }
+    for (const auto& [arc, sum] : sums) {
+      result.transitions.push_back(
+          {.from = std::to_string(state),
+           .read = arc.first == kNone ? std::nullopt : std::optional(alphabet[arc.first]),
+           .to = std::to_string(arc.second),
+           .weight = sum == weights.semiring().one() ? "" : sum.write()});
+    }
+  }
+  return result;
 }
 
 }  // namespace stomata::optimized

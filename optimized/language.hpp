@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "stomata/reference/descriptions/automaton.hpp"
 #include "stomata/reference/descriptions/letters.hpp"
 #include "stomata/reference/limits/budget.hpp"
 
@@ -44,6 +45,9 @@ class Language {
 
   /// A random word of that length, if there is any.
   [[nodiscard]] std::optional<Letters> draw(std::size_t length, Budget& budget);
+  /// The natural logarithm of how likely `draw` was to give that word, but for a summand that is
+  /// the same for all of its length. Nothing if that cannot be found within the limits.
+  [[nodiscard]] std::optional<double> likelihood(const Letters& word, const Limits& limits);
   /// A word that covers one more rule in one more context, or once in a while a random one.
   /// Nothing if there is no word.
   [[nodiscard]] std::optional<Letters> probe(Budget& budget);
@@ -65,6 +69,11 @@ class Language {
   /// Whether both give every word the same weight, in one semiring. For finite-state models it is
   /// decided in `counting` and `probability`, but for ∞ and ε-cycles, and often in the others.
   [[nodiscard]] Decision has_weights_of(Language& other, Budget& budget);
+
+  /// For a finite-state model, a finite automaton with the same weights, or with `minimal` the
+  /// minimal deterministic one of its words. Nothing for any other model.
+  [[nodiscard]] std::optional<AutomatonDescription> as_automaton(
+      const std::vector<Symbol>& alphabet, bool minimal, Budget& budget);
 
  private:
   struct Parts;

@@ -72,6 +72,8 @@ class Image {
       if (repeats_ && height_ > 1) confuse(1, "uniq forgets what lies between two equal symbols");
       height_ = std::min(height_, symbols_.size());
       repeats_ = false;
+    } else if (counts_levels(strategy)) {
+      levels(strategy, name);
     } else if (strategy.name == "relabel") {
       relabel(strategy);
     } else if (strategy.name == "height") {
@@ -96,7 +98,7 @@ class Image {
     std::string others;
     for (const StrategySignature& signature : strategy_signatures()) {
       if (std::ranges::count(signature.storages, kind_) == 0) continue;
-      if (signature.name == strategy.name && strategy.k > 0) return;
+      if (signature.name == strategy.name && (strategy.k > 0 || counts_levels(strategy))) return;
       others += (others.empty() ? "" : ", ") + signature.name;
     }
     throw InputError(fmt::format("the strategy {} does not apply to a {} storage; these do: {}",
@@ -122,6 +124,26 @@ class Image {
       traits_.injective = true;
       traits_.why_not_injective.clear();
     }
+  }
+
+  /// After another strategy that has limited the repetitions, this may find a fault where there is
+  /// none, but never the other way round.
+  void levels(const StrategyDescription& strategy, const std::string& name) {
+    const std::size_t times = std::min<std::size_t>(strategy.k, UINT32_MAX) + 1;
+    const bool deep = !strategy.labels.empty();
+    const std::string beyond =
+        fmt::format("self-embedding beyond {} level{}", strategy.k, strategy.k == 1 ? "" : "s");
+    if (strategy.name == "regular") {
+      if (deep || (repeats_ && height_ > times + 1))
+        confuse(deep ? 0 : times + 1, name + " forgets " + beyond);
+      height_ = std::min(height_, symbols_.size() * times + 1);
+      return;
+    }
+    if ((deep || (repeats_ && height_ > times)) && std::exchange(traits_.total, false)) {
+      traits_.why_not_total = name + " is undefined on " + beyond;
+    }
+    bound(symbols_.size() * times, name);
+    repeats_ = repeats_ && times > 1;
   }
 
   void relabel(const StrategyDescription& strategy) {

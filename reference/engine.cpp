@@ -65,11 +65,14 @@ Engine::Engine(const Grammar& grammar, const Settings& settings) {
               interpret(grammar)};
   try {
     if (!settings.approx.empty() || !settings.via.empty()) {
-      const GrammarAutomaton& translation =
-          parts.translation.emplace(automaton_of(grammar, settings.limits));
-      parts.settings.approx = on_automaton(translation, grammar, settings.approx);
-      parts.settings.via = on_automaton(translation, grammar, settings.via);
-      parts.build(translation.automaton);
+      // Levels do not change the runs, and are those of the top-down automaton.
+      Grammar subject = grammar;
+      if (settings.approx.empty())
+        subject.automaton = parts.grammar->grammar.automaton = PushdownKind::top_down;
+      std::tie(parts.translation, parts.settings.approx) =
+          automaton_for(subject, settings.approx, settings.limits);
+      parts.settings.via = on_automaton(*parts.translation, subject, settings.via);
+      parts.build(parts.translation->automaton);
     }
   } catch (const GaveUp& gave_up) {
     parts.gave_up = gave_up.what();

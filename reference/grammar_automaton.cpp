@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "stomata/reference/computable/grammars/left_corner.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::reference {
@@ -150,6 +151,13 @@ GrammarAutomaton without_transitions(const Grammar& grammar) {
 
 GrammarAutomaton automaton_of(const Grammar& grammar, const Limits& limits) {
   validate(grammar);
+  if (grammar.automaton != PushdownKind::top_down && is_context_free(grammar)) {
+    PushdownBuilder b(grammar, limits);
+    if (grammar.automaton == PushdownKind::left_corner)
+      return {left_corner_automaton(b), std::move(b.rule_of)};
+    grammar.automaton == PushdownKind::rtn ? build_rtn(b) : build_lr0(b);
+    return {b.finish(), std::move(b.rule_of)};
+  }
   Builder builder{grammar, Budget(limits), without_transitions(grammar)};
   is_context_free(grammar) ? builder.pushdown() : builder.tree_stack();
   return std::move(builder.result);
@@ -158,6 +166,9 @@ GrammarAutomaton automaton_of(const Grammar& grammar, const Limits& limits) {
 std::vector<std::uint32_t> derivation_of(const GrammarAutomaton& translation,
                                          const Grammar& grammar,
                                          const std::vector<std::uint32_t>& run) {
+  if (grammar.automaton == PushdownKind::left_corner || grammar.automaton == PushdownKind::lr0) {
+    throw InputError("only the runs of a top-down automaton or a network are read as derivations");
+  }
   // A node's children are the nodes from its `first_child` on. Node 0 is the root.
   struct Node {
     std::uint32_t rule = 0;
@@ -208,6 +219,9 @@ Chain on_automaton(const GrammarAutomaton& translation, const Grammar& grammar,
         result.push_back(strategy);
       continue;
     }
+    if (grammar.automaton != PushdownKind::top_down) {
+      throw InputError("relabel renames nonterminals, which only the top-down automaton pushes");
+    }
     const std::set<Symbol> known(names.begin(), names.end());
     for (const auto& [from, to] : strategy.labels) {
       if (!known.contains(from))
@@ -223,6 +237,24 @@ Chain on_automaton(const GrammarAutomaton& translation, const Grammar& grammar,
     }
   }
   return result;
+}
+
+std::pair<GrammarAutomaton, Chain> automaton_for(const Grammar& grammar, const Chain& chain,
+                                                 const Limits& limits) {
+  if (!picks_its_automaton(grammar, chain)) {
+    GrammarAutomaton translation = automaton_of(grammar, limits);
+    Chain translated = on_automaton(translation, grammar, chain);
+    return {std::move(translation), std::move(translated)};
+  }
+  validate(grammar);
+  Chain translated(chain.begin() + (chain[0].name == "cf" ? 1 : 0), chain.end());
+  if (std::ranges::count(translated, "relabel", &StrategyDescription::name) > 0) {
+    throw InputError("relabel renames nonterminals, which the automaton of " + translated[0].name +
+                     " does not push");
+  }
+  PushdownBuilder b(grammar, limits);
+  AutomatonDescription automaton = levelled_automaton(b, translated[0]);
+  return {{std::move(automaton), std::move(b.rule_of)}, std::move(translated)};
 }
 
 }  // namespace stomata::reference

@@ -6,6 +6,7 @@
 
 #include "stomata/reference/descriptions/automaton.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
+#include "stomata/reference/descriptions/model.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
 #include "stomata/reference/limits/budget.hpp"
 
@@ -17,11 +18,13 @@ struct GrammarAutomaton {
   std::map<std::uint32_t, std::uint32_t> rule_of{};  ///< For each transition that chooses a rule.
 };
 
-/// The top-down pushdown automaton of a CFG (Ex. 24 (iv)), or the tree-stack automaton of an MCFG
-/// (Sec. 5). Throws InputError as `validate` does, and GaveUp if it outgrows the limits.
+/// The pushdown automaton of a CFG, by default the top-down one of Ex. 24 (iv), or the tree-stack
+/// automaton of an MCFG (Sec. 5). Throws InputError as `validate` does, and GaveUp if it outgrows
+/// the limits.
 [[nodiscard]] GrammarAutomaton automaton_of(const Grammar& grammar, const Limits& limits = {});
 
-/// That automaton without its transitions, which is all that `on_automaton` needs.
+/// The top-down or tree-stack automaton without its transitions, which is all that `on_automaton`
+/// needs.
 [[nodiscard]] GrammarAutomaton without_transitions(const Grammar& grammar);
 
 /// The rules, in preorder, of the derivation that an accepting run stands for.
@@ -33,5 +36,11 @@ struct GrammarAutomaton {
 /// On a CFG, a `cf` that only relabellings precede is the identity, and is dropped.
 [[nodiscard]] Chain on_automaton(const GrammarAutomaton& translation, const Grammar& grammar,
                                  const Chain& chain);
+
+/// `automaton_of` and `on_automaton` for an approximation. `regular` and `embed`, as the first
+/// strategy on a CFG, get an automaton of their own.
+[[nodiscard]] std::pair<GrammarAutomaton, Chain> automaton_for(const Grammar& grammar,
+                                                               const Chain& chain,
+                                                               const Limits& limits = {});
 
 }  // namespace stomata::reference

@@ -37,6 +37,18 @@ void require_total(const Grammar& grammar, const Chain& via) {
 
 }  // namespace
 
+std::vector<std::string> notes_on(const Grammar& grammar, const Chain& approx) {
+  std::vector<std::string> notes;
+  if (picks_its_automaton(grammar, approx) && grammar.automaton != PushdownKind::top_down) {
+    notes.emplace_back("regular and embed pick their own automaton, so --automaton is not used");
+  }
+  if (optimized::is_lossless(grammar, approx)) {
+    notes.push_back("the grammar has no self-embedding, so " + show(approx.back()) +
+                    " is exact: it keeps every word and weight");
+  }
+  return notes;
+}
+
 struct RoutedEngine::Detour {
   Grammar grammar;
   reference::GrammarAutomaton translation;
@@ -49,20 +61,25 @@ RoutedEngine::RoutedEngine(const Grammar& grammar, const Settings& settings) {
   Settings routed{.limits = settings.limits};
   if (!settings.approx.empty()) {
     validate(grammar);
-    if (const auto coarse = optimized::approximate_grammar(grammar, settings.approx)) {
+    if (const auto coarse =
+            optimized::approximate_grammar(grammar, settings.approx, settings.limits)) {
+      notes_ = notes_on(grammar, settings.approx);
       engine_ = std::make_shared<optimized::Engine>(*coarse, routed);
       return;
     }
-    const auto translation = reference::automaton_of(grammar, settings.limits);
-    routed.approx = reference::on_automaton(translation, grammar, settings.approx);
+    const auto [translation, chain] =
+        reference::automaton_for(grammar, settings.approx, settings.limits);
+    routed.approx = chain;
     engine_ = std::make_shared<optimized::Engine>(translation.automaton, routed);
     return;
   }
   if (!settings.via.empty()) {
-    if (auto translation = small_automaton(grammar, settings.limits)) {
-      routed.via = reference::on_automaton(*translation, grammar, settings.via);
+    Grammar top_down = grammar;  // Levels do not change the runs, and are those of this automaton.
+    top_down.automaton = PushdownKind::top_down;
+    if (auto translation = small_automaton(top_down, settings.limits)) {
+      routed.via = reference::on_automaton(*translation, top_down, settings.via);
       engine_ = std::make_shared<optimized::Engine>(translation->automaton, routed);
-      detour_ = std::make_shared<Detour>(Detour{grammar, std::move(*translation)});
+      detour_ = std::make_shared<Detour>(Detour{std::move(top_down), std::move(*translation)});
       return;
     }
     require_total(grammar, settings.via);

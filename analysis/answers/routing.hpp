@@ -8,6 +8,9 @@
 
 namespace stomata::analysis {
 
+/// What a user should know of `regular` or `embed` on that grammar, a sentence each.
+[[nodiscard]] std::vector<std::string> notes_on(const Grammar& grammar, const Chain& approx);
+
 /// The optimized engine, which has a chart for grammars but no translation of them, joined to the
 /// reference's translation for the settings that only an automaton can follow.
 class RoutedEngine {
@@ -26,7 +29,7 @@ class RoutedEngine {
   /// For a grammar the runs are derivations, whichever route was taken.
   [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;
 
-  /// Names the levels of `Settings::via` that are not used.
+  /// Such as which levels of `Settings::via` are not used.
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
  private:

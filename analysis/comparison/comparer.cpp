@@ -172,7 +172,7 @@ bool Comparer::sweep(const Stretch& stretch) {
       }
       const bool due = tally_.in_shard(candidate->word) && !tally_.has_further(candidate->word);
       if (due && both && words_suffice_ && !stretch.rows) {
-        tally_.add_equal();
+        tally_.add_equal(sweep.length());
       } else if (due) {
         waiting_.push_back(std::move(*candidate));
       }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "stomata/analysis/comparison/comparer.hpp"
+#include "stomata/analysis/comparison/precision.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
@@ -81,7 +82,9 @@ Comparison search(Comparer& comparer, std::size_t size, const ComparisonOptions&
     comparer.sweep(onward);
   }
   if (!so_far.witness && !settled()) {
-    comparer.probe(std::max(kLeastProbes, kProbesPerRule * size), true, after(0.95));
+    // An approximation needs some of the time to be measured.
+    comparer.probe(std::max(kLeastProbes, kProbesPerRule * size), true,
+                   after(options.approximation ? 0.75 : 0.95));
     comparer.shrink_witness(after(1));
   } else if (options.approximation &&
              !(comparer.conclude().unbounded && so_far.up_to >= overview)) {
@@ -132,9 +135,16 @@ Comparison compare_languages(const Solver& left, const Solver& right,
                                                kOverviewWords * options.shards);
     return up_to_length(comparer, length, options);
   }
-  if (!options.up_to) return search(comparer, left.size() + right.size(), options);
-  comparer.decide(Deadline::in(0.35 * options.seconds));
-  return up_to_length(comparer, *options.up_to, options);
+  const auto end = Deadline::in(options.seconds);
+  if (options.up_to) comparer.decide(Deadline::in(0.35 * options.seconds));
+  Comparison comparison = options.up_to ? up_to_length(comparer, *options.up_to, options)
+                                        : search(comparer, left.size() + right.size(), options);
+  if (options.approximation && comparer.has_languages()) {
+    const auto soon = Deadline::in(0.25 * options.seconds);
+    measure_approximation(left, right, options, options.up_to ? soon : std::min(end, soon),
+                          comparison);
+  }
+  return comparison;
 }
 
 }  // namespace stomata::analysis

@@ -44,6 +44,21 @@ enum class Conclusion { equal, different, held, refuted, no_claim, unknown, engi
 
 [[nodiscard]] std::string_view show(Conclusion conclusion);
 
+/// Of one side's words of some length, the share that the other side has too.
+struct Share {
+  std::size_t length = 0;
+  double share = 0;
+  std::size_t words = 0;  ///< If they were counted, how many there are. Else 0.
+  std::size_t shared = 0;
+  double low = 0;  ///< If it was estimated from a sample, an interval of 95% confidence.
+  double high = 1;
+};
+
+struct AutomatonSize {
+  std::size_t states = 0;
+  std::size_t transitions = 0;
+};
+
 struct Comparison {
   std::set<Symbol> alphabet{};  ///< The union of the two alphabets.
   std::size_t up_to = 0;        ///< All words up to this length were compared, if `swept`.
@@ -70,6 +85,12 @@ struct Comparison {
   std::optional<ComparedWord> witness{};  ///< The first word on which the sides differ.
   std::size_t agree_below = 0;            ///< The sides agree on all shorter words.
   std::optional<Word> beyond{};  ///< A word that differs, but is longer than `up_to` allows.
+
+  /// For an approximation, by length: of A(M)'s words unless it is a subset, and of M's unless it
+  /// is a superset.
+  std::vector<Share> precision{};
+  std::vector<Share> recall{};
+  std::optional<AutomatonSize> size{};  ///< Of the minimal automaton of A(M), if that was built.
 
   [[nodiscard]] bool witness_is_shortest() const {
     return witness && witness->word.size() <= agree_below;

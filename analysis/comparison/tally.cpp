@@ -27,6 +27,13 @@ void Tally::count(const ComparedWord& row) {
   const auto [first, added] = c.shortest.try_emplace(row.difference, row);
   if (!added && shortlex_less(row.word, first->second.word)) first->second = row;
   if (row.accepted) ++c.accepted;
+  if (!row.rejected) {
+    Members& members = members_[row.word.size()];
+    if (row.difference != Difference::gained) ++members.left;
+    if (row.difference != Difference::lost) ++members.right;
+    if (row.difference != Difference::gained && row.difference != Difference::lost) ++members.both;
+    if (row.difference == Difference::undecided) members.known = false;
+  }
   if (row.left.answer.status == Status::partial || row.right.answer.status == Status::partial) {
     ++c.partial;
   }
@@ -45,7 +52,9 @@ void Tally::add(const ComparedWord& row) {
   count(row);
 }
 
-void Tally::add_equal() {
+void Tally::add_equal(std::size_t length) {
+  Members& members = members_[length];
+  members = {members.left + 1, members.right + 1, members.both + 1, members.known};
   ++of_open_length_;
   ++comparison_.accepted;
 }
@@ -81,6 +90,19 @@ std::size_t Tally::agree_below(const Decisions& decisions, std::array<bool, 2> e
     if (difference != Difference::equal) below = std::min(below, row.word.size());
   }
   return std::max(below, decisions.agree_below);
+}
+
+void Tally::count_shares(Comparison& whole) const {
+  for (const auto& [length, members] : members_) {
+    if (length > whole.up_to || !members.known) continue;
+    const auto add = [n = length, both = members.both](std::vector<Share>& shares,
+                                                       std::size_t words) {
+      if (words > 0)
+        shares.push_back({n, static_cast<double>(both) / static_cast<double>(words), words, both});
+    };
+    if (options_.total || !options_.injective) add(whole.precision, members.right);
+    if (!options_.total) add(whole.recall, members.left);
+  }
 }
 
 Conclusion Tally::conclusion(const Comparison& whole, bool decided) const {
@@ -121,6 +143,8 @@ Comparison Tally::conclude(const Decisions& decisions, std::array<bool, 2> ended
     whole.disagreements.emplace_back(row).left.disagreement =
         "it was decided that no such word differs, but this one does";
   }
+
+  if (options_.approximation && whole.swept && options_.shards == 1) count_shares(whole);
 
   const bool no_fall = none_fell(decisions, ended[0]);
   const bool no_rise = none_rose(decisions, ended[1]);

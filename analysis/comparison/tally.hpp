@@ -20,7 +20,7 @@ class Tally {
   /// A word of the length that the sweep is at, or of a corpus.
   void add(const ComparedWord& row);
   /// The same for a word that both sides are known to have with the same weight.
-  void add_equal();
+  void add_equal(std::size_t length);
   /// A word out of turn, which the sweep must pass over if it gets there.
   void add_further(const Letters& word, const ComparedWord& row);
   [[nodiscard]] bool has_further(const Letters& word) const { return further_.contains(word); }
@@ -35,6 +35,7 @@ class Tally {
   [[nodiscard]] Comparison conclude(const Decisions& decisions, std::array<bool, 2> ended) const;
 
  private:
+  void count_shares(Comparison& whole) const;
   void count(const ComparedWord& row);
   [[nodiscard]] bool has(Difference difference) const {
     return comparison_.counts.contains(difference);
@@ -49,6 +50,14 @@ class Tally {
   Comparison comparison_;
   std::unordered_set<Letters> further_;
   std::size_t of_open_length_ = 0;
+  /// How many words of a length each side has, and both; and whether that is known of every one.
+  struct Members {
+    std::size_t left = 0;
+    std::size_t right = 0;
+    std::size_t both = 0;
+    bool known = true;
+  };
+  std::map<std::size_t, Members> members_;
 };
 
 }  // namespace stomata::analysis

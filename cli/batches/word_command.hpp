@@ -8,6 +8,7 @@
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/cli/options/flags.hpp"
+#include "stomata/cli/options/model.hpp"
 #include "stomata/cli/terminal/json.hpp"
 #include "stomata/formats/words.hpp"
 

@@ -96,7 +96,7 @@ void run_compare(CommandLine& line) {
   if (files.size() == 2) {
     names.push_back({"N", describe(files.back(), *other)});
   } else {
-    traits = traits_of(*model, chain);
+    traits = traits_of(*model, chain, flags.limits);
     names.push_back({"A", describe(chain)});
   }
   const analysis::Solver left = make_solver(model, flags);

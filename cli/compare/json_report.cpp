@@ -1,4 +1,6 @@
 #include "stomata/cli/batches/word_command.hpp"
+
+#include <fmt/core.h>
 #include "stomata/cli/compare/report.hpp"
 
 namespace stomata::cli {
@@ -21,6 +23,14 @@ json::Value witness_json(const analysis::Comparison& comparison) {
       .add("shortest", comparison.witness_is_shortest())
       .add("left", side_json(row.left))
       .add("right", side_json(row.right));
+}
+
+json::Value share_json(const analysis::Share& share) {
+  const auto real = [](double value) { return json::Value{fmt::format("{:.6g}", value)}; };
+  json::Object object;
+  object.add("length", share.length).add("share", real(share.share));
+  if (share.words > 0) return object.add("words", share.words).add("shared", share.shared);
+  return object.add("low", real(share.low)).add("high", real(share.high));
 }
 
 void add_traits(json::Object& object, const optimized::Traits& traits) {
@@ -71,6 +81,12 @@ std::string summary_json(const ComparisonReport& report, json::Object object) {
   if (comparison.none_gained) object.add("none_gained", true);
   if (comparison.set_aside > 0) object.add("set_aside", comparison.set_aside);
   if (comparison.digits > 0) object.add("digits", comparison.digits);
+  if (!comparison.precision.empty())
+    object.add("precision", json::array(comparison.precision, share_json));
+  if (!comparison.recall.empty()) object.add("recall", json::array(comparison.recall, share_json));
+  if (const auto& size = comparison.size)
+    object.add("size",
+               json::Object().add("states", size->states).add("transitions", size->transitions));
   if (comparison.witness) object.add("witness", witness_json(comparison));
   if (comparison.beyond) object.add("beyond", json::strings(*comparison.beyond));
   if (comparison.violation) object.add("violation", json::strings(comparison.violation->word));

@@ -131,6 +131,29 @@ std::string difference_text(const ComparisonReport& report, Difference differenc
                      least ? "" : " seen", examples);
 }
 
+std::string shares_table(const std::string& name, const std::string& whose,
+                         const std::vector<analysis::Share>& shares) {
+  constexpr std::size_t kMostLengths = 16;
+  if (shares.empty()) return "";
+  // 100% is all of them.
+  const auto percent = [](double share) {
+    return share < 1 && share > 0.9995 ? "over 99.9%" : fmt::format("{:.3g}%", 100 * share);
+  };
+  Table table{{"length", name, whose}};
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    if (i == kMostLengths / 2 && shares.size() > kMostLengths) {
+      table.push_back({"…"});
+      i = shares.size() - kMostLengths / 2;
+    }
+    const analysis::Share& one = shares[i];
+    table.push_back(
+        {std::to_string(one.length), percent(one.share),
+         one.words > 0 ? fmt::format("{} of {}", one.shared, one.words)
+                       : fmt::format("estimated: {} to {}", percent(one.low), percent(one.high))});
+  }
+  return align(table, 2) + "\n";
+}
+
 std::string summary_table(const ComparisonReport& report) {
   Table table{{"words", words_text(report)}, {"engines", engines_text(report)}};
   if (report.engine == analysis::EngineChoice::both && report.reference_partial > 0) {
@@ -142,6 +165,11 @@ std::string summary_table(const ComparisonReport& report) {
     if (always || report.count(difference) > 0) {
       table.push_back({label(difference), difference_text(report, difference)});
     }
+  }
+  if (const auto& size = report.comparison.size) {
+    table.push_back({"size", fmt::format("the minimal automaton of A(M) has {} and {}",
+                                         counted(size->states, "state"),
+                                         counted(size->transitions, "transition"))});
   }
   return align(table);
 }
@@ -170,7 +198,10 @@ std::string theorems_text(const optimized::Traits& traits, const AnySemiring& se
 
 std::string findings_text(const ComparisonReport& report) {
   const Comparison& comparison = report.comparison;
-  std::string text = weights_table(report) + summary_table(report) + "\n";
+  std::string text = weights_table(report) +
+                     shares_table("precision", "of A(M)'s words, M has", comparison.precision) +
+                     shares_table("recall", "of M's words, A(M) has", comparison.recall) +
+                     summary_table(report) + "\n";
   if (comparison.ended_early) {
     text += fmt::format(
         "The time or the memory ran out among the words of length {}; see --duration.\n",

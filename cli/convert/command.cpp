@@ -9,6 +9,7 @@
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/optimized/constructions.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
 namespace {
@@ -19,11 +20,36 @@ struct Construction {
   bool keeps_weights;  ///< Also where an instruction is nondeterministic.
 };
 
+/// The finite automaton of a finite-state model, built only as far as it can be reached.
+AutomatonDescription finite_automaton(const analysis::Solver& solver, bool minimal) try {
+  const std::vector<Symbol> alphabet(solver.alphabet().begin(), solver.alphabet().end());
+  Budget budget(solver.limits());
+  auto automaton = solver.language(alphabet).value().as_automaton(alphabet, minimal, budget);
+  if (!automaton)
+    throw InputError(
+        "minimal needs a finite storage, or a grammar without self-embedding; approximate it "
+        "first, as by --approx regular");
+  if (minimal) remark("note", "minimal keeps the language and drops the weights");
+  return std::move(*automaton);
+} catch (const GaveUp& limit) {
+  throw GaveUp(
+      fmt::format("{}. Try {}a lower K, a part of the grammar with --start, or a higher --timeout "
+                  "or --max-memory; "
+                  "weight, parse, words and compare need no whole automaton",
+                  limit.what(), minimal ? "" : "--apply minimal, "));
+}
+
+AutomatonDescription minimal_automaton(const AutomatonDescription& automaton,
+                                       const Limits& limits) {
+  return finite_automaton(analysis::Solver(automaton, {.limits = limits}), true);
+}
+
 constexpr std::array kConstructions{
     Construction{"predicate-free", optimized::predicate_free, true},
     Construction{"det", optimized::determinize, true},
     Construction{"split", optimized::split, false},
     Construction{"fsa", optimized::to_fsa, false},
+    Construction{"minimal", minimal_automaton, true},  // It says for itself what it drops.
 };
 
 void apply_all(const std::vector<Construction>& constructions, AutomatonDescription& automaton,
@@ -131,9 +157,21 @@ void run_convert(CommandLine& line) {
   if (operands.size() > 1) line.refuse("there is more than one FILE; name the output with -o");
 
   Model model = load(operands.front(), read);
+  Chain chain = read_chain(approx, model);
+  std::optional<Grammar> coarse = unfolded(model, chain, limits);
+  const bool finite = coarse.has_value();
+  if (finite) {
+    model = std::move(*coarse);
+    chain.clear();
+  }
   if (std::holds_alternative<AutomatonDescription>(model) || format.grammar == nullptr ||
-      !approx.empty() || !constructions.empty()) {
-    AutomatonDescription automaton = approximation(model, read_chain(approx, model), limits);
+      !chain.empty() || !constructions.empty() ||
+      ((finite || read.automaton) && format.automaton != nullptr)) {
+    const bool minimal = !constructions.empty() && constructions.front().name == "minimal";
+    if (minimal) constructions.erase(constructions.begin());
+    AutomatonDescription automaton =
+        finite || minimal ? finite_automaton(make_solver(model, {.limits = limits}, chain), minimal)
+                          : approximation(model, chain, limits);
     apply_all(constructions, automaton, limits);
     if (format.needs_fsa) move_storage_into_states(automaton, limits);
     model = std::move(automaton);
@@ -161,6 +199,8 @@ automaton. Then come the strategies (Def. 16), then the constructions:
   det             makes the storage deterministic, by sets of configurations (Props. 9 and 31)
   split           makes one transition for each choice of an instruction (Prop. 10)
   fsa             moves a finite storage into the states (Prop. 12)
+  minimal         gives the minimal deterministic automaton of the language, without weights
+On a CFG, regular and embed give a finite automaton, or for a format of grammars a grammar.
 split and fsa keep the language; they keep the weights too if det comes before them.
 What a format cannot express is refused. A lexicon, a symbol table and parentheses are written
 beside -o FILE, as .lex, .syms and .parens. dot, svg and tikz draw the automaton.)",

@@ -69,7 +69,7 @@ void run_explain(CommandLine& line) {
   const std::string file = file_named(operands[0]);
   const Exhibit exhibit = read_exhibit(file);
   if (!flags.read.semiring) flags.read.semiring = exhibit.semiring;
-  const Model model = with_warnings(formats::read_text(exhibit.text, file, flags.read));
+  Model model = with_warnings(formats::read_text(exhibit.text, file, flags.read));
   const bool own_word = operands.size() == 2;
   if (!own_word) {
     if (!exhibit.word && !exhibit.symbols)
@@ -77,7 +77,17 @@ void run_explain(CommandLine& line) {
     if (flags.approx.empty()) flags.approx = exhibit.approx;
     if (!wanted && exhibit.n) wanted = read_count(*exhibit.n, 1, kMostRuns);
   }
-  const Chain approx = read_chain(flags.approx, model);
+  Chain approx = read_chain(flags.approx, model);
+  if (const auto* grammar = std::get_if<Grammar>(&model)) {
+    if (picks_its_automaton(*grammar, approx)) {
+      throw InputError(
+          "explain cannot list the pushdowns of regular or embed on a grammar; `parse --approx` "
+          "shows their derivations");
+    }
+    // Only the runs of the top-down automaton are drawn as derivations.
+    if (grammar->automaton != PushdownKind::top_down)
+      std::tie(model, approx) = as_automaton(model, approx, flags.limits);
+  }
 
   const GuardedSolver solver(semiring_of(model), [&] { return make_solver(model, flags); });
   const Word word = own_word          ? solver.read_word(operands[1], flags.chars)

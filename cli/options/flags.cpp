@@ -16,8 +16,12 @@ std::string strategy_names() {
   Strings names;
   for (const StrategySignature& strategy : strategy_signatures()) {
     names.push_back(strategy.name);
-    if (strategy.parameter == Parameter::optional_k) names.back() += "[:K]";
-    if (strategy.parameter == Parameter::required_k) names.back() += ":K";
+    if (strategy.parameter == Parameter::optional_k ||
+        strategy.parameter == Parameter::optional_levels)
+      names.back() += "[:K]";
+    if (strategy.parameter == Parameter::required_k ||
+        strategy.parameter == Parameter::required_levels)
+      names.back() += ":K";
     if (strategy.parameter == Parameter::labels) names.back() += ":MAP";
   }
   return formats::list_names(names, names.size());
@@ -63,10 +67,20 @@ void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
 void declare(CommandLine& line, formats::ReadOptions& read) {
   declare_semiring(line, [&read](const std::string& name) { read.semiring = name; });
   line.add({"--unweighted", "", "take every weight as one"}, read.unweighted);
+  line.add({"--as-costs", "", "read each probability p as the cost −ln p, in log or tropical"},
+           read.as_costs);
   declare_reading(line, read);
 }
 
 void declare_reading(CommandLine& line, formats::ReadOptions& read) {
+  // In the order of PushdownKind.
+  line.add_choice({"--automaton",
+                   "KIND",
+                   "a CFG's automaton: top-down (the default), rtn, left-corner or lr0",
+                   {"top-down", "rtn", "left-corner", "lr0"}},
+                  "automata", [&read](std::size_t place) {
+                    read.automaton = static_cast<PushdownKind>(place);
+                  });
   line.add_text({"--start", "SYMBOL", "a grammar's start symbol"}, read.start);
   line.add_text({"--lexicon", "FILE", "the lexicon of a grammar that comes as two files"},
                 read.lexicon);

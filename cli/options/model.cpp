@@ -1,8 +1,10 @@
 #include "stomata/cli/options/model.hpp"
 
+#include "stomata/analysis/answers/routing.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/strategy.hpp"
 #include "stomata/optimized/constructions.hpp"
+#include "stomata/optimized/grammar_approximation.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 
 namespace stomata::cli {
@@ -10,6 +12,11 @@ namespace {
 
 /// The default effort suits a reference that only checks; one that answers has to search further.
 constexpr double kEffortOfReferenceAlone = 50;
+
+analysis::Solver with_notes(const analysis::Solver& solver) {
+  for (const std::string& note : solver.notes()) remark("note", note);
+  return solver;
+}
 
 Settings settings_for(const SolverFlags& flags, const Chain& approx, const Chain& via) {
   Settings settings{.approx = approx, .via = via, .limits = flags.limits};
@@ -25,8 +32,7 @@ std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Ch
                                                     const Limits& limits) {
   const auto* grammar = std::get_if<Grammar>(&model);
   if (grammar == nullptr) return {std::get<AutomatonDescription>(model), chain};
-  reference::GrammarAutomaton translation = reference::automaton_of(*grammar, limits);
-  Chain translated = reference::on_automaton(translation, *grammar, chain);
+  auto [translation, translated] = reference::automaton_for(*grammar, chain, limits);
   return {std::move(translation.automaton), std::move(translated)};
 }
 
@@ -68,15 +74,29 @@ Chain read_chain(const Strings& strategies, const Model& model) {
   return chain;
 }
 
+std::optional<Grammar> unfolded(const Model& model, const Chain& chain, const Limits& limits) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  if (grammar == nullptr || !optimized::unfolds(*grammar, chain)) return std::nullopt;
+  for (const std::string& note : analysis::notes_on(*grammar, chain)) remark("note", note);
+  return optimized::approximate_grammar(*grammar, chain, limits);
+}
+
 AutomatonDescription approximation(const Model& model, const Chain& chain, const Limits& limits) {
   auto [automaton, strategies] = as_automaton(model, chain, limits);
   if (strategies.empty()) return std::move(automaton);
   return optimized::approximate(automaton, strategies, limits);
 }
 
-optimized::Traits traits_of(const Model& model, const Chain& chain) {
+optimized::Traits traits_of(const Model& model, const Chain& chain, const Limits& limits) {
   const auto* grammar = std::get_if<Grammar>(&model);
   if (!grammar) return optimized::traits(std::get<AutomatonDescription>(model).storage, chain);
+  // These two are what they are on any pushdown, and their own automaton may be very large.
+  if (optimized::unfolds(*grammar, chain))
+    return optimized::traits({"pushdown", {"x"}}, {chain.back()});
+  if (grammar->automaton != PushdownKind::top_down || picks_its_automaton(*grammar, chain)) {
+    const auto [automaton, strategies] = as_automaton(model, chain, limits);
+    return optimized::traits(automaton.storage, strategies);
+  }
   const reference::GrammarAutomaton bare = reference::without_transitions(*grammar);
   return optimized::traits(bare.automaton.storage, reference::on_automaton(bare, *grammar, chain));
 }
@@ -86,13 +106,13 @@ analysis::Solver make_solver(const Model& model, const SolverFlags& flags, const
   const Settings settings = settings_for(flags, approx, via);
   analysis::Solver solver = std::visit(
       [&](const auto& either) { return analysis::Solver(either, settings, flags.engine); }, model);
-  for (const std::string& note : solver.notes()) remark("note", note);
-  return solver;
+  return with_notes(solver);
 }
 
 analysis::Solver make_solver(std::shared_ptr<const Model> model, const SolverFlags& flags,
                              const Chain& approx) {
-  return analysis::Solver(std::move(model), settings_for(flags, approx, {}), flags.engine);
+  return with_notes(
+      analysis::Solver(std::move(model), settings_for(flags, approx, {}), flags.engine));
 }
 
 }  // namespace stomata::cli

@@ -28,11 +28,17 @@ namespace stomata::cli {
                                                                   const Chain& chain,
                                                                   const Limits& limits);
 
+/// If the chain is `regular` or `embed` on a CFG, A(M) as a grammar. Prints what is to be said of
+/// it.
+[[nodiscard]] std::optional<Grammar> unfolded(const Model& model, const Chain& chain,
+                                              const Limits& limits);
+
 /// A(M) for the model's automaton M; with no strategy, M itself.
 [[nodiscard]] AutomatonDescription approximation(const Model& model, const Chain& chain,
                                                  const Limits& limits);
 
-[[nodiscard]] optimized::Traits traits_of(const Model& model, const Chain& chain);
+[[nodiscard]] optimized::Traits traits_of(const Model& model, const Chain& chain,
+                                          const Limits& limits);
 
 [[nodiscard]] inline std::shared_ptr<const Model> shared(Model model) {
   return std::make_shared<const Model>(std::move(model));

@@ -100,7 +100,9 @@ void run_parse(CommandLine& line) {
   }
   const GuardedSolver solver(semiring_of(model), [&] {
     if (!flags.approx.empty()) {
-      model = approximation(model, read_chain(flags.approx, model), flags.limits);
+      const Chain chain = read_chain(flags.approx, model);
+      std::optional<Grammar> coarse = unfolded(model, chain, flags.limits);
+      model = coarse ? Model(std::move(*coarse)) : Model(approximation(model, chain, flags.limits));
     }
     return make_solver(model, flags, {}, read_chain(via, model));
   });

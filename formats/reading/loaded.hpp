@@ -23,6 +23,8 @@ struct ReadOptions {
   bool unweighted = false;
   std::optional<Acceptance> accept{};
   bool storage_only = false;  ///< A `.wsa` file may then be nothing but a storage and its tables.
+  std::optional<PushdownKind> automaton{};
+  bool as_costs = false;
 };
 
 struct Loaded {

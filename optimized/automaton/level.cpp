@@ -64,7 +64,7 @@ std::unique_ptr<Stepper> Level::stepper(Identity identity, std::size_t height) c
     deterministic = deterministic_table_;
   } else if (const StackStorage& stack = stack_.value(); stack.kind == Kind::tree) {
     stepper = tree_stepper(stack);
-  } else if (has_window(Window::top) || has_window(Window::uniq)) {
+  } else if (is_walked()) {
     stepper = window_stepper(stack);
     deterministic = false;
   } else {
@@ -95,7 +95,7 @@ RunForest Level::walk(Input word, Identity identity, Budget& budget) const {
 
 RunForest Level::build(Input word, Identity identity, Reach reach, Filter& filter, Budget& budget,
                        std::size_t height) const {
-  if (has_window(Window::top) || has_window(Window::uniq)) {
+  if (is_walked()) {
     if (filter.marginals == nullptr) return walk(word, identity, budget);
   } else if (stack_ && !is_tree() && !(has_pop_star_ && identity == Identity::runs) &&
              !prefers_configurations(*stack_, word.size())) {
@@ -112,7 +112,7 @@ std::unique_ptr<FiniteAutomaton> Level::finite_automaton(Identity identity) cons
 
 std::optional<Outline> Level::outline(Id terminals, std::size_t length, Budget& budget) const {
   constexpr double kTreeStates = 200'000;
-  if (is_tree() || !(has_window(Window::none) || has_window(Window::bound))) {
+  if (is_tree() || table_ || is_walked()) {
     return outline_of(*product(*control_, index(), stepper(Identity::paths, SIZE_MAX)), terminals,
                       length, is_tree() ? kTreeStates * budget.limits().effort : HUGE_VAL, budget);
   }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "stomata/optimized/automaton/explore.hpp"
+#include "stomata/optimized/automaton/product.hpp"
 #include "stomata/optimized/automaton/walker.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 
@@ -46,6 +47,11 @@ class Level {
 
   [[nodiscard]] bool has_window(StackStorage::Window window) const {
     return stack_ && stack_->window == window;
+  }
+  /// Whether its configurations are what a window leaves of the pushdown.
+  [[nodiscard]] bool is_walked() const {
+    return stack_ && !has_window(StackStorage::Window::none) &&
+           !has_window(StackStorage::Window::bound);
   }
   [[nodiscard]] const TopIndex& index() const;
   [[nodiscard]] std::unique_ptr<Stepper> stepper(Identity identity, std::size_t height) const;

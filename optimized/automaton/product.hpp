@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "stomata/optimized/automaton/control.hpp"
-#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/finite/finite_automaton.hpp"
 #include "stomata/optimized/language/outline.hpp"
 #include "stomata/optimized/storage/stepper.hpp"
 

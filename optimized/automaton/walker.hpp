@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "stomata/optimized/automaton/pruning.hpp"
-#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/finite/finite_automaton.hpp"
 #include "stomata/optimized/search/search.hpp"
 
 namespace stomata::optimized {

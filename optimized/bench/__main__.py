@@ -11,6 +11,7 @@ from pathlib import Path
 import comparison
 import growth
 import openfst
+import regular
 import treebanks
 from commandtalk import commandtalk, loading
 from measure import Failure
@@ -30,6 +31,7 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "cubic": growth.cubic,
     "jobs": treebanks.jobs,
     "approximations": comparison.approximations,
+    "regular": regular.regular,
     "equivalence": comparison.equivalence,
     "errors": comparison.errors,
     "exercises": comparison.exercises,

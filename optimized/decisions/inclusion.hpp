@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "stomata/optimized/decisions/subsets.hpp"
+#include "stomata/optimized/finite/subsets.hpp"
 #include "stomata/optimized/language/outline.hpp"
 
 /// Decisions on languages. Each gives a shortest word that refutes it, or nothing if it holds.

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "stomata/optimized/finite/finite_automaton.hpp"
 #include "stomata/optimized/forest/weights.hpp"
-#include "stomata/optimized/language/finite_automaton.hpp"
 #include "stomata/reference/descriptions/letters.hpp"
 
 namespace stomata::optimized {

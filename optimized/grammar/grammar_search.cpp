@@ -2,9 +2,9 @@
 
 #include <mutex>
 
+#include "stomata/optimized/finite/regular_grammar.hpp"
 #include "stomata/optimized/grammar/earley.hpp"
 #include "stomata/optimized/grammar/fine_chart.hpp"
-#include "stomata/optimized/language/regular_grammar.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 
 namespace stomata::optimized {

@@ -5,6 +5,7 @@
 
 #include "stomata/optimized/forest/forest.hpp"
 #include "stomata/optimized/language/binary_grammar.hpp"
+#include "stomata/reference/descriptions/letters.hpp"
 
 namespace stomata::optimized {
 
@@ -31,6 +32,7 @@ class Outline {
   bool exact = true;
 
   [[nodiscard]] Id nonterminals() const { return count(grammar_.nonterminals); }
+  [[nodiscard]] Id terminals() const { return terminals_; }
   [[nodiscard]] Id fan_out(Id nonterminal) const {
     return grammar_.nonterminals[nonterminal].fan_out;
   }

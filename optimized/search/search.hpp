@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "stomata/optimized/finite/finite_automaton.hpp"
 #include "stomata/optimized/forest/best.hpp"
 #include "stomata/optimized/forest/sum.hpp"
-#include "stomata/optimized/language/finite_automaton.hpp"
 #include "stomata/optimized/language/outline.hpp"
 #include "stomata/reference/descriptions/answer.hpp"
 

@@ -11,14 +11,18 @@ namespace stomata::optimized {
 struct StackStorage {
   enum class Kind { counter, pushdown, tree };
   /// A last strategy that leaves finitely many configurations, which are never listed in advance.
-  enum class Window { none, bound, top, uniq };
+  enum class Window { none, bound, top, uniq, regular, embed };
 
   Kind kind = Kind::pushdown;
   std::vector<Symbol> symbols{};
   std::vector<Move> moves{};  ///< One for each transition.
   Window window = Window::none;
-  std::size_t k = 0;  ///< For the windows bound and top.
+  std::size_t k = 0;         ///< For the windows that have one.
+  std::vector<bool> deep{};  ///< For the windows regular and embed, by symbol.
 
+  [[nodiscard]] bool has_levels() const {
+    return window == Window::regular || window == Window::embed;
+  }
   [[nodiscard]] bool uses(Action action) const;
   [[nodiscard]] std::size_t height_limit() const { return window == Window::bound ? k : SIZE_MAX; }
 };

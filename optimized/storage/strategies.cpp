@@ -48,6 +48,11 @@ std::vector<Stack> all_stacks(const StackStorage& storage, Budget& budget) {
       if (i < storage.k) stacks.push_back({below[0] + 1});
       continue;
     }
+    for (Id symbol = 0; storage.has_levels() && symbol < storage.symbols.size(); ++symbol) {
+      const std::optional<Stack> higher = levelled_push(storage, below, symbol);
+      if (higher && *higher != below) stacks.push_back(*higher);
+    }
+    if (storage.has_levels()) continue;
     if (storage.window != Window::uniq && below.size() == storage.k) continue;
     for (Id symbol = 0; symbol < storage.symbols.size(); ++symbol) {
       if (storage.window == Window::uniq && std::ranges::count(below, symbol) > 0) continue;
@@ -81,8 +86,8 @@ Listed list_window(const StackStorage& storage, Budget& budget) {
     if (!predicates.contains(predicate)) {
       Table::Predicate members{};
       for (Id id = 0; id < numbers.size(); ++id) {
-        const Id top = id == 0 ? kBottom : listed.numbers ? 0 : numbers[id].back();
-        if (predicate.narrow(top) != kNone) members.push_back(id);
+        const Stack stack = listed.numbers ? Stack(id == 0 ? 0 : 1, 0) : numbers[id];
+        if (window_passes(storage, predicate, stack)) members.push_back(id);
       }
       budget.spend(numbers.size());
       predicates[predicate] = table.add_predicate(std::move(members), name_of(named.predicate));
@@ -120,11 +125,18 @@ void rename_symbols(StackStorage& storage, const std::vector<Id>& image) {
   }
 }
 
+void count_levels(StackStorage& storage, const StrategyDescription& strategy) {
+  storage.window = strategy.name == "regular" ? Window::regular : Window::embed;
+  storage.k = strategy.k;
+  for (const Symbol& symbol : storage.symbols)
+    storage.deep.push_back(strategy.labels.contains(symbol));
+}
+
 /// Applies the strategy to the moves alone, if it can be done without listing configurations.
 bool apply_symbolically(StackStorage& storage, const StrategyDescription& strategy) {
   const std::string& name = strategy.name;
   // Strategies that keep the height commute with a bound on it, and relabelling with top:K.
-  if (name == "relabel" && storage.window != Window::uniq) {
+  if (name == "relabel" && storage.window != Window::uniq && !storage.has_levels()) {
     rename_symbols(storage, relabel(storage.symbols, strategy));
   } else if (name == "height" &&
              (storage.window == Window::none || storage.window == Window::bound)) {
@@ -143,6 +155,8 @@ bool apply_symbolically(StackStorage& storage, const StrategyDescription& strate
     }
   } else if (name == "bound" && storage.window == Window::bound) {
     storage.k = std::min(storage.k, strategy.k);
+  } else if (counts_levels(strategy) && storage.window == Window::none) {
+    count_levels(storage, strategy);
   } else if (name != "parity" && storage.window == Window::none) {
     storage.window = name == "top" ? Window::top : name == "uniq" ? Window::uniq : Window::bound;
     storage.k = strategy.k;
@@ -155,7 +169,10 @@ bool apply_symbolically(StackStorage& storage, const StrategyDescription& strate
 
 void apply_to_list(Listed& listed, const StrategyDescription& strategy) {
   const std::string& name = strategy.name;
-  const std::vector<Id> labels = relabel(listed.symbols, strategy);
+  StackStorage levels{.symbols = listed.symbols};
+  if (counts_levels(strategy)) count_levels(levels, strategy);
+  const std::vector<Id> labels =
+      name == "relabel" ? relabel(listed.symbols, strategy) : std::vector<Id>{};
   Interner<Stack> stacks;
   std::vector<Id> image;
   for (Stack stack : listed.stacks) {
@@ -166,7 +183,10 @@ void apply_to_list(Listed& listed, const StrategyDescription& strategy) {
     if (name == "uniq") stack = without_loops(stack);
     if (name == "height") stack = {count(stack)};
     if (name == "parity") stack[0] %= 2;
-    image.push_back(name == "bound" && height > strategy.k ? kNone : stacks(stack));
+    std::optional<Stack> kept = levels.has_levels() ? Stack{} : stack;
+    for (std::size_t i = 0; levels.has_levels() && kept && i < stack.size(); ++i)
+      kept = levelled_push(levels, *kept, stack[i]);
+    image.push_back(!kept || (name == "bound" && height > strategy.k) ? kNone : stacks(*kept));
   }
   listed.stacks = stacks.values();
   listed.numbers = listed.numbers || name == "height";

@@ -47,6 +47,57 @@ std::vector<Stack> uniq_image(const Move& move, Stack stack, Id symbols, Budget&
   return image;
 }
 
+/// Under `regular`, whether no further symbol is kept on it.
+bool is_full(const StackStorage& storage, const Stack& stack) {
+  return !stack.empty() &&
+         static_cast<std::size_t>(std::ranges::count(stack, stack.back())) - 1 > storage.k;
+}
+
+bool is_forgotten(const StackStorage& storage, const Stack& below, Id symbol) {
+  return storage.window == Window::regular && (storage.deep[symbol] || is_full(storage, below));
+}
+
+/// The test passes on the stack's own top, or on a symbol that may lie forgotten on it. Calls
+/// `visit(below)` with the image of what lies under that top, or with nothing for the bottom.
+template <class Visit>
+void for_each_top(const StackStorage& storage, Test test, const Stack& stack, Visit visit) {
+  if (test.narrow(stack.empty() ? kBottom : stack.back()) != kNone) {
+    visit(stack.empty() ? std::nullopt : std::optional(Stack(stack.begin(), stack.end() - 1)));
+  }
+  const Id first = test.kind == Test::top ? test.symbol : 0;
+  const Id end = test.kind == Test::top ? first + 1 : count(storage.symbols);
+  for (Id symbol = first; symbol < end && test.narrow(symbol) != kNone; ++symbol) {
+    if (is_forgotten(storage, stack, symbol)) return visit(std::optional(stack));
+  }
+}
+
+std::vector<Stack> levelled_image(const StackStorage& storage, const Move& move,
+                                  const Stack& stack) {
+  if (!window_passes(storage, move.predicate, stack)) return {};
+  std::vector<Stack> image;
+  const auto push_on = [&](const Stack& below) {
+    const bool any = move.symbol == kAnySymbol;
+    for (Id symbol = any ? 0 : move.symbol;
+         symbol < (any ? count(storage.symbols) : move.symbol + 1); ++symbol) {
+      if (std::optional<Stack> higher = levelled_push(storage, below, symbol))
+        image.push_back(std::move(*higher));
+    }
+  };
+  for_each_top(storage, move.guard, stack, [&](const std::optional<Stack>& below) {
+    if (move.action == Action::stay) image.push_back(stack);
+    if (move.action == Action::push) push_on(stack);
+    if (move.action == Action::pop && below) image.push_back(*below);
+    if (move.action == Action::replace && below) push_on(*below);
+    for (auto end = stack.begin(); move.action == Action::pop_star; ++end) {
+      image.emplace_back(stack.begin(), end);
+      if (end == stack.end()) break;
+    }
+  });
+  std::ranges::sort(image);
+  image.erase(std::unique(image.begin(), image.end()), image.end());
+  return image;
+}
+
 class WindowStepper final : public Stepper {
  public:
   explicit WindowStepper(const StackStorage& storage) : storage_(storage) { stacks_({}); }
@@ -54,7 +105,8 @@ class WindowStepper final : public Stepper {
   void step(Id configuration, Id transition, std::vector<Id>& successors, Budget& budget) override {
     const Move& move = storage_.moves[transition];
     const Stack& stack = stacks_[configuration];
-    if (move.narrow(stack.empty() ? kBottom : stack.back()) == kNone) return;
+    if (!storage_.has_levels() && move.narrow(stack.empty() ? kBottom : stack.back()) == kNone)
+      return;
     auto entry = known_.find(pair_key(configuration, transition));
     if (entry == known_.end()) {
       std::vector<Id> image;
@@ -68,6 +120,7 @@ class WindowStepper final : public Stepper {
   }
 
   void tops(Id configuration, std::vector<Id>& symbols) const override {
+    if (storage_.window == Window::regular) symbols.push_back(kAnySymbol);
     if (configuration != 0) symbols.push_back(stacks_[configuration].back());
   }
 
@@ -85,8 +138,23 @@ Stack without_loops(const Stack& stack) {
   return result;
 }
 
+std::optional<Stack> levelled_push(const StackStorage& storage, Stack stack, Id symbol) {
+  if (is_forgotten(storage, stack, symbol)) return stack;
+  stack.push_back(symbol);
+  const bool undefined =
+      storage.window == Window::embed && (storage.deep[symbol] || is_full(storage, stack));
+  return undefined ? std::nullopt : std::optional(std::move(stack));
+}
+
+bool window_passes(const StackStorage& storage, Test test, const Stack& stack) {
+  bool passes = false;
+  for_each_top(storage, test, stack, [&](const std::optional<Stack>& /*below*/) { passes = true; });
+  return passes;
+}
+
 std::vector<Stack> window_image(const StackStorage& storage, const Move& move, Stack stack,
                                 Budget& budget) {
+  if (storage.has_levels()) return levelled_image(storage, move, stack);
   const Id top = move.narrow(stack.empty() ? kBottom : stack.back());
   if (top == kNone) return {};
   if (storage.window == Window::uniq) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "stomata/optimized/storage/stack_storage.hpp"
@@ -13,6 +14,13 @@ using Stack = std::vector<Id>;
 
 /// A_uniq: erases loops from the bottom up, in the order of pushing.
 [[nodiscard]] Stack without_loops(const Stack& stack);
+
+/// Under `regular` or `embed`, the image of the symbol on top of a pushdown with that image.
+[[nodiscard]] std::optional<Stack> levelled_push(const StackStorage& storage, Stack stack,
+                                                 Id symbol);
+
+/// The closed form of A(p) for the storage's window.
+[[nodiscard]] bool window_passes(const StackStorage& storage, Test test, const Stack& stack);
 
 /// The closed form of A(p) and A(r) for the storage's window. Under `top` and `bound`, a stack that
 /// holds kAnySymbol stands for all its instances.

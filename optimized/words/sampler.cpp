@@ -5,6 +5,9 @@ namespace {
 
 constexpr double kNoDerivation = -HUGE_VAL;
 
+/// The counts in a cycle are iterated until they grow by less than this share.
+constexpr double kSettled = 1e-3;
+
 double log_sum(double a, double b) {
   if (a < b) std::swap(a, b);
   return b == kNoDerivation ? a : a + std::log1p(std::exp(b - a));
@@ -35,21 +38,22 @@ double Sampler::logarithm(Id nonterminal, std::size_t length) const {
   return found != counts.end() && found->length == length ? found->logarithm : kNoDerivation;
 }
 
+/// A cycle has infinitely many derivations. Going round it is made unlikely enough to end.
+std::size_t Sampler::damping(Id head, Id whole) const {
+  return cycle_of_[whole] == cycle_of_[head] ? 4 * outline_->rules_of(head).size() : 1;
+}
+
 template <class Visit>
 void Sampler::for_each_way(const Task& task, Budget& budget, Visit visit) const {
   const std::size_t length = task.length;
-  const std::span<const Id> rules = outline_->rules_of(task.nonterminal);
-  for (const Id i : rules) {
+  for (const Id i : outline_->rules_of(task.nonterminal)) {
     const Outline::Rule& rule = outline_->rules()[i];
     const auto split = [&](std::size_t left) {
       budget.spend();
       double ways = logarithm(rule.left, left) + logarithm(rule.right, length - left);
       if (ways == kNoDerivation) return;
-      // A cycle has infinitely many derivations. Going round it is made unlikely enough to end.
       const Id whole = left == length ? rule.left : left == 0 ? rule.right : kNone;
-      if (whole != kNone && cycle_of_[whole] == cycle_of_[rule.head]) {
-        ways -= std::log(4.0 * static_cast<double>(rules.size()));
-      }
+      if (whole != kNone) ways -= std::log(static_cast<double>(damping(rule.head, whole)));
       visit(Expansion{i, {rule.left, left}, {rule.right, length - left}}, ways);
     };
     split(length);
@@ -69,6 +73,12 @@ void Sampler::add_length(Budget& budget) {
     if (!counts.empty() && counts.back().length == lengths_) counts.pop_back();
   }
   for (const std::vector<Id>& cycle : cycles_) {
+    const bool loops = cycle.size() > 1 ||
+                       (cycle.size() == 1 &&
+                        std::ranges::any_of(outline_->uses_of(cycle[0]), [&](Outline::Use use) {
+                          return outline_->rules()[use.rule].head == cycle[0] &&
+                                 outline_->shortest(outline_->sibling(use)) == 0;
+                        }));
     for (bool grew = true; std::exchange(grew, false);) {
       for (const Id member : cycle) {
         double total = lengths_ == 1 && outline_->terminal(member) != kNone ? 0 : kNoDerivation;
@@ -77,10 +87,9 @@ void Sampler::add_length(Budget& budget) {
         budget.spend();
         if (total == kNoDerivation) continue;
         std::vector<Count>& counts = counts_[member];
-        if (counts.empty() || counts.back().length < lengths_) {
-          counts.push_back({longest_ = lengths_, total});
-          grew = cycle.size() > 1;
-        }
+        if (counts.empty() || counts.back().length < lengths_)
+          counts.push_back({longest_ = lengths_, kNoDerivation});
+        grew = grew || (loops && total - counts.back().logarithm > kSettled);
         counts.back().logarithm = total;
       }
     }
@@ -108,6 +117,40 @@ Letters Sampler::draw(std::size_t length, Random& random, Budget& budget) const 
     return chosen;
   };
   return derive(*outline_, {BinaryGrammar::kGoal, length}, choose, budget);
+}
+
+Grammar Sampler::as_grammar() const {
+  Grammar grammar{.nonterminals = std::vector<Symbol>(outline_->nonterminals()),
+                  .start = {BinaryGrammar::kGoal},
+                  .semiring = "probability"};
+  for (Id terminal = 0; terminal < outline_->terminals(); ++terminal) {
+    grammar.terminals.push_back(std::to_string(terminal));
+    grammar.rules.push_back({BinaryGrammar::preterminal(terminal), {{Token{.index = terminal}}}});
+  }
+  // Its nonterminals derive no empty words. A child that would is left out.
+  const auto add = [&](const Outline::Rule& rule, bool with_left, bool with_right) {
+    Rule copy{rule.head, {{}}};
+    if (with_left) copy.children.push_back(rule.left);
+    if (with_right) copy.children.push_back(rule.right);
+    if (copy.children.size() == 1)
+      copy.weight = "1/" + std::to_string(damping(rule.head, copy.children[0]));
+    Token left{0, 0};
+    Token right{count(copy.children) - 1, 0};
+    for (const char part : outline_->yield(rule)) {
+      if (part == ',') copy.components.emplace_back();
+      if (part == ',' || !(part == '0' ? with_left : with_right)) continue;
+      Token& next = part == '0' ? left : right;
+      copy.components.back().push_back(next);
+      ++next.index;
+    }
+    grammar.rules.push_back(std::move(copy));
+  };
+  for (const Outline::Rule& rule : outline_->rules()) {
+    if (outline_->shortest(rule.right) == 0) add(rule, true, false);
+    if (rule.right != kNone && outline_->shortest(rule.left) == 0) add(rule, false, true);
+    if (rule.right != kNone) add(rule, true, true);
+  }
+  return grammar;
 }
 
 }  // namespace stomata::optimized

@@ -20,6 +20,10 @@ class Sampler {
   /// In terminals. `has_length` must have said yes.
   [[nodiscard]] Letters draw(std::size_t length, Random& random, Budget& budget) const;
 
+  /// A grammar in `probability`, with the terminals' numbers for their names. Among the words of
+  /// one length but 0, each is drawn in proportion to its weight there.
+  [[nodiscard]] Grammar as_grammar() const;
+
   [[nodiscard]] const Outline& outline() const { return *outline_; }
 
  private:
@@ -31,6 +35,8 @@ class Sampler {
 
   void add_length(Budget& budget);
   [[nodiscard]] double logarithm(Id nonterminal, std::size_t length) const;
+  /// By what a way is made less likely in which one child has all the symbols.
+  [[nodiscard]] std::size_t damping(Id head, Id whole) const;
   /// Calls `visit(expansion, logarithm)` for each way to begin a derivation of the task.
   template <class Visit>
   void for_each_way(const Task& task, Budget& budget, Visit visit) const;

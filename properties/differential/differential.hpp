@@ -35,6 +35,16 @@ namespace stomata::properties {
 /// For a grammar: its chart against both engines on its automaton, in weights and in derivations.
 [[nodiscard]] Verdict grammar_agrees_with_automaton(const Instance& instance);
 
+/// For a CFG: its transition network, its left-corner and LR(0) automata, and the one that
+/// `regular` picks, against its derivations.
+[[nodiscard]] Verdict pushdowns_agree(const Instance& instance);
+/// For a CFG: `embed:K` and `regular:K` close in on it as K rises, and lose nothing without
+/// self-embedding. Their grammars have the weights of their automata, and no self-embedding.
+[[nodiscard]] Verdict levels_agree(const Instance& instance);
+/// A finite-state A(M) as a finite automaton has the same weights, and its minimal one the same
+/// words, with no two states alike.
+[[nodiscard]] Verdict listings_agree(const Instance& instance);
+
 /// The first words of A(M), and random ones and probes, against weighing every word.
 [[nodiscard]] Verdict words_agree(const Instance& instance);
 

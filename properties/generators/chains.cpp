@@ -1,6 +1,7 @@
 #include "stomata/properties/generators/chains.hpp"
 
 #include "stomata/analysis/words/sweep.hpp"
+#include "stomata/optimized/grammar_approximation.hpp"
 #include "stomata/properties/generators/storages.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/properties/instances/extension.hpp"
@@ -52,6 +53,7 @@ StrategyDescription random_strategy(Dice& dice, const StrategySignature& signatu
   if (signature.parameter == Parameter::labels) strategy.labels = random_labels(dice, symbols);
   if (signature.parameter == Parameter::optional_k) strategy.k = dice.sized(1, 3);
   if (signature.parameter == Parameter::required_k) strategy.k = dice.between(1, 3);
+  if (counts_levels(strategy)) strategy.k = dice.below(3);
   return strategy;
 }
 
@@ -75,11 +77,22 @@ class ChainTrial {
   }
 
   [[nodiscard]] bool passes(const Chain& chain, bool must_be_total) const try {
+    // The traits of `regular` and `embed` are exact only among strategies that leave repetitions
+    // alone.
+    const auto levelled = std::ranges::find_if(chain, counts_levels);
+    for (auto other = chain.begin(); levelled != chain.end() && other != chain.end(); ++other) {
+      const bool harmless = other->name == "bound" ||
+                            (other < levelled && (other->name == "relabel" || other->name == "cf"));
+      if (other != levelled && !harmless) return false;
+    }
+    if (grammar_ != nullptr && picks_its_automaton(*grammar_, chain))
+      return optimized::unfolds(*grammar_, chain) && chain.back().k < 2;
     const auto levels =
         strategies_in(extension_, description(), storage_,
                       grammar_ != nullptr ? on_automaton(translation_, *grammar_, chain) : chain);
     // Otherwise few draws would find the chains in which `bound` is total, such as `top` first.
-    if (must_be_total && !levels.empty() && !reference::is_total(levels.back(), chain.back().k + 1))
+    if (must_be_total && !levels.empty() &&
+        !reference::is_total(levels.back(), chain.back().k + (counts_levels(chain.back()) ? 2 : 1)))
       return false;
     return std::ranges::all_of(levels, [](const reference::AnyStrategy& level) {
       return analysis::count_words(level.coarse.symbols.size(), level.coarse.largest.value_or(0)) <=
@@ -112,7 +125,8 @@ Chain random_chain(Dice& dice, const ChainTrial& trial, std::size_t length, cons
   std::vector<Symbol> symbols = trial.symbols();
   const auto extend = [&](const StrategySignature& signature) {
     chain.push_back(random_strategy(dice, signature, symbols));
-    if (!trial.passes(chain, family.total && signature.parameter == Parameter::required_k)) {
+    if (!trial.passes(chain, family.total && (signature.parameter == Parameter::required_k ||
+                                              signature.parameter == Parameter::required_levels))) {
       chain.pop_back();
       return false;
     }

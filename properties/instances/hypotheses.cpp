@@ -8,9 +8,13 @@ namespace stomata::properties {
 namespace {
 
 /// A strategy of the catalogue that is undefined somewhere, or joins two configurations, does so
-/// by the size K + 1, where K is 1 if it has no such parameter. Others get a margin.
-std::size_t telling_size(std::size_t k, const reference::Domain& domain,
+/// by the size K + 1, where K is 1 if it has no such parameter. It takes K + 2 symbols to
+/// open level K + 1, and one more to be forgotten. Others get a margin.
+std::size_t telling_size(const StrategyDescription& strategy, const reference::Domain& domain,
                          const Extension* extension) {
+  const std::size_t k = strategy.k + (strategy.name == "regular" ? 2
+                                      : strategy.name == "embed" ? 1
+                                                                 : 0);
   return extension == nullptr ? k + 1 : std::max(k, domain.decisive) + 2;
 }
 
@@ -23,7 +27,7 @@ bool is_total(const StorageDescription& storage, const Chain& chain, const Exten
   // Each is defined on the image of the one before, and that image is far smaller than C.
   for (std::size_t i = from; i < chain.size(); ++i) {
     const reference::AnyStrategy& a = strategies[i];
-    if (!reference::is_total(a, telling_size(chain[i].k, a.fine, extension))) return false;
+    if (!reference::is_total(a, telling_size(chain[i], a.fine, extension))) return false;
   }
   return true;
 }
@@ -34,8 +38,10 @@ bool is_injective(const StorageDescription& storage, const Chain& chain, const E
   if (from >= chain.size()) return true;
   reference::AnyStrategy whole = strategies[from];
   for (std::size_t i = from + 1; i < chain.size(); ++i) whole = compose(whole, strategies[i]);
-  const std::size_t k = std::ranges::max(chain, {}, &StrategyDescription::k).k;
-  return reference::is_injective(whole, telling_size(k, whole.fine, extension));
+  std::size_t size = 0;
+  for (const StrategyDescription& one : chain)
+    size = std::max(size, telling_size(one, whole.fine, extension));
+  return reference::is_injective(whole, size);
 }
 
 }  // namespace stomata::properties

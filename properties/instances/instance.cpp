@@ -50,6 +50,12 @@ bool has_chain_of(const Instance& instance, const Family& family) {
     return false;
   }
   if (chain.empty()) return true;
+  // The automaton that these two pick has too many pushdowns to try, and they are the same on any.
+  if (const auto* grammar = std::get_if<Grammar>(&instance.model);
+      grammar && picks_its_automaton(*grammar, chain)) {
+    const bool total = chain.back().name == "regular";
+    return counts_levels(chain.back()) && (total ? !family.injective : !family.total);
+  }
   const Instance translated = as_automaton(instance);
   const StorageDescription& storage = translated.automaton().storage;
   const Extension* extension = family.extension;
@@ -75,9 +81,8 @@ std::string show(const Grammar& grammar) {
 Instance as_automaton(const Instance& instance) {
   const auto* grammar = std::get_if<Grammar>(&instance.model);
   if (grammar == nullptr) return instance;
-  const reference::GrammarAutomaton translation = reference::automaton_of(*grammar);
-  return {translation.automaton, reference::on_automaton(translation, *grammar, instance.chain),
-          instance.words, instance.n};
+  auto [translation, chain] = reference::automaton_for(*grammar, instance.chain);
+  return {std::move(translation.automaton), std::move(chain), instance.words, instance.n};
 }
 
 bool belongs(const Instance& instance, const Family& family) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stomata/reference/core/relations.hpp"
 #include "stomata/reference/notation/kinds.hpp"
 #include "stomata/reference/notation/names.hpp"
 

@@ -30,6 +30,9 @@ struct Rule {
   auto operator<=>(const Rule&) const = default;
 };
 
+/// How a context-free grammar becomes a pushdown automaton, for a strategy to apply to.
+enum class PushdownKind { top_down, rtn, left_corner, lr0 };
+
 /// A multiple context-free grammar; it is context-free if every rule has one component. Rules are
 /// told apart by their index. A nonterminal without rules derives nothing.
 struct Grammar {
@@ -38,6 +41,7 @@ struct Grammar {
   std::vector<std::uint32_t> start{};  ///< Without repetition.
   std::vector<Rule> rules{};
   std::string semiring = "boolean";
+  PushdownKind automaton = PushdownKind::top_down;
 
   bool operator==(const Grammar&) const = default;
 };

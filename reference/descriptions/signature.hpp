@@ -20,7 +20,8 @@ struct StorageSignature {
   std::vector<OperationSignature> instructions{};  ///< Besides `stay`.
 };
 
-enum class Parameter { none, optional_k, required_k, labels };
+/// A K is at least 1, and a number of levels at least 0.
+enum class Parameter { none, optional_k, required_k, labels, optional_levels, required_levels };
 
 struct StrategySignature {
   std::string name;

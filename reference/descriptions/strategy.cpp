@@ -4,6 +4,7 @@ namespace stomata {
 
 std::string show(const StrategyDescription& strategy) {
   std::string text = strategy.name;
+  if (counts_levels(strategy)) return text + ":" + std::to_string(strategy.k);
   if (strategy.k != 1 || strategy.name == "bound") text += ":" + std::to_string(strategy.k);
   char separator = ':';
   for (const auto& [from, to] : strategy.labels) {

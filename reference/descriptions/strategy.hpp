@@ -12,8 +12,10 @@ namespace stomata {
 /// An approximation strategy by name: one of the catalogue, or a table of a finite storage.
 struct StrategyDescription {
   std::string name;
-  std::size_t k = 1;                  ///< The K of `top:K` and `bound:K`, at least 1.
-  std::map<Symbol, Symbol> labels{};  ///< For `relabel`; other symbols keep their name.
+  std::size_t k = 1;  ///< The K of `top:K` and the like.
+  /// For `relabel`; other symbols keep their name. For `regular` and `embed`, its keys are the
+  /// symbols that a grammar's automaton pushes beyond K levels.
+  std::map<Symbol, Symbol> labels{};
 
   bool operator==(const StrategyDescription&) const = default;
 };
@@ -23,5 +25,10 @@ using Chain = std::vector<StrategyDescription>;
 
 /// The strategy as the command line writes it, such as `top:2` or `relabel:a=x,b=x`.
 [[nodiscard]] std::string show(const StrategyDescription& strategy);
+
+/// Whether it is `regular` or `embed`, whose K counts levels of self-embedding.
+[[nodiscard]] inline bool counts_levels(const StrategyDescription& strategy) {
+  return strategy.name == "regular" || strategy.name == "embed";
+}
 
 }  // namespace stomata

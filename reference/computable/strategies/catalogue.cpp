@@ -13,7 +13,8 @@ AnyStrategy strategy_of(const StrategyDescription& named, const StorageDescripti
   if (storage.strategies.contains(named.name) && initial.is<Name>()) {
     return erase_strategy(Table{storage.strategies.at(named.name)}, named.name, domain);
   }
-  if (named.k == 0) throw InputError("the K of " + named.name + ":K must be at least 1");
+  if (named.k == 0 && !counts_levels(named))
+    throw InputError("the K of " + named.name + ":K must be at least 1");
   std::optional<AnyStrategy> found;
   std::string fault = "unknown strategy '" + named.name + "'";
   boost::hana::for_each(kStrategies, [&](auto type) {

@@ -34,6 +34,10 @@ class FiniteAutomaton {
   std::span<const Arc> reading(Id state, Id terminal, Budget& budget);
   std::span<const Arc> silent(Id state, Budget& budget) { return reading(state, kNone, budget); }
 
+  /// Before any state is visited: only the language is wanted, so parts may be replaced by their
+  /// minimal automata.
+  virtual void minimize_parts(Budget& /*budget*/) {}
+
  protected:
   /// What a state stands for, in the terms of the subclass.
   using Key = std::uint64_t;

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/finite/finite_automaton.hpp"
 #include "stomata/optimized/language/outline.hpp"
 
 namespace stomata::optimized {

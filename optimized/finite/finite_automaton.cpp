@@ -1,4 +1,4 @@
-#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/finite/finite_automaton.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "stomata/optimized/language/finite_automaton.hpp"
+#include "stomata/optimized/finite/finite_automaton.hpp"
 
 namespace stomata::optimized {
 
@@ -24,6 +24,7 @@ class Subsets {
   /// In the order of their letters, without those to kDead. The span stays valid.
   std::span<const Move> moves(Id state, Budget& budget) { return expanded(state, budget).moves; }
   Id after(Id state, Id letter, Budget& budget);
+  [[nodiscard]] Id states() const { return count(states_); }
   bool is_final(Id state, Budget& budget) { return expanded(state, budget).final; }
 
  private:

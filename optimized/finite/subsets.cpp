@@ -1,4 +1,4 @@
-#include "stomata/optimized/decisions/subsets.hpp"
+#include "stomata/optimized/finite/subsets.hpp"
 
 #include <algorithm>
 

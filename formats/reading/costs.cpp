@@ -1,0 +1,62 @@
+#include "stomata/formats/reading/costs.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "stomata/reference/limits/error.hpp"
+#include "stomata/reference/semirings/number.hpp"
+
+namespace stomata::formats {
+
+namespace {
+
+void for_each_weight(auto& model, auto visit) {
+  if (auto* grammar = std::get_if<Grammar>(&model)) {
+    for (auto& rule : grammar->rules) visit(rule.weight);
+  } else {
+    for (auto& transition : std::get<AutomatonDescription>(model).transitions)
+      visit(transition.weight);
+  }
+}
+
+std::string cost_of(const Number& p) {
+  if (p.infinity != 0) return "-inf";
+  if (p.value == 0 || p.value == 1) return p.value == 0 ? "inf" : "";
+  // Near 1, ln p is p − 1 long before a float of p has no digits left for it.
+  const mpf_class excess(mpq_class(p.value - 1), kPrecision);
+  const mpf_class cost(abs(excess) < 1e-100 ? mpf_class(-excess)
+                                            : mpf_class(-logarithm(mpf_class(p.value, kPrecision))),
+                       kPrecision);
+  return show_decimal(mpf_class(cost + abs(cost) * 1e-39, kPrecision), 40);
+}
+
+}  // namespace
+
+void turn_into_costs(Model& model, const std::string& semiring, const std::string& name) {
+  std::map<std::string, std::string> costs{{"", ""}};
+  for_each_weight(model, [&](std::string& weight) {
+    if (!costs.contains(weight)) costs[weight] = cost_of(read_number(weight));
+    if (semiring == "tropical" && costs[weight].starts_with('-')) {
+      throw InputError(fmt::format(
+          "{}: the weight {} is above 1, and tropical has no negative cost; --semiring log has",
+          name, weight));
+    }
+    weight = costs[weight];
+  });
+  std::visit([&](auto& either) { either.semiring = semiring; }, model);
+}
+
+bool has_probabilities(const Model& model) {
+  bool all = true;
+  bool some = false;
+  for_each_weight(model, [&](const std::string& weight) {
+    if (weight.empty() || !all) return;
+    const Number number = read_number(weight);
+    all = Number{} <= number && number <= Number{1};
+    some = some || (number != Number{} && number != Number{1});
+  });
+  return all && some;
+}
+
+}  // namespace stomata::formats
