@@ -57,7 +57,13 @@ void relabel_nonterminals(Grammar& grammar, const StrategyDescription& strategy)
   for (Id& start : grammar.start) start = image[start];
   for (Rule& rule : grammar.rules) {
     rule.head = image[rule.head];
-    for (Id& child : rule.children) child = image[child];
+    // A child without rules may be used with several components. The automaton pushes each.
+    const std::vector<Id> children = std::exchange(rule.children, {});
+    for (Token& token : rule.components[0]) {
+      if (token.is_terminal()) continue;
+      rule.children.push_back(image[children[token.child]]);
+      token = {count(rule.children) - 1, 0};
+    }
   }
 }
 

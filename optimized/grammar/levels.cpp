@@ -146,8 +146,7 @@ class Unfolding {
 
  private:
   /// `last` ends the latest open call, and `corner` is a left corner below that. The other two
-  /// derive all that is left of a call beyond K levels: from a nonterminal's start, and from its
-  /// end.
+  /// derive all that is left of a call at level K: from a nonterminal's start, and from its end.
   enum class Role { last, corner, deep_start, deep_end };
   /// With a nonterminal, that of the call, and the levels that are open.
   using Variant = std::tuple<Role, Id, Id, std::size_t>;
@@ -158,14 +157,21 @@ class Unfolding {
     const Id id = variants_({role, nonterminal, callee, level});
     if (id < result_.nonterminals.size()) return id;
     Symbol name = grammar_.nonterminals[nonterminal];
-    if (role != Role::last || callee != nonterminal || level > 0) {
+    const bool is_entry = role == Role::last || (role == Role::deep_start && !is_exact(0));
+    if (!is_entry || callee != nonterminal || level > 0) {
       name += "^" + std::to_string(id);
       while (names_.contains(name)) name += "^";
     }
     result_.nonterminals.push_back(std::move(name));
     return id;
   }
-  Id entry(Id nonterminal) { return variant(Role::last, nonterminal, nonterminal); }
+  /// `regular` follows level K itself as a network, and `embed` has no level beyond it.
+  [[nodiscard]] bool is_exact(std::size_t level) const {
+    return forgets_ ? level < levels_ : level <= levels_;
+  }
+  Id entry(Id nonterminal) {
+    return variant(is_exact(0) ? Role::last : Role::deep_start, nonterminal, nonterminal);
+  }
 
   static void append(Rule& rule, Id nonterminal) {
     rule.components[0].push_back({count(rule.children), 0});
@@ -196,7 +202,7 @@ class Unfolding {
         append(copy, variant(Role::last, child, callee, level));
       } else if (j == 0) {
         append(copy, variant(Role::corner, child, callee, level));
-      } else if (opened <= levels_) {
+      } else if (is_exact(opened)) {
         append(copy, variant(Role::last, child, child, opened));
       } else if (forgets_) {
         append(copy, variant(Role::deep_start, child, child));

@@ -50,14 +50,21 @@ TEST(Approximations, OnlyAContextFreeGrammarHasAChoiceOfAutomata) {
   EXPECT_THAT(outcome.err, HasSubstr("--automaton is for a context-free grammar"));
 }
 
+TEST(Approximations, ARelabellingMayGiveRulesToAChildOfSeveralComponents) {
+  const std::string grammar =
+      scratch_file("g.mcfg", "initial: [S]\nS → [[Var 0 1, Var 0 0]] (U)\nS → [[T a]] ()\n");
+  EXPECT_THAT(exact_weights(grammar + " --chars --engine both --approx relabel:U=S", {"aa", ""}),
+              ElementsAre("true", "false"));
+}
+
 TEST(Approximations, LevelsAreTurnsOfSelfEmbedding) {
   const auto under = [](const std::string& strategy) {
     return exact_weights(nested() + " --chars --engine both --approx " + strategy,
-                         {"ab", "aabb", "aaabbb", "aab", "aaabb", "aaaabbb"});
+                         {"ab", "aabb", "aaabbb", "aab", "aaabb", "b"});
   };
   EXPECT_THAT(under("embed:2"), ElementsAre("true", "true", "false", "false", "false", "false"));
   EXPECT_THAT(under("regular"), ElementsAre("true", "true", "true", "true", "true", "true"));
-  EXPECT_THAT(under("regular:2"), ElementsAre("true", "true", "true", "false", "false", "true"));
+  EXPECT_THAT(under("regular:2"), ElementsAre("true", "true", "true", "false", "true", "false"));
 }
 
 TEST(Approximations, ACycleOfManyRulesIsOneLevelAndEachPartCountsItsOwn) {
@@ -129,9 +136,9 @@ TEST(Approximations, AnImageTooLargeToBuildStillAnswers) {
 }
 
 TEST(Approximations, PrecisionAndRecallAreCounted) {
-  // Of length 4, regular has a a a b, a a b b and a b b b.
+  // Of length 4, regular:1 has a a a b, a a b b and a b b b.
   const std::string compare = "stomata compare --json --up-to 4 " + nested();
-  const Outcome superset = shell(compare + " --approx regular");
+  const Outcome superset = shell(compare + " --approx regular:1");
   EXPECT_THAT(superset.values("/precision/3"),
               ElementsAre(R"({"length":4,"share":0.333333,"shared":1,"words":3})"));
   EXPECT_THAT(superset.values("/size"), ElementsAre(R"({"states":3,"transitions":4})"));

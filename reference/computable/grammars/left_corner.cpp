@@ -61,6 +61,22 @@ class LeftCorner {
       reached_from_[y] = b_.closure({y}, [&](Index z) { return children(z); });
     return reached_from_[y].contains(x);
   }
+  /// Whether x's part recurs with symbols before it, and with symbols after it.
+  bool embeds(Index x) {
+    bool before = false;
+    bool after = false;
+    for (const Index y : b_.closure({x}, [&](Index z) { return children(z); })) {
+      if (!in_part(x, y)) continue;
+      for (const Index r : b_.rules_for[y]) {
+        for (std::size_t j = 0; j < b_.bodies[r].size(); ++j) {
+          if (!in_part(y, b_.bodies[r][j])) continue;
+          before = before || j > 0;
+          after = after || j + 1 < b_.bodies[r].size();
+        }
+      }
+    }
+    return before && after;
+  }
   bool has_corner(Index r) { return !b_.bodies[r].empty() && in_part(b_.head(r), b_.bodies[r][0]); }
   bool is_unit(Index r) { return b_.bodies[r].size() == 1 && has_corner(r); }
 
@@ -83,8 +99,11 @@ class LeftCorner {
 
   /// From q, derives x in that context, and goes on in `next`.
   void call(const State& q, Index x, Context c, const State& next) {
-    if (strategy_ != nullptr && c.level > strategy_->k)
-      return call_deep(q, x, next, strategy_->name == "embed");
+    if (strategy_ != nullptr && embeds(x)) {
+      const bool forgets = strategy_->name == "regular";
+      if (forgets && c.level == strategy_->k) return call_deep(q, x, next, false);
+      if (c.level > strategy_->k) return call_deep(q, x, next, true);
+    }
     b_.add(q, seeking(c, x), {"push", {next}});
     b_.add(c.name() + "-", next, {"pop", {next}});
   }

@@ -10,8 +10,8 @@ namespace stomata::reference {
 [[nodiscard]] AutomatonDescription left_corner_automaton(PushdownBuilder& b);
 
 /// The automaton for `regular:K` or `embed:K`, which is told its deep symbols. Within a strongly
-/// connected part it is the left-corner automaton, and counts levels in its states. Beyond K levels
-/// it is a transition network. docs/approximations.md defines a level.
+/// connected part it is the left-corner automaton, and counts levels in its states. Where `regular`
+/// forgets and `embed` ends, it is a transition network. docs/approximations.md defines a level.
 [[nodiscard]] AutomatonDescription levelled_automaton(PushdownBuilder& b,
                                                       StrategyDescription& strategy);
 
