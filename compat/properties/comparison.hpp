@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stomata/analysis/comparison/comparison.hpp"
+#include "stomata/analysis/words/sweep.hpp"
 #include "stomata/properties/solver.hpp"
 
 namespace stomata::properties {

@@ -101,7 +101,8 @@ def approximations(setting: Setting) -> Iterator[Row]:
     yield Target(PATIENCE, "{} s", upper=True).row(
         "CommandTalk against top, wall time", "", "", search.wall)
 
-    alpino = [setting.data("alpino/grammar.rules"), "--semiring", "viterbi", "--json"]
+    alpino: list[Path | str] = [
+        setting.data("alpino/grammar.rules"), "--semiring", "viterbi", "--json"]
     corpus = setting.data("alpino/dev.txt")
 
     def exact(output: bytes) -> None:
@@ -123,7 +124,7 @@ def equivalence(setting: Setting) -> Iterator[Row]:
         arcs = [(state, (state + 1) % STATES if symbol == 1 else dice.randrange(STATES), symbol)
                 for state in range(STATES) for symbol in range(1, symbols + 1)]
         finals = dice.sample(range(STATES), STATES // 2)
-        texts = []
+        texts: list[Path] = []
         for name in ("one", "other"):
             new = dice.sample(range(STATES), STATES)
             order = arcs[:1] + dice.sample(arcs[1:], len(arcs) - 1) if texts else arcs

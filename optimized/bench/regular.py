@@ -81,9 +81,10 @@ def regular(setting: Setting) -> Iterator[Row]:
     cases = [*re.findall(r"^(\d+) : (.*)$", text, re.MULTILINE), ("0", "zoom zoom zoom")]
     words = setting.write("commandtalk.txt", (sentence for _, sentence in cases))
     check = lines_are([count for count, _ in cases])
-    plain, approximated = best_of(setting.runs, *(
-        setting.stomata("weight", grammar, "--semiring", "counting", *flags, words=words,
-                        check=check) for flags in ([], ["--approx", "regular"])))
+    count: list[Path | str] = ["weight", grammar, "--semiring", "counting"]
+    plain, approximated = best_of(
+        setting.runs, setting.stomata(*count, words=words, check=check),
+        setting.stomata(*count, "--approx", "regular", words=words, check=check))
     yield costlier("CommandTalk under regular, counts", approximated.cpu,
                    Rival("without it", plain.cpu), 10)
 

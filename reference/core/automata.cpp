@@ -5,7 +5,7 @@
 namespace stomata::reference {
 namespace {
 
-/// Sec. 2: predicates and instructions are sets, and equal if they have the same members.
+/// Def. 1: predicates and instructions are sets, and equal if they have the same members.
 template <class Key, class Value>
 bool equal_as_sets(const Domain& domain, const std::map<Key, Value>& table, const Key& a,
                    const Key& b) {

@@ -56,7 +56,7 @@ struct Situation {
 /// Sec. 3.2: R_M(w), as far as its runs have at most k transitions.
 [[nodiscard]] std::vector<Sequence> runs_on(const Automaton& m, const Word& w, std::size_t k);
 
-/// Def. 6: w ∈ L(M), by a run of at most k transitions.
+/// Sec. 3.2: w ∈ L(M), by a run of at most k transitions.
 [[nodiscard]] inline bool in_language(const Automaton& m, const Word& w, std::size_t k) {
   return !runs_on(m, w, k).empty();
 }
@@ -72,7 +72,7 @@ struct Image {
   Automaton automaton;
   Sequence of_transition{};  ///< Where each transition of the other one went.
 
-  /// Def. 16: A(θ), the point-wise extension to sequences.
+  /// Lem. 20: A(θ), the point-wise extension to sequences.
   [[nodiscard]] Sequence operator()(Sequence theta) const {
     for (std::uint32_t& t : theta) t = of_transition[t];
     return theta;

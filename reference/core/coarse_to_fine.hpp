@@ -7,6 +7,7 @@
 namespace stomata::reference {
 
 /// Alg. 1: the n best runs on w of at most k transitions, best first. `a` is A(M) for a total A.
+/// Lines 3, 4 and 7 are as corrected in docs/errata.md.
 inline std::vector<Sequence> n_best_runs(const Automaton& m, const Image& a, const Word& w,
                                          std::size_t n, std::size_t k) {
   const auto wt = [&](const Sequence& theta) { return run_weight(m, theta); };
@@ -17,7 +18,8 @@ inline std::vector<Sequence> n_best_runs(const Automaton& m, const Image& a, con
   while (n > 0 && !y.empty() && (x.size() < n || wt(x[n - 1]) < coarse_wt(y.back()))) {  // Line 3.
     const Sequence greatest = y.back();                                                  // Line 4.
     y.pop_back();                                                                        // Line 5.
-    for (const Sequence& theta : runs_on(m, w, greatest.size())) {  // Lines 6 and 7.
+    // Lines 6 and 7: A⁻¹(θ′) ∩ R_M(w), taken from the second set, without the paper's saving.
+    for (const Sequence& theta : runs_on(m, w, greatest.size())) {
       if (a(theta) == greatest) x.push_back(theta);
     }
     std::ranges::sort(x, std::greater{}, wt);

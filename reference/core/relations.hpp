@@ -24,7 +24,7 @@ inline Relation graph(const PartialFunction& f) {
   };
 }
 
-/// Sec. 2: the identity relation on p.
+/// The identity relation on p, for the "c ∈ p" of Sec. 3.2.
 inline Relation identity_on(const Predicate& p) {
   return [p](const Configuration& a) { return p(a) ? Configurations{a} : Configurations{}; };
 }

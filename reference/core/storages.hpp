@@ -7,6 +7,7 @@
 namespace stomata::reference {
 
 /// Def. 1: S = (C, P, R, c_i). Predicates and instructions are filed under their names.
+/// P holds C itself, as `any`.
 struct DataStorage {
   Domain configurations;
   std::map<Operation, Predicate> predicates;
@@ -15,7 +16,8 @@ struct DataStorage {
 };
 
 /// Sec. 3.1: the greatest |r(c)|, or nothing if it grows with c. S is boundedly nondeterministic
-/// if its instructions have a common bound, and deterministic if that is 1.
+/// if its instructions have a common bound, and deterministic if that is 1. An infinite C is tried
+/// up to its decisive size, and one size more.
 inline std::optional<std::size_t> nondeterminism(const Domain& domain, const Relation& r) {
   const std::size_t size = domain.largest.value_or(domain.decisive);
   std::size_t k = 0;
@@ -25,7 +27,7 @@ inline std::optional<std::size_t> nondeterminism(const Domain& domain, const Rel
 }
 
 /// Ex. 2: Count, with the initial configuration 0. Every storage also has the predicate C and the
-/// identity as an instruction.
+/// identity as an instruction; computable/storages/ assembles the tuples.
 namespace count {
 using Naturals = std::vector<Natural>;
 inline bool zero(Natural c) { return c.n == 0; }
@@ -34,7 +36,7 @@ inline Naturals inc(Natural c) { return {{c.n + 1}}; }
 inline Naturals dec(Natural c) { return c.n > 0 ? Naturals{{c.n - 1}} : Naturals{}; }
 }  // namespace count
 
-/// Ex. 3: PD, with the initial configuration ε.
+/// Ex. 3: PD, with the initial configuration ε. `stay` is stay_γ.
 namespace pushdown {
 using Stacks = std::vector<Stack>;
 inline bool bottom(const Stack& w) { return w.size() == 0; }

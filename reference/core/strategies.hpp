@@ -37,7 +37,7 @@ struct ApproximationStrategy {
 // These are asked of the configurations up to `size`. So "no" is final, and "yes" is final if they
 // are all of C.
 
-/// Sec. 2: the hypotheses of Thms. 21, 26 and 34.
+/// Sec. 4: total and injective, the hypotheses of Thms. 21, 26 and 34.
 [[nodiscard]] bool total_on(const PartialFunction& a, const Domain& fine, std::size_t size);
 [[nodiscard]] bool injective_on(const PartialFunction& a, const Domain& fine, std::size_t size);
 /// Def. 19: A₁ ; A = A₂ for a total A, and for an injective one.

@@ -25,6 +25,12 @@ TEST(Compare, ATotalStrategyGainsWords) {
   a b c  true    true
   c c c  false   true       gained
 
+  length  precision  of A(M)'s words, M has
+  0       100%       1 of 1
+  1       0%         0 of 1
+  2       0%         0 of 2
+  3       50%        1 of 2
+
 words    40, all up to length 3 over {a, b, c}; both weights are zero for 34
 engines  optimized and reference agree on every word
 gained   4 words; shortest: "c"

@@ -120,8 +120,8 @@ TEST(Strategies, SignaturesComeFromTheCatalogues) {
   Word names;
   for (const StorageSignature& storage : storage_signatures()) names.push_back(storage.name);
   for (const StrategySignature& strategy : strategy_signatures()) names.push_back(strategy.name);
-  EXPECT_EQ(names,
-            word("count pushdown tree-stack finite parity top uniq relabel bound height cf"));
+  EXPECT_EQ(names, word("count pushdown tree-stack finite parity top uniq relabel bound height cf "
+                        "regular embed"));
 }
 
 /// A storage and a strategy from outside the catalogues.

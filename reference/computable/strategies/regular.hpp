@@ -33,12 +33,9 @@ struct Regular {
     return fine.limited(fine.symbols.size() * (std::min<std::size_t>(k, UINT32_MAX) + 1) + 1);
   }
   /// No operation looks below the top, so one forgotten symbol on top of u is enough.
-  static std::vector<Stack> witnesses(const Stack& u, const Extent& fine, const Operation& r) {
+  static std::vector<Stack> witnesses(const Stack& u, const Extent& fine, const Operation& /*r*/) {
     std::vector<Stack> all{u};
-    for (const Symbol& symbol :
-         r.name == "pop" && !r.arguments.empty() ? r.arguments : fine.symbols) {
-      all.push_back(u.under({symbol}));
-    }
+    for (const Symbol& symbol : fine.symbols) all.push_back(u.under({symbol}));
     return all;
   }
 };
