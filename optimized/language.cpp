@@ -175,7 +175,7 @@ Decision Language::is_within(Language& other, Budget& budget) {
   // method gets a part of the steps.
   Limits part = budget.limits();
   part.steps /= 2;
-  const Decision by_pairs = decide([&] {
+  Decision by_pairs = decide([&] {
     Budget own(part);
     Subsets& theirs = other.parts_->deterministic(own);
     return first_outside(parts_->deterministic(own), theirs, own);

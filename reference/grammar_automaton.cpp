@@ -1,5 +1,6 @@
 #include "stomata/reference/grammar_automaton.hpp"
 
+#include <algorithm>
 #include <functional>
 
 #include "stomata/reference/computable/grammars/left_corner.hpp"

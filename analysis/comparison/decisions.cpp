@@ -1,6 +1,7 @@
 #include "stomata/analysis/comparison/decisions.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "stomata/reference/limits/error.hpp"
 
@@ -26,7 +27,7 @@ Decisions decide(Language& left, Language& right, bool languages_only, const Lim
   const auto fails = [](const Decision& one) { return one.outcome == Decision::fails; };
 
   const bool words_suffice = languages_only || (left.unweighted() && right.unweighted());
-  const Decision same_words = ask(&Language::has_words_of, left, right);
+  Decision same_words = ask(&Language::has_words_of, left, right);
   if (holds(same_words) && words_suffice) return {true, true, true, true, {}, {}, SIZE_MAX};
 
   const Decision no_left = ask(&Language::is_empty, left);

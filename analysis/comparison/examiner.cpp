@@ -89,7 +89,7 @@ ComparedWord Examiner::row_for(const Question& question) {
     return row;
   }
   const auto sharpen = [&](const Solver& solver, WeightAnswer& answer) {
-    WeightAnswer full = solver.unchecked_weight(word, Precision::full).answer;
+    WeightAnswer full = solver.unchecked_weight(row.word, Precision::full).answer;
     if (full.status == Status::exact) answer = std::move(full);
   };
   sharpen(sides_[0].solver, row.left.answer);

@@ -9,6 +9,7 @@
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/optimized/constructions.hpp"
+#include "stomata/optimized/grammar/levels.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
@@ -33,10 +34,20 @@ AutomatonDescription finite_automaton(const analysis::Solver& solver, bool minim
   return std::move(*automaton);
 } catch (const GaveUp& limit) {
   throw GaveUp(
-      fmt::format("{}. Try {}a lower K, a part of the grammar with --start, or a higher --timeout "
+      fmt::format("{}. Try {}a lower K if it is above 0, a part of the grammar with --start, or a "
+                  "higher --timeout "
                   "or --max-memory; "
                   "weight, parse, words and compare need no whole automaton",
                   limit.what(), minimal ? "" : "--apply minimal, "));
+}
+
+/// Whoever takes the file for a language model would expect its weights to sum to one.
+void warn_of_gained_weight(const Grammar& grammar) {
+  if (semiring_named(grammar.semiring).laws().idempotent || !optimized::has_self_embedding(grammar))
+    return;
+  remark("warning",
+         "regular adds runs, so its weights only bound the grammar's: they are no distribution, "
+         "and a sum may be infinite; embed:K adds none");
 }
 
 AutomatonDescription minimal_automaton(const AutomatonDescription& automaton,
@@ -161,12 +172,13 @@ void run_convert(CommandLine& line) {
   std::optional<Grammar> coarse = unfolded(model, chain, limits);
   const bool finite = coarse.has_value();
   if (finite) {
+    if (chain.back().name == "regular") warn_of_gained_weight(std::get<Grammar>(model));
     model = std::move(*coarse);
     chain.clear();
   }
   if (std::holds_alternative<AutomatonDescription>(model) || format.grammar == nullptr ||
       !chain.empty() || !constructions.empty() ||
-      ((finite || read.automaton) && format.automaton != nullptr)) {
+      (finite ? format.needs_fsa : read.automaton && format.automaton != nullptr)) {
     const bool minimal = !constructions.empty() && constructions.front().name == "minimal";
     if (minimal) constructions.erase(constructions.begin());
     AutomatonDescription automaton =

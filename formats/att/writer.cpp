@@ -29,6 +29,11 @@ class AttWriter {
     const bool misleads = std::ranges::any_of(
         att::kEpsilons, [&](std::string_view name) { return terminals_.contains(Symbol(name)); });
     const Network network = att::network_of(automaton_, misleads);
+    if (misleads) {
+      exported_.notes.emplace_back(
+          "a terminal is spelt like ε, so the text begins with an <eps> arc that tells them "
+          "apart; fstrmepsilon removes it");
+    }
     write_labels(network.pairs);
     for (std::size_t from = 0; from < network.nodes.size(); ++from) {
       const Network::Node& node = network.nodes[from];

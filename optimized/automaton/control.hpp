@@ -64,8 +64,8 @@ class TopIndex {
     const std::span<const Control::Arc> all = arcs_[state];
     if (std::ranges::count(tops, kAnySymbol) > 0) return visit(all);
     const auto tested = [&](const Control::Arc& arc) { return tested_by(arc); };
-    for (const Id top : tops) visit(std::span(std::ranges::equal_range(all, top, {}, tested)));
-    visit(std::span(std::ranges::equal_range(all, kNone, {}, tested)));
+    for (const Id top : tops) visit(with_key(all, top, tested));
+    visit(with_key(all, kNone, tested));
   }
 
  private:

@@ -31,8 +31,7 @@ std::span<const FiniteAutomaton::Arc> FiniteAutomaton::reading(Id state, Budget&
 
 std::span<const FiniteAutomaton::Arc> FiniteAutomaton::reading(Id state, Id terminal,
                                                                Budget& budget) {
-  const std::span<const Arc> all = arcs(state, budget);
-  return std::ranges::equal_range(all, terminal, {}, &Arc::read);
+  return with_key(arcs(state, budget), terminal, &Arc::read);
 }
 
 }  // namespace stomata::optimized

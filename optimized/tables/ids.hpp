@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <numeric>
@@ -77,6 +78,14 @@ void recycle(Table& table) {
   const std::size_t size = table.size();
   table.clear();
   table.reserve(size);
+}
+
+/// Those of the items, which are sorted by `key_of`, that have the key. clang-tidy 14 cannot
+/// compile the subrange that `ranges::equal_range` returns.
+template <class Item, class Key, class KeyOf>
+std::span<const Item> with_key(std::span<const Item> items, Key key, KeyOf key_of) {
+  const auto first = std::ranges::lower_bound(items, key, {}, key_of);
+  return {first, std::ranges::upper_bound(first, items.end(), key, {}, key_of)};
 }
 
 }  // namespace stomata::optimized

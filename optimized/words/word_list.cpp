@@ -18,8 +18,8 @@ std::optional<Letters> WordList::at(std::size_t length, std::size_t place, Budge
 }
 
 std::span<const Id> WordList::nodes_of(Id nonterminal, std::size_t length) const {
-  return std::ranges::equal_range(by_nonterminal_[nonterminal], length, {},
-                                  [&](Id node) -> std::size_t { return nodes_[node].length; });
+  return with_key<Id>(by_nonterminal_[nonterminal], length,
+                      [&](Id node) -> std::size_t { return nodes_[node].length; });
 }
 
 Id WordList::node_for(Id nonterminal, Shape shape) {

@@ -3,6 +3,7 @@
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
 #include "stomata/reference/computable/search/run_graph.hpp"
 #include "stomata/reference/core/coarse_to_fine.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 

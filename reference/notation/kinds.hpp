@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "stomata/reference/notation/domain.hpp"
 
 namespace stomata::reference {

@@ -85,6 +85,15 @@ TEST(Approximations, WithoutSelfEmbeddingNothingIsForgotten) {
   EXPECT_THAT(shell("stomata convert --approx regular " + nested()).err, Not(HasSubstr("exact")));
 }
 
+TEST(Approximations, GainedWeightIsNotExportedInSilence) {
+  const std::string file = scratch_file("g.pcfg", "S -> 'a' S 'b' [0.5] | [0.5]\n");
+  const Outcome outcome = shell("stomata convert --approx regular --to rustomata -o $T/m " + file);
+  EXPECT_THAT(outcome.err, HasSubstr("no distribution"));
+  EXPECT_THAT(exact_weights("$T/m --chars", {"b"}), ElementsAre("1/2"));
+  for (const std::string& harmless : {"embed:1 " + file, "regular " + orders()})
+    EXPECT_THAT(shell("stomata convert --approx " + harmless).err, Not(HasSubstr("warning")));
+}
+
 TEST(Approximations, OpenFstFindsTheCostOfASentence) {
   const Outcome outcome = shell(fmt::format(
       R"sh(stomata convert {} --approx regular --as-costs --to att -o $T/m.txt || exit 1

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <map>
@@ -73,8 +74,7 @@ TEST(Words, AGapIsPartial) {
 TEST(Words, ALongFirstWordIsNoEmptyLanguage) {
   std::string rules = "S -> A0\nA60 -> 'a'\n";
   for (int i = 0; i < 60; ++i) {
-    const std::string next = " A" + std::to_string(i + 1);
-    rules += "A" + std::to_string(i) + " ->" + next + next + "\n";
+    rules += fmt::format("A{0} -> A{1} A{1}\n", i, i + 1);
   }
   for (const std::string flags : {"--timeout 0.2", "--timeout 0.2 --sample 1"}) {
     EXPECT_EQ(shell("stomata words " + grammar(rules) + flags).code, 3);
