@@ -255,7 +255,7 @@ std::pair<GrammarAutomaton, Chain> automaton_for(const Grammar& grammar, const C
   }
   PushdownBuilder b(grammar, limits);
   AutomatonDescription automaton = levelled_automaton(b, translated[0]);
-  return {{std::move(automaton), std::move(b.rule_of)}, std::move(translated)};
+  return {GrammarAutomaton{std::move(automaton), std::move(b.rule_of)}, std::move(translated)};
 }
 
 }  // namespace stomata::reference
