@@ -27,7 +27,7 @@ inline std::optional<std::size_t> nondeterminism(const Domain& domain, const Rel
 }
 
 /// Ex. 2: Count, with the initial configuration 0. Every storage also has the predicate C and the
-/// identity as an instruction; computable/storages/ assembles the tuples.
+/// identity as an instruction. The tuples are assembled outside the core.
 namespace count {
 using Naturals = std::vector<Natural>;
 inline bool zero(Natural c) { return c.n == 0; }
