@@ -20,8 +20,9 @@ std::vector<std::string_view> literals_of(const Items& items) {
 }
 
 /// Runs a search, and turns a spent budget into doubt about what it has found.
-void attempt(Findings& findings, const std::function<void()>& search) {
+void attempt(Findings& findings, Budget& budget, const std::function<void()>& search) {
   try {
+    const Payer payer(budget);
     search();
   } catch (const GaveUp& limit) {
     findings.doubt = limit.what();
@@ -47,7 +48,8 @@ struct Engine::Parts {
   }
 
   void prepare(const MakeSearch& make) {
-    attempt(preparation, [&] {
+    Budget budget(settings.limits);
+    attempt(preparation, budget, [&] {
       search = make(weights);
       if (no_weights) unweighted_search = make(*no_weights);
     });
@@ -112,9 +114,10 @@ WeightAnswer Engine::weight_to(const Word& word, Precision precision) const {
     findings.precision = precision;
     Budget budget(parts_->settings.limits);
     if (findings.doubt.empty())
-      attempt(findings, [&] { parts_->search->sum(*input, budget, findings); });
+      attempt(findings, budget, [&] { parts_->search->sum(*input, budget, findings); });
+    if (const auto& runs = findings.best.runs; !runs.empty())
+      attempt(findings, budget, [&] { findings.sum = parts_->weights.product(runs[0]); });
   }
-  if (!findings.best.runs.empty()) findings.sum = parts_->weights.product(findings.best.runs[0]);
   WeightAnswer answer = findings.sum ? std::move(*findings.sum)
                                      : WeightAnswer{parts_->weights.semiring().zero().show()};
   answer.status = status_of(findings);
@@ -124,28 +127,35 @@ WeightAnswer Engine::weight_to(const Word& word, Precision precision) const {
 }
 
 ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
+  Budget budget(parts_->settings.limits);
+  return parse_within(word, n, budget);
+}
+
+ParseAnswer Engine::parse_within(const Word& word, std::size_t n, Budget& budget) const {
   if (!parts_->settings.approx.empty()) {
     throw InputError("the runs of an approximation are those of its automaton: parse that");
   }
   const auto input = parts_->encode(word);
   if (!input || n == 0) return {};
   const Weights& weights = parts_->weights;
-  Budget budget(parts_->settings.limits);
   Findings findings = parts_->preparation;
   if (findings.doubt.empty())
-    attempt(findings, [&] { parts_->search->best(*input, n, budget, findings); });
+    attempt(findings, budget, [&] { parts_->search->best(*input, n, budget, findings); });
   if (findings.best.unbounded)
     findings.doubt = "no best run exists: a cycle improves the weight each time round";
 
   ParseAnswer answer{.unbounded = findings.best.unbounded, .levels = findings.levels};
-  for (std::vector<Id>& run : findings.best.runs) {
-    answer.runs.push_back({weights.product(run).weight, std::move(run)});
-  }
+  attempt(findings, budget, [&] {
+    for (std::vector<Id>& run : findings.best.runs) {
+      answer.runs.push_back({weights.product(run).weight, std::move(run)});
+    }
+  });
   if (findings.doubt.empty() && answer.runs.size() < n && parts_->unweighted_search) {
     // The other runs are fewer than n, so any n runs hold enough of weight zero, if there are
     // enough.
     findings = {};
-    attempt(findings, [&] { parts_->unweighted_search->best(*input, n, budget, findings); });
+    attempt(findings, budget,
+            [&] { parts_->unweighted_search->best(*input, n, budget, findings); });
     for (std::vector<Id>& run : findings.best.runs) {
       if (answer.runs.size() < n &&
           std::ranges::any_of(run, [&](Id step) { return weights.is_zero(step); })) {

@@ -27,6 +27,8 @@ class Engine {
 
   /// The `n` best runs on `word`. A run of weight zero is a run, and comes last.
   [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;
+  /// The same on that budget, in place of one for `Settings::limits`.
+  [[nodiscard]] ParseAnswer parse_within(const Word& word, std::size_t n, Budget& budget) const;
 
   /// The words of non-zero weight, as letters of a sorted alphabet that has all of the model's
   /// symbols. Throws GaveUp if the engine could not be prepared within its limits.

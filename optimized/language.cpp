@@ -15,9 +15,6 @@
 namespace stomata::optimized {
 namespace {
 
-/// Probes come from the part of an automaton that words of this length visit.
-constexpr std::size_t kProbedLength = 16;
-
 /// `refute` gives a witness or nothing, unless it gives up.
 template <class Refute>
 Decision decide(Refute refute) try {
@@ -132,7 +129,7 @@ std::optional<double> Language::likelihood(const Letters& word, const Limits& li
 std::optional<Letters> Language::probe(Budget& budget) {
   Parts& parts = *parts_;
   if (!parts.coverage) {
-    while (parts.source_to(kProbedLength, budget)->empty()) {
+    while (parts.source_to(budget.thresholds().probed_length, budget)->empty()) {
       if (parts.outline->reach == SIZE_MAX) return std::nullopt;
       parts.source_to(parts.outline->reach + 1, budget);
     }

@@ -1,6 +1,9 @@
 #include "stomata/reference/engine.hpp"
 
 #include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/computable/equations/heights.hpp"
+#include "stomata/reference/computable/equations/runs.hpp"
+#include "stomata/reference/computable/equations/solution.hpp"
 #include "stomata/reference/computable/grammars/derivations.hpp"
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
 #include "stomata/reference/descriptions/value.hpp"
@@ -19,6 +22,48 @@ void require_total(const AnyStrategy& a) {
   if (a.fine.largest ? is_total(a, *a.fine.largest) : !a.partial) return;
   throw InputError("the level " + a.name +
                    " is not total, so coarse-to-fine parsing would lose runs");
+}
+
+/// Where a search has given up, equations may still decide, in the time that is left.
+class SecondTry {
+ public:
+  explicit SecondTry(const Limits& limits) : limits_(limits) {}
+
+  template <class Solve>
+  auto operator()(Solve solve) const -> decltype(solve()) try {
+    Limits left = limits_;
+    left.seconds -= std::chrono::duration<double>(Deadline::Clock::now() - start_).count();
+    const Spending spending(left);
+    return solve();
+  } catch (const GaveUp&) {
+    return std::nullopt;
+  }
+
+ private:
+  Limits limits_;
+  Deadline::Clock::time_point start_ = Deadline::Clock::now();
+};
+
+std::optional<WeightAnswer> weight_by_equations(const Automaton& m, const Word& w,
+                                                const Limits& limits) {
+  const std::optional<RunEquations> runs = equations_of(m, w, limits);
+  if (!runs) return std::nullopt;
+  std::optional<WeightAnswer> answer = least_solution(runs->equations);
+  if (!runs->repeats || m.semiring->laws().idempotent) return answer;
+  // A run has finitely many derivations, so counting those tells only whether the runs are too
+  // many.
+  const bool counts = m.semiring->laws().embedding == Embedding::naturals;
+  const bool tells = answer && (answer->weight == m.semiring->zero().show() ||
+                                (counts && answer->weight == "inf"));
+  return tells ? answer : std::nullopt;
+}
+
+std::optional<BestRuns> best_by_equations(const Automaton& m, const Word& w, std::size_t n,
+                                          const Limits& limits) {
+  const std::optional<RunEquations> runs = equations_of(m, w, limits);
+  if (!runs) return std::nullopt;
+  BestRuns best = best_by_height(runs->equations, n, largest_derivation(w, n, limits));
+  return best.reason.empty() || best.unbounded ? std::optional(best) : std::nullopt;
 }
 
 }  // namespace
@@ -83,14 +128,23 @@ Engine::Engine(const Grammar& grammar, const Settings& settings) {
 WeightAnswer Engine::weight(const Word& word) const {
   const Parts& p = *parts_;
   const Limits& limits = p.settings.limits;
-  const Sum sum = !p.has(p.settings.approx, p.approx) ? Sum{p.semiring->zero(), p.gave_up}
-                  : !p.approx.empty() ? weight_of(p.approx.back().automaton, word, limits)
-                  : p.grammar         ? weight_of(*p.grammar, word, limits)
-                                      : weight_of(*p.automaton, word, limits);
+  if (!p.has(p.settings.approx, p.approx))
+    return {p.semiring->zero().show(), Status::partial, p.gave_up};
+  const Automaton* m = !p.approx.empty() ? &p.approx.back().automaton
+                       : p.grammar       ? nullptr
+                                         : &p.automaton.value();
+  const SecondTry second_try(limits);
+  const Sum sum =
+      m != nullptr ? weight_of(*m, word, limits) : weight_of(p.grammar.value(), word, limits);
   WeightAnswer answer = answer_with(sum.weight);
-  answer.status = status_for(sum.reason);
+  if (sum.reason.empty()) return answer;
+  answer.status = Status::partial;
   answer.reason = sum.reason;
-  return answer;
+  const auto solve = [&] {
+    return m != nullptr ? weight_by_equations(*m, word, limits)
+                        : least_solution(equations_of(p.grammar.value(), word));
+  };
+  return second_try(solve).value_or(answer);
 }
 
 ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
@@ -98,10 +152,15 @@ ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
   const Limits& limits = p.settings.limits;
   if (p.refuses_parse)
     throw InputError("parse takes no approximation: approximate the automaton first");
-  const BestRuns best = !p.has(p.settings.via, p.via) ? BestRuns{{}, p.gave_up}
-                        : !p.via.empty() ? coarse_to_fine(*p.automaton, p.via, word, n, limits)
-                        : p.grammar      ? best_runs(*p.grammar, word, n, limits)
-                                         : best_runs(*p.automaton, word, n, limits);
+  const SecondTry second_try(limits);
+  BestRuns best = !p.has(p.settings.via, p.via) ? BestRuns{{}, p.gave_up}
+                  : !p.via.empty() ? coarse_to_fine(*p.automaton, p.via, word, n, limits)
+                  : p.grammar      ? best_runs(*p.grammar, word, n, limits)
+                                   : best_runs(*p.automaton, word, n, limits);
+  if (!best.reason.empty() && !best.unbounded && p.automaton && p.settings.via.empty()) {
+    best =
+        second_try([&] { return best_by_equations(*p.automaton, word, n, limits); }).value_or(best);
+  }
   ParseAnswer answer{{}, status_for(best.reason), best.reason, best.unbounded};
   for (const WeightedRun& run : best.runs) {
     const bool decode = p.grammar && !p.via.empty();

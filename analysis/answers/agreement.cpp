@@ -1,22 +1,34 @@
 #include "stomata/analysis/answers/agreement.hpp"
 
 #include <fmt/core.h>
+#include "stomata/reference/descriptions/value.hpp"
 
 namespace stomata::analysis {
 namespace {
 
+const char* beyond(const std::string& better, const std::string& worse) {
+  return better == worse ? ", which is worse in digits that are not shown" : "";
+}
+
+/// What the text cannot tell apart, the values may.
+std::weak_ordering order_of(const AnySemiring& semiring, const WeightAnswer& a,
+                            const WeightAnswer& b) {
+  const std::weak_ordering shown = semiring.compare_shown(a.weight, b.weight);
+  return std::is_eq(shown) && a.value && b.value ? compare_values(semiring, a, b).order : shown;
+}
+
 std::optional<std::string> exceeds(const AnySemiring& semiring, Testimony<WeightAnswer> bound,
                                    Testimony<WeightAnswer> whole) {
   if (whole.answer.status == Status::partial ||
-      std::is_lteq(semiring.compare_shown(bound.answer.weight, whole.answer.weight))) {
+      std::is_lteq(order_of(semiring, bound.answer, whole.answer))) {
     return std::nullopt;
   }
-  return fmt::format("{} gives {}{}, but {} gives {}", bound.source, bound.answer.weight,
+  return fmt::format("{} gives {}{}, but {} gives {}{}", bound.source, bound.answer.weight,
                      bound.answer.status == Status::partial ? " or better" : "", whole.source,
-                     whole.answer.weight);
+                     whole.answer.weight, beyond(bound.answer.weight, whole.answer.weight));
 }
 
-std::optional<std::string> exceeds(const AnySemiring& semiring, Testimony<ParseAnswer> bound,
+std::optional<std::string> exceeds(const RunOrder& order, Testimony<ParseAnswer> bound,
                                    Testimony<ParseAnswer> whole) {
   if (whole.answer.status == Status::partial) return std::nullopt;
   const std::vector<Run>& found = bound.answer.runs;
@@ -26,9 +38,10 @@ std::optional<std::string> exceeds(const AnySemiring& semiring, Testimony<ParseA
       return fmt::format("{} has a run number {}, of weight {}, but {} has none", bound.source,
                          i + 1, found[i].weight, whole.source);
     }
-    if (std::is_gt(semiring.compare_shown(found[i].weight, best[i].weight))) {
-      return fmt::format("run number {} weighs {} by {}, but {} by {}", i + 1, found[i].weight,
-                         bound.source, best[i].weight, whole.source);
+    if (std::is_gt(order(found[i], best[i]))) {
+      return fmt::format("run number {} weighs {} by {}, but {} by {}{}", i + 1, found[i].weight,
+                         bound.source, best[i].weight, whole.source,
+                         beyond(found[i].weight, best[i].weight));
     }
   }
   if (!bound.answer.unbounded) return std::nullopt;
@@ -36,11 +49,11 @@ std::optional<std::string> exceeds(const AnySemiring& semiring, Testimony<ParseA
                      whole.source);
 }
 
-template <class Answer>
-std::optional<std::string> either_exceeds(const AnySemiring& semiring, Testimony<Answer> a,
+template <class Order, class Answer>
+std::optional<std::string> either_exceeds(const Order& order, Testimony<Answer> a,
                                           Testimony<Answer> b) {
-  std::optional<std::string> text = exceeds(semiring, a, b);
-  return text ? text : exceeds(semiring, b, a);
+  std::optional<std::string> text = exceeds(order, a, b);
+  return text ? text : exceeds(order, b, a);
 }
 
 }  // namespace
@@ -60,7 +73,15 @@ std::optional<std::string> contradiction(const AnySemiring& semiring, Testimony<
 
 std::optional<std::string> contradiction(const AnySemiring& semiring, Testimony<ParseAnswer> a,
                                          Testimony<ParseAnswer> b) {
-  return either_exceeds(semiring, a, b);
+  const auto as_shown = [&](const Run& x, const Run& y) {
+    return semiring.compare_shown(x.weight, y.weight);
+  };
+  return contradiction_by(as_shown, a, b);
+}
+
+std::optional<std::string> contradiction_by(const RunOrder& order, Testimony<ParseAnswer> a,
+                                            Testimony<ParseAnswer> b) {
+  return either_exceeds(order, a, b);
 }
 
 }  // namespace stomata::analysis

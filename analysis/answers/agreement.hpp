@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include <functional>
 #include "stomata/reference/descriptions/answer.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
@@ -28,9 +29,15 @@ struct Testimony {
                                                        Testimony<WeightAnswer> a,
                                                        Testimony<WeightAnswer> b);
 
-/// Compares the lists by their weights, since ties may be ordered either way.
+/// Compares the lists by their weights as shown, since ties may be ordered either way.
 [[nodiscard]] std::optional<std::string> contradiction(const AnySemiring& semiring,
                                                        Testimony<ParseAnswer> a,
                                                        Testimony<ParseAnswer> b);
+
+/// The same by another order of the runs' weights.
+using RunOrder = std::function<std::weak_ordering(const Run&, const Run&)>;
+[[nodiscard]] std::optional<std::string> contradiction_by(const RunOrder& order,
+                                                          Testimony<ParseAnswer> a,
+                                                          Testimony<ParseAnswer> b);
 
 }  // namespace stomata::analysis

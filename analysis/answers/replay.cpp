@@ -17,7 +17,7 @@ struct Derived {
   std::vector<Word> components;
 };
 
-std::optional<std::string> malformation(const AnySemiring& semiring, Testimony<ParseAnswer> list,
+std::optional<std::string> malformation(const RunOrder& order, Testimony<ParseAnswer> list,
                                         std::size_t n) {
   const std::vector<Run>& runs = list.answer.runs;
   if (runs.size() > n) {
@@ -31,7 +31,7 @@ std::optional<std::string> malformation(const AnySemiring& semiring, Testimony<P
     if (!seen.insert(runs[i].steps).second) {
       return fmt::format("run number {} of {} repeats an earlier one", i + 1, list.source);
     }
-    if (i > 0 && std::is_gt(semiring.compare_shown(runs[i].weight, runs[i - 1].weight))) {
+    if (i > 0 && std::is_gt(order(runs[i], runs[i - 1]))) {
       return fmt::format("run number {} of {} is better than the one before", i + 1, list.source);
     }
   }
@@ -85,8 +85,18 @@ Replay::Replay(const Grammar& grammar)
 
 Weight Replay::weight_of(const Run& run) const {
   Weight product = semiring_->one();
-  for (const std::uint32_t step : run.steps) product = product * semiring_->read(weights_[step]);
+  for (const std::uint32_t step : run.steps) {
+    reference::spend(16);
+    product = product * semiring_->read(weights_[step]);
+  }
   return product;
+}
+
+RunOrder Replay::order() const {
+  return [this](const Run& a, const Run& b) {
+    const std::weak_ordering shown = semiring_->compare_shown(a.weight, b.weight);
+    return std::is_neq(shown) || a.steps == b.steps ? shown : weight_of(a) <=> weight_of(b);
+  };
 }
 
 std::optional<std::string> Replay::fault(Testimony<ParseAnswer> list, const Word& word,
@@ -106,7 +116,7 @@ std::optional<std::string> Replay::fault(Testimony<ParseAnswer> list, const Word
       return blame(fmt::format("weighs {} and not {}", product.show(), run.weight));
     }
   }
-  return malformation(*semiring_, list, n);
+  return malformation(order(), list, n);
 }
 
 }  // namespace stomata::analysis

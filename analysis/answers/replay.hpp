@@ -29,6 +29,8 @@ class Replay {
 
   /// The product of the weights of its steps, which must all exist.
   [[nodiscard]] Weight weight_of(const Run& run) const;
+  /// Orders runs without a fault by those products, to the last digit. It refers to this object.
+  [[nodiscard]] RunOrder order() const;
 
  private:
   const AnySemiring* semiring_;

@@ -2,23 +2,24 @@
 
 #include <algorithm>
 
+#include <mutex>
 #include "stomata/optimized/grammar_approximation.hpp"
 #include "stomata/optimized/traits.hpp"
+#include "stomata/reference/descriptions/model.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 namespace {
 
-/// From this many transitions on, the chart is faster than any levels make the automaton.
-constexpr std::size_t kLargeAutomaton = 20'000;
-
+/// Nothing from a size on at which the chart is faster than any levels make the automaton.
 std::optional<reference::GrammarAutomaton> small_automaton(const Grammar& grammar,
                                                            const Limits& limits) {
+  const std::size_t large = limits.thresholds.large_automaton;
   // Each rule gives at least one transition, so a large grammar need not be translated to know.
-  if (grammar.rules.size() >= kLargeAutomaton || !is_context_free(grammar)) return std::nullopt;
+  if (grammar.rules.size() >= large || !is_context_free(grammar)) return std::nullopt;
   reference::GrammarAutomaton translation = reference::automaton_of(grammar, limits);
-  if (translation.automaton.transitions.size() >= kLargeAutomaton) return std::nullopt;
+  if (translation.automaton.transitions.size() >= large) return std::nullopt;
   return translation;
 }
 
@@ -54,8 +55,31 @@ struct RoutedEngine::Detour {
   reference::GrammarAutomaton translation;
 };
 
+/// The engine without levels, which is built only if those turn out to be slow.
+class RoutedEngine::Rival {
+ public:
+  Rival(Model model, const Limits& limits) : model_(std::move(model)), limits_(limits) {}
+
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] const optimized::Engine& engine() const {
+    const auto build = [&](const auto& model) {
+      engine_.emplace(model, Settings{.limits = limits_});
+    };
+    std::call_once(once_, [&] { std::visit(build, model_); });
+    return engine_.value();
+  }
+
+ private:
+  Model model_;
+  Limits limits_;
+  mutable std::once_flag once_;
+  mutable std::optional<optimized::Engine> engine_;
+};
+
 RoutedEngine::RoutedEngine(const AutomatonDescription& automaton, const Settings& settings)
-    : engine_(std::make_shared<optimized::Engine>(automaton, settings)) {}
+    : engine_(std::make_shared<optimized::Engine>(automaton, settings)) {
+  if (!settings.via.empty()) rival_ = std::make_shared<Rival>(automaton, settings.limits);
+}
 
 RoutedEngine::RoutedEngine(const Grammar& grammar, const Settings& settings) {
   Settings routed{.limits = settings.limits};
@@ -80,6 +104,7 @@ RoutedEngine::RoutedEngine(const Grammar& grammar, const Settings& settings) {
       routed.via = reference::on_automaton(*translation, top_down, settings.via);
       engine_ = std::make_shared<optimized::Engine>(translation->automaton, routed);
       detour_ = std::make_shared<Detour>(Detour{std::move(top_down), std::move(*translation)});
+      rival_ = std::make_shared<Rival>(grammar, settings.limits);
       return;
     }
     require_total(grammar, settings.via);
@@ -94,10 +119,37 @@ RoutedEngine::RoutedEngine(const Grammar& grammar, const Settings& settings) {
     }
   }
   engine_ = std::make_shared<optimized::Engine>(grammar, routed);
+  // An MCFG is parsed through `cf` anyway.
+  const bool as_usual = !is_context_free(grammar) && routed.via == Chain{{"cf"}};
+  if (!routed.via.empty() && !as_usual) rival_ = std::make_shared<Rival>(grammar, settings.limits);
 }
 
+/// The levels and their rival take turns, with ever more steps, until one has the answer. So the
+/// levels can cost only a constant factor, however badly they suit the model.
 ParseAnswer RoutedEngine::parse(const Word& word, std::size_t n) const {
-  ParseAnswer answer = engine_->parse(word, n);
+  if (!rival_) return engine_->parse(word, n);
+  constexpr std::size_t kGrowth = 8;
+  const Budget whole(rival_->limits());
+  std::vector<bool> racing{true, false};  // Whether each contestant has the levels.
+  std::optional<ParseAnswer> fullest;
+  std::size_t steps = whole.thresholds().level_steps;
+  for (; !racing.empty(); steps = std::min(steps, SIZE_MAX / kGrowth) * kGrowth) {
+    for (const bool levelled : std::vector(racing)) {
+      Budget budget = whole.part(racing.size() == 1 ? SIZE_MAX : steps);
+      ParseAnswer answer = levelled ? parse_through_levels(word, n, budget)
+                                    : rival_->engine().parse_within(word, n, budget);
+      if (answer.status == Status::exact || answer.unbounded) return answer;
+      if (budget.out_of_steps() && budget.limits().steps < whole.limits().steps) continue;
+      std::erase(racing, levelled);
+      if (!fullest || answer.runs.size() > fullest->runs.size()) fullest = std::move(answer);
+    }
+  }
+  return std::move(fullest).value();
+}
+
+ParseAnswer RoutedEngine::parse_through_levels(const Word& word, std::size_t n,
+                                               Budget& budget) const {
+  ParseAnswer answer = engine_->parse_within(word, n, budget);
   if (!detour_) return answer;
   for (Run& run : answer.runs) {
     run.steps = reference::derivation_of(detour_->translation, detour_->grammar, run.steps);

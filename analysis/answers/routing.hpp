@@ -26,7 +26,8 @@ class RoutedEngine {
     return engine_->language(alphabet);
   }
 
-  /// For a grammar the runs are derivations, whichever route was taken.
+  /// For a grammar the runs are derivations, whichever route was taken. Where the levels are slow
+  /// or give up, the answer may come from a search without them.
   [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;
 
   /// Such as which levels of `Settings::via` are not used.
@@ -34,8 +35,13 @@ class RoutedEngine {
 
  private:
   struct Detour;
+  class Rival;
+
+  [[nodiscard]] ParseAnswer parse_through_levels(const Word& word, std::size_t n,
+                                                 Budget& budget) const;
 
   std::shared_ptr<const Detour> detour_;  ///< Only if runs must be turned into derivations.
+  std::shared_ptr<const Rival> rival_;    ///< Only if there are levels.
   std::shared_ptr<const optimized::Engine> engine_;
   std::vector<std::string> notes_;
 };

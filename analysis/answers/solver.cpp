@@ -65,19 +65,21 @@ struct Solver::Parts {
     return checked;
   }
 
-  /// `fault` finds what is wrong with one engine's answer by itself.
+  /// `fault` finds what is wrong with the two answers, beyond what their text shows.
   template <class Answer, class Fault>
   void check(Checked<Answer>& checked, const Answer& second_opinion, const Fault& fault) const {
     checked.reference_status = second_opinion.status;
     const Testimony<Answer> first{kOptimized, checked.answer};
     const Testimony<Answer> second{kReference, second_opinion};
+    if (second_opinion.status == Status::partial)
+      checked.unconfirmed = "the reference gave up: " + second_opinion.reason;
     try {
       const reference::Spending spending(settings.limits);
-      checked.disagreement = fault(first);
-      if (!checked.disagreement) checked.disagreement = fault(second);
-    } catch (const GaveUp&) {
+      checked.disagreement = fault(first, second);
+    } catch (const GaveUp& limit) {
       // Following a run on a tree stack takes cubic time. What was not followed is not confirmed.
       checked.reference_status = Status::partial;
+      checked.unconfirmed = std::string("replaying a run gave up: ") + limit.what();
     }
     if (!checked.disagreement) checked.disagreement = contradiction(*semiring, first, second);
     if (!checked.disagreement && checked.answer.status == Status::partial &&
@@ -126,7 +128,7 @@ Checked<WeightAnswer> Solver::unchecked_weight(const Word& word, Precision preci
 void Solver::check(const Word& word, Checked<WeightAnswer>& weighed) const {
   if (parts_->choice != EngineChoice::both) return;
   parts_->check(weighed, parts_->reference().weight(word),
-                [](Testimony<WeightAnswer>) { return std::optional<std::string>(); });
+                [](auto /*first*/, auto /*second*/) { return std::optional<std::string>(); });
 }
 
 Checked<WeightAnswer> Solver::weight(const Word& word) const {
@@ -142,8 +144,11 @@ Checked<ParseAnswer> Solver::parse(const Word& word, std::size_t n) const {
   Checked<ParseAnswer> parsed = parts_->unchecked(
       parts_->optimized ? parts_->optimized->parse(word, n) : parts_->reference().parse(word, n));
   if (parts_->choice == EngineChoice::both) {
-    parts_->check(parsed, parts_->reference().parse(word, n), [&](Testimony<ParseAnswer> list) {
-      return parts_->replay->fault(list, word, n);
+    parts_->check(parsed, parts_->reference().parse(word, n), [&](auto first, auto second) {
+      const Replay& replay = parts_->replay.value();
+      std::optional<std::string> fault = replay.fault(first, word, n);
+      if (!fault) fault = replay.fault(second, word, n);
+      return fault ? fault : contradiction_by(replay.order(), first, second);
     });
   }
   return parsed;

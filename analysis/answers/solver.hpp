@@ -24,6 +24,8 @@ struct Checked {
   std::optional<Status> optimized_status{};   ///< Nothing if that engine was not asked.
   std::optional<Status> reference_status{};   ///< Nothing if that engine was not asked.
   std::optional<std::string> disagreement{};  ///< One sentence, without the word.
+  /// Why the reference could not confirm the answer, if it could not. The same kind of sentence.
+  std::optional<std::string> unconfirmed{};
 
   /// Both engines accounted for every run, and they agree.
   [[nodiscard]] bool confirmed() const {

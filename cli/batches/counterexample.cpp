@@ -76,6 +76,7 @@ std::string counterexample_file(const Refutation& refutation) {
     for (const std::string& strategy : shown_strategies(chain)) text += comment(key, strategy);
   }
   if (instance.n != 1) text += comment("n", std::to_string(instance.n));
+  if (instance.thresholds != Thresholds{}) text += comment("thresholds", show(instance.thresholds));
   if (!refutation.replay.empty()) text += comment("replay", refutation.replay);
   for (const std::string& command : refutation.demonstration) text += comment("see", command);
   return text + show(Instance{instance.model});
@@ -90,6 +91,7 @@ json::Value counterexample_json(const Refutation& refutation) {
     object.add(key, json::strings(shown_strategies(chain)));
   object.add("word", json::strings(word_of(instance)));
   if (instance.n != 1) object.add("n", instance.n);
+  if (instance.thresholds != Thresholds{}) object.add("thresholds", show(instance.thresholds));
   object.add("why", refutation.why);
   if (!refutation.replay.empty()) object.add("replay", refutation.replay);
   return object.add("see", json::strings(refutation.demonstration));
@@ -134,6 +136,8 @@ Strings demonstration(std::string_view claim, const Instance& instance, const st
       append_flags(arguments, "--semiring", {grammar->semiring});
     }
     append_flags(arguments, chain_flag, shown_strategies(chain));
+    if (instance.thresholds != Thresholds{})
+      append_flags(arguments, "--thresholds", {show(instance.thresholds)});
     return command_text(arguments);
   };
   const Instance translated = as_automaton(instance);

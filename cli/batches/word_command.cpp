@@ -26,6 +26,7 @@ json::Value level_json(const LevelStats& level) {
 std::string result(Reply& reply, const WordFlags& flags) {
   if (!flags.json) return std::move(reply.text);
   if (reply.disagreement) reply.object.add("disagreement", *reply.disagreement);
+  if (reply.unconfirmed) reply.object.add("unconfirmed", *reply.unconfirmed);
   if (flags.stats) reply.object.add("stats", json::array(reply.levels, level_json));
   return reply.object.line();
 }
@@ -140,7 +141,8 @@ void answer_words(WordSource& words, const WordFlags& flags, const GuardedSolver
     const Word word = solver.read_word(line, flags.chars);
     Reply reply = memory.run([&] { return reply_to(word); });
     std::string text = result(reply, flags);
-    std::string name = flags.stats || reply.disagreement ? show_word(word) : "";
+    std::string name =
+        flags.stats || reply.disagreement || reply.unconfirmed ? show_word(word) : "";
     return [&, reply = std::move(reply), text = std::move(text), name = std::move(name),
             symbols = unknown ? unknown->find(word) : Word()] {
       if (progress) progress->hide();
@@ -149,6 +151,10 @@ void answer_words(WordSource& words, const WordFlags& flags, const GuardedSolver
       if (flags.stats && !flags.json) print_stats(name, reply.levels);
       if (reply.disagreement) {
         remark("error", fmt::format("the engines disagree on {}: {}", name, *reply.disagreement));
+      }
+      if (reply.unconfirmed && !flags.json) {
+        remark("note",
+               fmt::format("the answer for {} is not confirmed: {}", name, *reply.unconfirmed));
       }
       disagreed = disagreed || reply.disagreement;
       partial = partial || reply.status == Status::partial;

@@ -78,11 +78,15 @@ struct Reply {
       : status(checked.answer.status),
         out_of_memory(analysis::is_lack_of_memory(checked.answer.reason)),
         disagreement(checked.disagreement),
+        unconfirmed(checked.disagreement || checked.answer.status == Status::partial
+                        ? std::nullopt
+                        : checked.unconfirmed),
         levels(checked.answer.levels) {}
 
   Status status;
   bool out_of_memory;
   std::optional<std::string> disagreement;
+  std::optional<std::string> unconfirmed;  ///< Only of an answer that looks settled.
   std::vector<LevelStats> levels;
   json::Object object{};
   std::string text{};

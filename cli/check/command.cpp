@@ -175,6 +175,16 @@ Finding examine(const Subject& subject, const CheckRequest& request, const std::
     remark("note", fmt::format("{}: {} of the undecided cases ran out of time; see --timeout",
                                subject.name, finding.report.timed_out));
   }
+  if (finding.report.search == properties::ProductSearch::complete) {
+    remark("note",
+           "both sides are finite, and their whole product was searched: no automaton on this "
+           "storage refutes it");
+  } else if (finding.report.search == properties::ProductSearch::cut_off &&
+             !finding.report.counterexample) {
+    remark("note",
+           "both sides are finite, but their product is too large to search: the verdict rests on "
+           "random cases alone");
+  }
   if (const auto& found = finding.report.counterexample) {
     if (!found->shrunk) {
       remark("note", subject.name +

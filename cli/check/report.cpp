@@ -44,6 +44,9 @@ std::string finding_json(const Finding& finding) {
       .add("seed", finding.seed)
       .add("undecided", report.undecided);
   if (report.timed_out > 0) line.add("timed_out", report.timed_out);
+  if (report.search != properties::ProductSearch::none)
+    line.add("product",
+             report.search == properties::ProductSearch::complete ? "searched" : "too-large");
   if (!finding.without.empty()) line.add("without", json::strings(finding.without));
   if (!finding.shard.empty()) line.add("shard", finding.shard);
   if (report.counterexample) line.add("case", report.counterexample->case_number + 1);

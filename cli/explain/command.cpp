@@ -21,10 +21,12 @@ constexpr std::size_t kMostRuns = 100;
 struct Ledger {
   bool disagreed = false;
   bool partial = false;
+  std::set<std::string> unconfirmed{};
 
   template <class Answer>
   Answer take(const analysis::Checked<Answer>& checked) {
     if (checked.disagreement) remark("error", "the engines disagree: " + *checked.disagreement);
+    if (checked.unconfirmed) unconfirmed.insert(*checked.unconfirmed);
     disagreed = disagreed || checked.disagreement;
     partial = partial || checked.answer.status == Status::partial;
     return checked.answer;
@@ -75,6 +77,8 @@ void run_explain(CommandLine& line) {
     if (!exhibit.word && !exhibit.symbols)
       line.refuse("WORD is missing, and FILE is no counterexample that names one");
     if (flags.approx.empty()) flags.approx = exhibit.approx;
+    if (exhibit.thresholds && flags.limits.thresholds == Thresholds{})
+      flags.limits.thresholds = read_thresholds(*exhibit.thresholds);
     if (!wanted && exhibit.n) wanted = read_count(*exhibit.n, 1, kMostRuns);
   }
   Chain approx = read_chain(flags.approx, model);
@@ -102,8 +106,10 @@ void run_explain(CommandLine& line) {
   if (!approx.empty()) ask_approximation(model, flags, inquiry, ledger);
   inquiry.fine = {ledger.take(solver.weight(word)), ledger.take(solver.parse(word, inquiry.n))};
 
-  const analysis::Explained explained =
+  analysis::Explained explained =
       std::visit([&](const auto& either) { return analysis::explain(either, inquiry); }, model);
+  for (const std::string& why : ledger.unconfirmed)
+    explained.explanation.notes.push_back(fmt::format("An answer is not confirmed: {}.", why));
   if (output) {
     const std::string page = page_of(file, explained, inquiry);
     *output == "-" ? print(page) : write_file(*output, page);

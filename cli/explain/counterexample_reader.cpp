@@ -22,6 +22,7 @@ void read_comments(Exhibit& exhibit) {
     if (key == "word:" && !exhibit.word) exhibit.word = value;
     if (key == "approx:" || key == "left:") exhibit.approx.push_back(value);
     if (key == "right:") right.push_back(value);
+    if (key == "thresholds:") exhibit.thresholds = value;
     if (key == "n:") exhibit.n = value;
     if (key == "semiring:") exhibit.semiring = value;
   }

@@ -15,6 +15,7 @@ struct Exhibit {
   std::optional<std::string> word{};  ///< The word of a comment, as an operand.
   std::vector<std::string> approx{};
   std::optional<std::string> n{};
+  std::optional<std::string> thresholds{};
   std::optional<std::string> semiring{};  ///< Of a grammar, whose format cannot name it.
 };
 

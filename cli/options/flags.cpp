@@ -109,6 +109,8 @@ void declare(CommandLine& line, Limits& limits) {
       limits.megabytes, 1);
   line.add_positive({"--effort", "FACTOR", "scale the searches that may have no end (default: 1)"},
                     limits.effort);
+  line.add({"--thresholds", "LIST", "take the methods that a counterexample of check names"},
+           [&limits](const std::string& value) { limits.thresholds = read_thresholds(value); });
 }
 
 void declare(CommandLine& line, Workers& workers) {

@@ -5,11 +5,9 @@
 namespace stomata::optimized {
 namespace {
 
-/// Costs are sums of doubles. A step is pruned only if it is worse by more than this share.
-constexpr double kMargin = 1e-9;
-
-/// How often, for each run asked for, paths may repeat a run before det(S) is tried.
-constexpr std::size_t kPatience = 200;
+/// Steps this near the threshold pass too. That only saves rounds, as runs that tie have bounds
+/// that differ by their rounding.
+constexpr double kMargin = 2e-9;
 
 constexpr const char* kOutOfEffort =
     "the search stopped with configurations left to follow; more effort may finish it";
@@ -22,7 +20,7 @@ constexpr const char* kEndlessSets =
 class Deepening {
  public:
   Deepening(Input word, const Budget& budget)
-      : reach_{64 + 4 * word.size(), 64 * (16 + word.size())},
+      : reach_{budget.thresholds().first_reach * (16 + word.size()) / 16, 64 * (16 + word.size())},
         most_(static_cast<double>(reach_.total) + 1e6 * budget.limits().effort) {}
 
   [[nodiscard]] Reach reach() const { return reach_; }
@@ -110,7 +108,8 @@ class AutomatonSearch final : public Search {
     }
     // Under `pop*` the paths are always found, but may repeat each run very often, while the sets
     // of det(S) repeat nothing, but may have no end.
-    for (const Request& request : {Request{n, Identity::paths, kPatience * n},
+    const std::size_t patience = budget.thresholds().patience * std::min<std::size_t>(n, kNone);
+    for (const Request& request : {Request{n, Identity::paths, patience},
                                    Request{n, Identity::runs}, Request{n, Identity::paths}}) {
       list(word, request, budget, findings);
       if (findings.doubt.empty()) return;
@@ -179,8 +178,8 @@ class AutomatonSearch final : public Search {
                      Findings& findings) const {
     if (coarse.best() == HUGE_VAL) return;
     const Weight top = weights_.semiring().one().star().value_or(weights_.semiring().one());
-    const std::string greatest =
-        (weights_.improving() != nullptr ? weights_.improving()->star().value_or(top) : top).show();
+    const WeightAnswer greatest = answer_with(
+        weights_.improving() != nullptr ? weights_.improving()->star().value_or(top) : top);
     for (Deepening deepening(word, budget);;) {
       Filter filter{&coarse};
       const RunForest runs =
@@ -188,7 +187,8 @@ class AutomatonSearch final : public Search {
       record(findings, fine_.name(), runs, filter);
       findings.take_sum(OrderedForest(runs.forest, budget), weights_, budget);
       // No further run can add to the greatest weight there is.
-      if (runs.frontier.empty() || findings.sum->weight == greatest) return;
+      const WeightOrder order = compare_values(weights_.semiring(), *findings.sum, greatest);
+      if (runs.frontier.empty() || (std::is_eq(order.order) && order.digits == 0)) return;
       findings.doubt = fine_.is_tree() ? kOutOfEffort : kEndlessSets;
       if (!deepening.deepen(runs)) return;
     }
@@ -199,11 +199,12 @@ class AutomatonSearch final : public Search {
   void refine(Input word, const Request& request, Budget& budget, Findings& findings) const {
     const auto [n, identity, patience] = request;
     const Level& coarsest = levels_.empty() ? fine_ : levels_.front();
-    const Marginals top(build(coarsest, word, Identity::paths, budget, findings), weights_, budget);
+    const RunForest coarse = build(coarsest, word, Identity::paths, budget, findings);
+    const Marginals top(coarse, weights_, budget);
     if (top.best() == HUGE_VAL) return;
     Deepening deepening(word, budget);
     for (double threshold = top.best();;) {
-      Filter filter{&top, threshold * (1 + 2 * kMargin)};
+      Filter filter{&top, threshold * (1 + kMargin)};
       std::optional<Marginals> finer;
       for (std::size_t i = 1; i < levels_.size(); ++i) {
         const RunForest runs =
@@ -223,12 +224,14 @@ class AutomatonSearch final : public Search {
 
       const bool full = best.runs.size() == n && weights_.prunable();
       const double last = full ? best.last_cost : HUGE_VAL;
-      const bool beats_pruned =
-          filter.least_pruned == HUGE_VAL || last * (1 + kMargin) < filter.least_pruned;
-      const bool beats_frontier =
-          runs.frontier.empty() ||
-          (full && weights_.resolution().at_most(
-                       last, std::max(top.best(), frontier_cost(runs, weights_, budget))));
+      const bool beats_pruned = last <= filter.least_pruned;
+      // What lies beyond the frontier is no better than the way there, nor than the coarse runs.
+      const auto unbeaten_by = [&](const Forest& forest, const std::vector<Id>& roots) {
+        return full && is_unbeaten(best.runs.back(), forest, roots, weights_, budget);
+      };
+      const bool beats_frontier = runs.frontier.empty() ||
+                                  unbeaten_by(coarse.forest, {coarse.forest.goal()}) ||
+                                  unbeaten_by(runs.forest, runs.frontier);
       if (best.runs.size() >= findings.best.runs.size()) findings.best = std::move(best);
       findings.doubt =
           (beats_pruned && beats_frontier) || findings.best.unbounded ? "" : kOutOfEffort;

@@ -11,7 +11,9 @@ using Window = StackStorage::Window;
 
 Level::Level(const AutomatonDescription& automaton, const Chain& chain, const Control& control,
              Budget& budget)
-    : control_(&control), name_(chain.empty() ? automaton.storage.kind : "") {
+    : control_(&control),
+      thresholds_(budget.thresholds()),
+      name_(chain.empty() ? automaton.storage.kind : "") {
   for (const StrategyDescription& strategy : chain)
     name_ += (name_.empty() ? "" : " ; ") + show(strategy);
   Storage storage = approximate_storage(automaton, chain, budget);
@@ -42,11 +44,12 @@ bool Level::open_ended(Identity identity) const {
 /// Tabulation takes up to K·n² steps at a position. Whole configurations are better where they are
 /// fewer: on a counter that only reading raises, and on a low pushdown under a long word.
 bool Level::prefers_configurations(const StackStorage& stack, std::size_t length) const {
-  if (stack.kind == Kind::counter && !has_pop_star_ && !grows_silently_) return true;
+  const auto step = static_cast<double>(thresholds_.tabulation_cost);
+  if (stack.kind == Kind::counter && !has_pop_star_ && !grows_silently_) return step > 0;
   if (stack.window != Window::bound) return false;
   const auto height = static_cast<double>(stack.k);
   const double configurations = std::pow(static_cast<double>(stack.symbols.size()), height);
-  return configurations <= height * std::pow(static_cast<double>(length), 2);
+  return configurations <= step * height * std::pow(static_cast<double>(length), 2);
 }
 
 const TopIndex& Level::index() const {
@@ -63,12 +66,12 @@ std::unique_ptr<Stepper> Level::stepper(Identity identity, std::size_t height) c
     stepper = table_->stepper();
     deterministic = deterministic_table_;
   } else if (const StackStorage& stack = stack_.value(); stack.kind == Kind::tree) {
-    stepper = tree_stepper(stack);
+    stepper = tree_stepper(stack, thresholds_);
   } else if (is_walked()) {
     stepper = window_stepper(stack);
     deterministic = false;
   } else {
-    stepper = pushdown_stepper(stack, std::min(height, stack.height_limit()));
+    stepper = pushdown_stepper(stack, std::min(height, stack.height_limit()), thresholds_);
     deterministic = !has_pop_star_;
   }
   if (identity == Identity::paths || deterministic) return stepper;
@@ -77,7 +80,6 @@ std::unique_ptr<Stepper> Level::stepper(Identity identity, std::size_t height) c
 
 /// Each thread takes a walker for itself, and gives it back unless it has failed or grown large.
 RunForest Level::walk(Input word, Identity identity, Budget& budget) const {
-  constexpr Id kMostKeptStates = 1U << 21U;
   std::unique_ptr<Walker> walker;
   std::unique_lock lock(lazy_->mutex);
   std::vector<std::unique_ptr<Walker>>& idle = lazy_->idle[identity];
@@ -89,7 +91,7 @@ RunForest Level::walk(Input word, Identity identity, Budget& budget) const {
   if (!walker) walker = std::make_unique<Walker>(finite_automaton(identity));
   RunForest runs = walker->walk(word, budget);
   lock.lock();
-  if (walker->states() <= kMostKeptStates) idle.push_back(std::move(walker));
+  if (walker->states() <= thresholds_.kept_states) idle.push_back(std::move(walker));
   return runs;
 }
 
@@ -111,10 +113,10 @@ std::unique_ptr<FiniteAutomaton> Level::finite_automaton(Identity identity) cons
 }
 
 std::optional<Outline> Level::outline(Id terminals, std::size_t length, Budget& budget) const {
-  constexpr double kTreeStates = 200'000;
+  const auto tree_states = static_cast<double>(thresholds_.tree_states);
   if (is_tree() || table_ || is_walked()) {
     return outline_of(*product(*control_, index(), stepper(Identity::paths, SIZE_MAX)), terminals,
-                      length, is_tree() ? kTreeStates * budget.limits().effort : HUGE_VAL, budget);
+                      length, is_tree() ? tree_states * budget.limits().effort : HUGE_VAL, budget);
   }
   std::vector<Id> read(stack_->moves.size(), kNone);
   for (Id state = 0; state < control_->states(); ++state) {

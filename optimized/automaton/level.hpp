@@ -59,6 +59,7 @@ class Level {
   [[nodiscard]] bool prefers_configurations(const StackStorage& stack, std::size_t length) const;
 
   const Control* control_;
+  Thresholds thresholds_;
   std::string name_;
   std::optional<StackStorage> stack_;
   std::optional<TableIndex> table_;

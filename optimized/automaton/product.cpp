@@ -3,9 +3,6 @@
 namespace stomata::optimized {
 namespace {
 
-/// An outline goes on to twice the states that it needs and this many, so that few are made.
-constexpr std::size_t kSpareStates = 2000;
-
 class Product final : public FiniteAutomaton {
  public:
   Product(const Control& control, const TopIndex& index, std::unique_ptr<Stepper> stepper)
@@ -85,7 +82,11 @@ std::optional<Outline> outline_of(FiniteAutomaton& automaton, Id terminals, std:
       reach = depth - 1;
       break;
     }
-    if (depth == length) most_states = 2.0 * automaton.states() + kSpareStates;
+    // It goes on to twice the states that it needs, so that few are made.
+    if (depth == length) {
+      most_states =
+          2.0 * automaton.states() + static_cast<double>(budget.thresholds().spare_states);
+    }
   }
   while (paths.nodes() < automaton.states()) paths.add_node();
   for (const Id state : finals) paths.accept(state);

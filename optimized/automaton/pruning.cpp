@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include <cfloat>
 #include "stomata/optimized/forest/best.hpp"
 
 namespace stomata::optimized {
@@ -12,6 +13,8 @@ Marginals::Marginals(const RunForest& runs, const Weights& weights, Budget& budg
   const std::vector<double> inside = inside_costs(forest, weights, budget);
   const auto inside_of = [&](Id node) { return node == kNone ? 0 : inside[node]; };
   best_ = inside.back();
+  // A bound is a sum of costs that are not negative, rounded at most four times at each node.
+  certain_ = 1 - 4 * DBL_EPSILON * (forest.nodes() + 1.0);
 
   // Dijkstra's algorithm from the goal. It adds up regrets, what an edge costs beyond its head's
   // best, and so gets from the best run overall to the best run through each node.
@@ -29,7 +32,7 @@ Marginals::Marginals(const RunForest& runs, const Weights& weights, Budget& budg
       budget.spend(4);
       const double own =
           inside_of(edge.left) + (inside_of(edge.right) + weights.pruning_cost(edge.label));
-      const double total = cost + std::max(0.0, own - inside[node]);
+      const double total = cost + (own - inside[node]);
       if (edge.label != kNone) {
         double& known = costs_.try_emplace(pair_key(edge.label, position), total).first->second;
         known = std::min(known, total);
@@ -39,18 +42,6 @@ Marginals::Marginals(const RunForest& runs, const Weights& weights, Budget& budg
       }
     }
   }
-}
-
-double frontier_cost(const RunForest& runs, const Weights& weights, Budget& budget) {
-  const OrderedForest forest(runs.forest, runs.frontier, budget);
-  const std::vector<double> inside = inside_costs(forest, weights, budget);
-  double least = HUGE_VAL;
-  for (Id node = 0; node < forest.nodes(); ++node) {
-    if (std::ranges::binary_search(runs.frontier, forest.original(node))) {
-      least = std::min(least, inside[node]);
-    }
-  }
-  return least;
 }
 
 }  // namespace stomata::optimized

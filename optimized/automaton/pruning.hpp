@@ -16,8 +16,8 @@ struct RunForest {
   std::size_t surcharge = 0;      ///< As `Stepper::surcharge`.
 };
 
-/// For each transition and position, the least cost of an accepting run that arrives at that
-/// position by that transition. By Lem. 20 it bounds the same for every finer automaton.
+/// For each transition and position, a lower bound on the cost of an accepting run that arrives
+/// there by that transition. By Lem. 20 it bounds the same for every finer automaton.
 class Marginals {
  public:
   Marginals(const RunForest& runs, const Weights& weights, Budget& budget);
@@ -25,13 +25,14 @@ class Marginals {
   /// HUGE_VAL where there is no such run.
   [[nodiscard]] double operator()(Id transition, Id position) const {
     const auto entry = costs_.find(pair_key(transition, position));
-    return entry == costs_.end() ? HUGE_VAL : entry->second;
+    return entry == costs_.end() ? HUGE_VAL : entry->second * certain_;
   }
-  [[nodiscard]] double best() const { return best_; }
+  [[nodiscard]] double best() const { return best_ * certain_; }
 
  private:
   HashMap<std::uint64_t, double> costs_;
   double best_ = HUGE_VAL;
+  double certain_ = 1;  // The share of a cost that rounding cannot have added.
 };
 
 /// Lets a step pass if some coarser run that takes it costs at most the threshold.
@@ -50,8 +51,5 @@ struct Filter {
     return false;
   }
 };
-
-/// The least cost at which a run can leave the forest.
-[[nodiscard]] double frontier_cost(const RunForest& runs, const Weights& weights, Budget& budget);
 
 }  // namespace stomata::optimized

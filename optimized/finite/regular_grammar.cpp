@@ -22,8 +22,8 @@ struct Plan {
 /// not lengthen it. Left recursion is followed from the bottom up, and does not either.
 class RegularGrammar final : public FiniteAutomaton {
  public:
-  RegularGrammar(std::shared_ptr<Plan> plan, Id start)
-      : plan_(std::move(plan)), outline_(*plan_->outline), start_(start) {}
+  RegularGrammar(std::shared_ptr<Plan> plan, Id start, const Thresholds& thresholds)
+      : plan_(std::move(plan)), outline_(*plan_->outline), start_(start), tasks_(thresholds) {}
 
   /// From the bottom up, each nonterminal that another part calls. So what it derives is made
   /// deterministic once, and not in each of its contexts.
@@ -41,8 +41,9 @@ class RegularGrammar final : public FiniteAutomaton {
     }
     std::ranges::stable_sort(called, {}, [&](Id symbol) { return part_of[symbol]; });
     for (const Id symbol : called) try {
-        Listing listing = minimal_listing(std::make_unique<RegularGrammar>(plan_, symbol),
-                                          outline_.terminals(), budget);
+        Listing listing =
+            minimal_listing(std::make_unique<RegularGrammar>(plan_, symbol, budget.thresholds()),
+                            outline_.terminals(), budget);
         plan_->minimal.emplace(symbol, std::move(listing));
       } catch (const GaveUp& limit) {
         throw GaveUp(fmt::format("{} of one nonterminal, with {} of {} done", limit.what(),
@@ -136,7 +137,7 @@ std::unique_ptr<FiniteAutomaton> automaton_of_regular(std::shared_ptr<const Outl
   Plan plan{std::move(outline), std::move(part_of), std::move(to_the_left),
             std::move(lowest_rules)};
   return std::make_unique<RegularGrammar>(std::make_shared<Plan>(std::move(plan)),
-                                          BinaryGrammar::kGoal);
+                                          BinaryGrammar::kGoal, budget.thresholds());
 }
 
 }  // namespace stomata::optimized

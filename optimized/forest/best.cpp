@@ -9,36 +9,14 @@
 namespace stomata::optimized {
 namespace {
 
-constexpr std::size_t kSmallForest = 1000;
-constexpr double kMostDigits = 1e9;
-
-/// Doubles cannot tell a cycle of weight 3 · 1/3 from one that improves. In a small forest, exact
-/// numbers cost nothing and settle every near tie.
-bool needs_exact_ranking(const OrderedForest& forest, const Weights& weights) {
-  if (!weights.has_costs() || (weights.improving() != nullptr && forest.cyclic())) return true;
-  if (forest.edges().size() <= kSmallForest && forest.longest_run() <= kSmallForest) return true;
-  const Resolution& resolution = weights.resolution();
-  return resolution.cancelling > 0 &&
-         forest.longest_run() * resolution.cancelling >= resolution.below;
-}
-
-/// Whether costs cannot be trusted to have found these runs. Unless costs cancel, none that matters
-/// is larger than theirs.
-bool outgrew_costs(const BestRuns& best, const OrderedForest& forest, const Weights& weights) {
-  double largest = 0;
-  for (const std::vector<Id>& run : best.runs) {
-    double size = 0;
-    for (const Id label : run) size += std::isinf(weights.cost(label)) ? 0 : weights.cost(label);
-    largest = std::max(largest, std::abs(size));
-  }
-  // Whole products grow with the run, and their cost is about their length.
-  const bool too_long = weights.semiring().laws().embedding == Embedding::naturals &&
-                        largest * static_cast<double>(forest.edges().size()) > kMostDigits;
-  return largest >= weights.resolution().below && !too_long;
+/// Calls `use(ranking)` with the one that suits the weights.
+template <class Use>
+auto with_ranking(const Weights& weights, Budget& budget, Use use) {
+  return weights.has_costs() ? use(CostRanking(weights, budget)) : use(WeightRanking{weights});
 }
 
 template <class Ranking>
-BestRuns enumerate(const OrderedForest& forest, Ranking ranking, bool improving, std::size_t n,
+BestRuns enumerate(const OrderedForest& forest, Ranking& ranking, bool improving, std::size_t n,
                    Budget& budget, std::size_t patience) {
   if (forest.empty()) return {};
   const Viterbi<Ranking> best(forest, ranking, improving, budget);
@@ -90,110 +68,80 @@ OrderedForest infinite_runs(const OrderedForest& forest, const Weights& weights,
   return {marked, budget};
 }
 
-/// How often the best derivation uses each label, without unfolding it: it may be exponential.
-HashMap<Id, std::uint64_t> label_uses(const OrderedForest& forest, const Viterbi<CostRanking>& best,
-                                      Budget& budget) {
-  const auto for_each_tail = [&](Id node, auto visit) {
-    budget.spend();
-    for (const Id tail : {best.edge(node).left, best.edge(node).right}) {
-      if (tail != kNone) visit(tail);
-    }
-  };
-  std::vector<Id> parents(forest.nodes(), 0);
-  std::vector<Id> open{forest.goal()};
-  const auto pop = [&] {
-    const Id node = open.back();
-    open.pop_back();
-    return node;
-  };
-  while (!open.empty()) {
-    for_each_tail(pop(), [&](Id tail) {
-      if (parents[tail]++ == 0) open.push_back(tail);
-    });
-  }
-  std::vector<std::uint64_t> times(forest.nodes(), 0);
-  times.back() = 1;
-  HashMap<Id, std::uint64_t> uses;
-  for (open = {forest.goal()}; !open.empty();) {
-    const Id node = pop();
-    if (const Id label = best.edge(node).label; label != kNone) uses[label] += times[node];
-    for_each_tail(node, [&](Id tail) {
-      times[tail] += times[node];
-      if (--parents[tail] == 0) open.push_back(tail);
-    });
-  }
-  return uses;
-}
-
 }  // namespace
 
 BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
                    Budget& budget, std::size_t patience) {
-  const bool improving = weights.improving() != nullptr;
-  const bool exactly = needs_exact_ranking(forest, weights);
-  BestRuns best;
-  if (!exactly) best = enumerate(forest, CostRanking{&weights}, false, n, budget, patience);
-  if (exactly || outgrew_costs(best, forest, weights)) {
-    best = enumerate(forest, ExactRanking{&weights}, improving, n, budget, patience);
-  }
+  BestRuns best = with_ranking(weights, budget, [&](auto ranking) {
+    return enumerate(forest, ranking, weights.improving() != nullptr, n, budget, patience);
+  });
   if (best.unbounded) {
-    best = enumerate(infinite_runs(forest, weights, budget), CostRanking{}, false, n, budget,
-                     patience);
+    BoundRanking by_length;
+    best = enumerate(infinite_runs(forest, weights, budget), by_length, false, n, budget, patience);
     best.unbounded = best.runs.size() < n && !best.impatient;
   }
-  if (!best.runs.empty()) {
-    for (const Id label : best.runs.back()) best.last_cost += weights.pruning_cost(label);
-  }
+  if (!best.runs.empty() && weights.prunable())
+    best.last_cost = weights.cost_above(best.runs.back());
   return best;
 }
 
 WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
-  if (!needs_exact_ranking(forest, weights) && weights.semiring().laws().commutative) {
-    const Viterbi<CostRanking> best(forest, {&weights}, false, budget);
-    const CostRanking::Value& value = best.value(forest.goal());
-    weights.require_representable(value.length);
-    if (std::isinf(value.cost) || std::abs(value.cost) < weights.resolution().below) {
-      return weights.product(label_uses(forest, best, budget));
+  return with_ranking(weights, budget, [&](auto ranking) {
+    const Viterbi best(forest, ranking, weights.improving() != nullptr, budget);
+    if (!best.unbounded()) return ranking.weight(best.value(forest.goal()));
+    const std::optional<Weight> top = weights.improving()->star();
+    if (!top) throw GaveUp("the semiring has no value for an improving cycle");
+    return answer_with(*top);
+  });
+}
+
+bool is_unbeaten(const std::vector<Id>& run, const Forest& forest, std::span<const Id> roots,
+                 const Weights& weights, Budget& budget) {
+  const OrderedForest ordered(forest, roots, budget);
+  CostRanking ranking(weights, budget);
+  const Viterbi best(ordered, ranking, false, budget);
+  CostRanking::Value own;
+  for (const Id label : run) own = ranking.combine(own, {}, label);
+  for (Id node = 0; node < ordered.nodes(); ++node) {
+    if (std::ranges::binary_search(roots, ordered.original(node)) &&
+        std::is_gt(ranking.order(best.value(node), own))) {
+      return false;
     }
   }
-  const Viterbi<ExactRanking> best(forest, {&weights}, weights.improving() != nullptr, budget);
-  if (!best.unbounded()) return answer_with(best.value(forest.goal()).weight);
-  const std::optional<Weight> top = weights.improving()->star();
-  if (!top) throw GaveUp("the semiring has no value for an improving cycle");
-  return answer_with(*top);
+  return true;
 }
 
 void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget) {
   const OrderedForest ordered(forest, forest.heads(), budget);
-  const Viterbi<CostRanking> best(ordered, {&weights}, false, budget);
+  CostRanking ranking(weights, budget);
+  const Viterbi best(ordered, ranking, false, budget);
   const auto original = [&](Id node) { return node == kNone ? kNone : ordered.original(node); };
   std::vector<Edge> kept;
-  std::vector<std::pair<CostRanking::Value, const Edge*>> ranked;
+  const auto keep = [&](const Edge& edge) {
+    kept.push_back({original(edge.head), original(edge.left), original(edge.right), edge.label});
+  };
+  std::vector<std::pair<CostRanking::Value, const Edge*>> others;
   for (Id node = 0; node < ordered.nodes(); ++node) {
-    ranked.clear();
-    for (const Edge& edge : ordered.edges(node))
-      ranked.emplace_back(best.best_through(edge), &edge);
-    auto end = ranked.begin() + static_cast<std::ptrdiff_t>(std::min(n, ranked.size()));
-    std::partial_sort(ranked.begin(), end, ranked.end(),
-                      [](auto& a, auto& b) { return a.first < b.first; });
-    if (end != ranked.begin() && std::prev(end)->first.cost >= weights.resolution().below) {
-      // The exact ranking will have to choose among these.
-      const double near_tie = std::prev(end)->first.cost * (1 + 1e-9);
-      end = std::partition(end, ranked.end(), [&](auto& a) { return a.first.cost <= near_tie; });
+    keep(best.edge(node));
+    if (n == 1) continue;
+    others.clear();
+    for (const Edge& edge : ordered.edges(node)) {
+      if (&edge != &best.edge(node)) others.emplace_back(best.best_through(edge), &edge);
     }
-    ranked.erase(end, ranked.end());
-    for (const auto& [value, edge] : ranked) {
-      kept.push_back({original(node), original(edge->left), original(edge->right), edge->label});
-    }
+    const auto end = others.begin() + static_cast<std::ptrdiff_t>(std::min(n - 1, others.size()));
+    std::partial_sort(others.begin(), end, others.end(),
+                      [&](auto& a, auto& b) { return ranking.better(a.first, b.first); });
+    std::for_each(others.begin(), end, [&](const auto& other) { keep(*other.second); });
   }
   forest.replace_edges(kept);
 }
 
 std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
                                  Budget& budget) {
-  const Viterbi<CostRanking> best(forest, {weights.prunable() ? &weights : nullptr}, false, budget);
+  BoundRanking ranking{&weights};
+  const Viterbi best(forest, ranking, false, budget);
   std::vector<double> costs(forest.nodes());
-  for (Id node = 0; node < forest.nodes(); ++node) costs[node] = best.value(node).cost;
+  for (Id node = 0; node < forest.nodes(); ++node) costs[node] = best.value(node);
   return costs;
 }
 

@@ -9,7 +9,7 @@ namespace stomata::optimized {
 
 struct BestRuns {
   std::vector<std::vector<Id>> runs{};  ///< Best first, each as its labels.
-  double last_cost = 0;                 ///< The pruning cost of the last one.
+  double last_cost = 0;                 ///< If the weights are prunable, the last costs no more.
   bool unbounded = false;               ///< Further runs exist, but none of them is best.
   bool impatient = false;               ///< The list ended early, because runs repeated too often.
 };
@@ -23,11 +23,16 @@ struct BestRuns {
 [[nodiscard]] WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights,
                                        Budget& budget);
 
+/// Whether no derivation of those nodes, which are sorted, has a better weight than the run. The
+/// weights must be prunable.
+[[nodiscard]] bool is_unbeaten(const std::vector<Id>& run, const Forest& forest,
+                               std::span<const Id> roots, const Weights& weights, Budget& budget);
+
 /// Keeps each node's `n` best edges, which are all that the `n` best runs use. The weights must be
 /// prunable, and no node may get further edges.
 void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget);
 
-/// For each node, the least pruning cost of a derivation.
+/// For each node, the least pruning cost of a derivation, as doubles add it up.
 [[nodiscard]] std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
                                                Budget& budget);
 

@@ -3,94 +3,72 @@
 #include <mpfr.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/mpfr_cache.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::optimized {
 namespace {
 
-bool is_proper(const FineCost& cost) { return cost.value != 0 && std::isfinite(cost.value); }
+/// Smaller costs are known only to be that small, so that no later step can underflow.
+constexpr double kLeastCost = 1e-200;
+constexpr double kLargestWhole = 0x1p53;
 
-/// The number, or its negative logarithm.
-FineCost fine_cost(const mpq_class& number, bool logarithm) {
+/// For a cost that is not 0, and was rounded at most a few times.
+Rounded inexact(double cost) {
+  if (std::abs(cost) < kLeastCost) return {0, kLeastCost};
+  return {cost, std::abs(cost) * 0x1p-51};
+}
+
+Rounded negative_logarithm(const mpq_class& number) {
   free_mpfr_cache_with_thread();
+  const bool near_one = abs(number - 1) < mpq_class(1, 2);
+  const mpq_class argument = near_one ? mpq_class(number - 1) : number;
   mpfr_t x;
-  mpfr_init2(x, 128);
-  if (logarithm && abs(number - 1) < mpq_class(1, 2)) {
-    mpfr_set_q(x, mpq_class(number - 1).get_mpq_t(), MPFR_RNDN);
-    mpfr_log1p(x, x, MPFR_RNDN);
-  } else {
-    mpfr_set_q(x, number.get_mpq_t(), MPFR_RNDN);
-    if (logarithm) mpfr_log(x, x, MPFR_RNDN);
-  }
-  if (logarithm) mpfr_neg(x, x, MPFR_RNDN);
-  FineCost cost{mpfr_get_d(x, MPFR_RNDN)};
-  mpfr_sub_d(x, x, cost.value, MPFR_RNDN);
-  cost.rest = mpfr_get_d(x, MPFR_RNDN);
+  mpfr_init2(x, 64);
+  mpfr_set_q(x, argument.get_mpq_t(), MPFR_RNDN);
+  (near_one ? mpfr_log1p : mpfr_log)(x, x, MPFR_RNDN);
+  const double logarithm = mpfr_get_d(x, MPFR_RNDN);
   mpfr_clear(x);
-  return cost;
+  return inexact(-logarithm);
 }
 
-/// The exact costs, with 0 for the infinite ones, if each is its weight's literal but for the sign.
-std::optional<std::vector<mpq_class>> as_literals(const std::vector<Weight>& weights,
-                                                  const std::vector<FineCost>& costs) try {
-  std::vector<mpq_class> exact(costs.size());
-  for (std::size_t i = 0; i < costs.size(); ++i) {
-    if (!is_proper(costs[i])) continue;
-    const Number literal = read_number(weights[i].write());
-    if (std::abs(to_double(literal)) != std::abs(costs[i].value)) return std::nullopt;
-    exact[i] = abs(literal.value) * (costs[i].value < 0 ? -1 : 1);
-  }
-  return exact;
-} catch (const InputError&) {
-  return std::nullopt;
-}
-
-Resolution scale(const std::vector<mpq_class>& exact, std::vector<FineCost>& costs) {
-  // A pair of doubles adds integers exactly up to 2¹⁰⁰: these leave room for a million steps.
-  constexpr double kDearestWhole = 0x1p80;
-  const auto [least, greatest] = std::minmax_element(exact.begin(), exact.end());
-  const double dearest = std::max(-least->get_d(), greatest->get_d());
+/// The factor that makes the costs whole, if doubles can hold them so. Else the dearest becomes 1.
+mpq_class unit_for(const std::vector<mpq_class>& costs) {
+  mpq_class dearest = 0;
+  for (const mpq_class& cost : costs) dearest = std::max<mpq_class>(dearest, abs(cost));
   mpz_class unit = 1;
-  const auto fits = [&] { return unit < 1e300 && unit.get_d() * dearest < kDearestWhole; };
-  for (const mpq_class& cost : exact) {
-    if (fits()) unit = lcm(unit, cost.get_den());
+  for (const mpq_class& cost : costs) {
+    unit = lcm(unit, cost.get_den());
+    if (unit * dearest > kLargestWhole) return 1 / dearest;
   }
-  const bool whole = fits();
-  if (!whole) unit = 1;
-  for (std::size_t i = 0; i < costs.size(); ++i) {
-    if (is_proper(costs[i])) costs[i] = fine_cost(exact[i] * unit, false);
-  }
-  const bool cancel = *least < 0 && *greatest > 0;
-  const double long_from = 1e9 * unit.get_d();
-  return {.below = whole    ? 0x1p100
-                   : cancel ? 0
-                            : long_from,
-          .cancelling = cancel ? dearest * unit.get_d() : 0,
-          .whole_below = whole ? 0x1p53 : 0,
-          .short_below = long_from};
+  return unit;
 }
 
 }  // namespace
 
-std::optional<Costs> costs_of(const std::vector<Weight>& weights) {
-  Costs costs;
-  std::vector<FineCost>& all = costs.of_weight;
-  for (const Weight& weight : weights) {
-    if (std::isnan(all.emplace_back(FineCost{weight.cost()}).value)) return std::nullopt;
+std::optional<std::vector<Rounded>> costs_of(const std::vector<Weight>& weights) {
+  const Weight& one = weights.front();
+  if (std::isnan(one.cost())) return std::nullopt;
+  const Embedding embedding = one.semiring().laws().embedding;
+  const bool adds = embedding == Embedding::none || embedding == Embedding::negative_logarithms;
+  std::vector<Rounded> costs(weights.size());
+  std::vector<mpq_class> addends(weights.size());
+  for (std::size_t i = 1; i < weights.size(); ++i) {
+    if (const double cost = weights[i].cost(); std::isinf(cost)) {
+      costs[i] = {cost};
+    } else if (const mpq_class literal = read_number(weights[i].write()).value; adds) {
+      addends[i] = abs(literal) * (weights[i] < one ? 1 : -1);
+    } else {
+      costs[i] = negative_logarithm(literal);
+    }
   }
-  const Embedding embedding = weights.front().semiring().laws().embedding;
-  if (embedding == Embedding::none || embedding == Embedding::negative_logarithms) {
-    if (const auto exact = as_literals(weights, all)) costs.resolution = scale(*exact, all);
-    return costs;
+  const mpq_class unit = unit_for(addends);
+  for (std::size_t i = 1; i < weights.size(); ++i) {
+    const mpq_class cost = addends[i] * unit;
+    if (cost != 0) costs[i] = cost.get_den() == 1 ? Rounded{cost.get_d()} : inexact(cost.get_d());
   }
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    if (is_proper(all[i])) all[i] = fine_cost(read_number(weights[i].write()).value, true);
-  }
-  // The logarithms of two smaller integers differ by far more than rounding.
-  if (embedding == Embedding::naturals) costs.resolution.below = std::log(1e24);
   return costs;
 }
 

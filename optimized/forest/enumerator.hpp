@@ -24,6 +24,10 @@ class Enumerator {
 
   /// The labels of a derivation that `reach` found, in the order of the run.
   [[nodiscard]] std::vector<Id> labels(Id rank) const {
+    // A run may be exponentially long. Whoever asked for it will keep it and print it.
+    constexpr double kBytesPerStep = 3;
+    const double length = Ranking::length(*value_of(forest_.goal(), rank));
+    budget_.afford(static_cast<std::size_t>(std::min(kBytesPerStep * length, 1e18)));
     std::vector<Id> reversed;
     for (std::vector<std::pair<Id, Id>> open{{forest_.goal(), rank}}; !open.empty();) {
       const auto [node, own_rank] = open.back();
@@ -48,8 +52,6 @@ class Enumerator {
   struct Derivation {
     Value value;
     Choice choice;
-
-    bool operator<(const Derivation& other) const { return other.value < value; }  // For heaps.
   };
   struct List {
     std::vector<Derivation> found;  // From rank 1 on.
@@ -57,6 +59,10 @@ class Enumerator {
     bool exhausted = false;
   };
 
+  [[nodiscard]] auto worse() const {
+    return
+        [this](const Derivation& a, const Derivation& b) { return best_.better(b.value, a.value); };
+  }
   [[nodiscard]] bool exists(Id node, Id rank) const {
     if (node == kNone || rank == 0) return rank == 0;
     return list_of_[node] != kNone && lists_[list_of_[node]].found.size() >= rank;
@@ -79,7 +85,7 @@ class Enumerator {
     list.candidates.push_back({best_.combine(edge, value_of(edge.left, choice.left_rank),
                                              value_of(edge.right, choice.right_rank)),
                                choice});
-    std::push_heap(list.candidates.begin(), list.candidates.end());
+    std::push_heap(list.candidates.begin(), list.candidates.end(), worse());
   }
 
   List& list_of(Id node) {
@@ -109,7 +115,7 @@ class Enumerator {
         if (right == 0) offer(list, {edge, left + 1, 0});
         list.exhausted = list.candidates.empty();
         if (!list.exhausted) {
-          std::pop_heap(list.candidates.begin(), list.candidates.end());
+          std::pop_heap(list.candidates.begin(), list.candidates.end(), worse());
           list.found.push_back(std::move(list.candidates.back()));
           list.candidates.pop_back();
         }

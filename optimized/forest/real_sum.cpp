@@ -4,10 +4,6 @@
 namespace stomata::optimized {
 namespace {
 
-/// Up to here a forest is summed in fractions, which people prefer to read.
-constexpr std::size_t kSmallForest = 4000;
-/// Up to this length no exponent of a Wide overflows.
-constexpr double kLongestWideRun = 1e7;
 /// How far apart the bounds on an exact answer may be.
 constexpr long double kMostSlack = 1e-12L;
 
@@ -88,7 +84,9 @@ class WideSum final : public RunningSum {
   explicit WideSum(const Weights& weights) : weights_(weights) {}
 
   void add(const OrderedForest& part, Budget& budget) override {
-    sums_.doubtful = sums_.doubtful || part.longest_run() > kLongestWideRun;
+    // The exponent of a Wide could overflow on a longer run.
+    const auto longest = static_cast<double>(budget.thresholds().wide_run);
+    sums_.doubtful = sums_.doubtful || part.longest_run() > longest;
     if (sums_.doubtful) return;
     values_.resize(part.all_nodes());
     evaluate(
@@ -125,7 +123,8 @@ std::unique_ptr<RunningSum> running_real_sum(const Weights& weights) {
 std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights& weights,
                                      Budget& budget, Precision precision) {
   const Id goal = forest.original(forest.goal());
-  if (precision == Precision::quick && forest.edges().size() > kSmallForest) {
+  // People prefer to read fractions, where those cost little.
+  if (precision == Precision::quick && forest.edges().size() > budget.thresholds().exact_sum) {
     WideSum fast(weights);
     fast.add(forest, budget);
     if (std::optional<WeightAnswer> answer = fast.at(goal)) return answer;

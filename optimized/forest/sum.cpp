@@ -29,17 +29,16 @@ class NaturalSum final : public RunningSum {
   }
 
  private:
-  static constexpr std::size_t kManyLimbs = 1U << 18U;
-
   void add_product(mpz_ptr total, mpz_srcptr left, mpz_srcptr right, Id label, Budget& budget) {
     const Number& weight = weights_.literal(label);
     if (mpz_sgn(total) < 0 || mpz_sgn(left) < 0 || mpz_sgn(right) < 0 || weight.infinity != 0) {
       mpz_set_si(total, -1);
       return;
     }
-    const std::size_t limbs = mpz_size(left) + mpz_size(right);
+    const std::size_t limbs =
+        mpz_size(left) + mpz_size(right) + mpz_size(weight.value.get_num_mpz_t());
     budget.spend(limbs);
-    if (limbs > kManyLimbs) budget.reserve(8 * limbs * sizeof(mp_limb_t));
+    budget.afford(limbs * sizeof(mp_limb_t));
     if (!weights_.is_one(label)) {
       mpz_mul(weighted_.get_mpz_t(), left, weight.value.get_num_mpz_t());
       left = weighted_.get_mpz_t();

@@ -14,11 +14,12 @@ class Viterbi {
   using Value = typename Ranking::Value;
 
   /// `improving` says that some label is better than none at all.
-  Viterbi(const OrderedForest& forest, Ranking ranking, bool improving, Budget& budget)
+  Viterbi(const OrderedForest& forest, Ranking& ranking, bool improving, Budget& budget)
       : forest_(forest),
         ranking_(ranking),
         budget_(budget),
-        values_(forest.nodes(), ranking.label(kNone)),
+        one_(ranking.one()),
+        values_(forest.nodes(), one_),
         edges_(forest.nodes(), nullptr) {
     forest.bottom_up(
         [&](Id node) {
@@ -37,14 +38,14 @@ class Viterbi {
   /// The value of an edge, with `left` and `right` standing for its tails, where it has them.
   [[nodiscard]] Value combine(const Edge& edge, const Value* left, const Value* right) const {
     budget_.spend(Ranking::kStepsPerEdge);
-    Value product = ranking_.label(edge.label);
-    if (right != nullptr) product = Ranking::times(*right, product);
-    return left != nullptr ? Ranking::times(*left, product) : product;
+    return ranking_.combine(left != nullptr ? *left : one_, right != nullptr ? *right : one_,
+                            edge.label);
   }
   [[nodiscard]] Value best_through(const Edge& edge) const {
     const auto of = [&](Id node) { return node == kNone ? nullptr : &values_[node]; };
     return combine(edge, of(edge.left), of(edge.right));
   }
+  [[nodiscard]] bool better(const Value& a, const Value& b) const { return ranking_.better(a, b); }
 
  private:
   [[nodiscard]] bool known(Id node) const { return node == kNone || edges_[node] != nullptr; }
@@ -52,7 +53,10 @@ class Viterbi {
   bool relax(const Edge& edge) {
     if (!known(edge.left) || !known(edge.right)) return false;
     Value candidate = best_through(edge);
-    if (known(edge.head) && !(candidate < values_[edge.head])) return false;
+    if (known(edge.head) && !better(candidate, values_[edge.head])) {
+      ranking_.forget(candidate);
+      return false;
+    }
     values_[edge.head] = std::move(candidate);
     edges_[edge.head] = &edge;
     return true;
@@ -73,7 +77,7 @@ class Viterbi {
       }
     });
     using Entry = std::pair<Value, Id>;
-    const auto worse = [](const Entry& a, const Entry& b) { return b.first < a.first; };
+    const auto worse = [&](const Entry& a, const Entry& b) { return better(b.first, a.first); };
     std::priority_queue<Entry, std::vector<Entry>, decltype(worse)> agenda(worse);
     std::vector<bool> done(cycle.size(), false);
     const auto pending = [&](Id node) { return cycle.has(node) && !done[node - cycle.begin]; };
@@ -98,7 +102,7 @@ class Viterbi {
       for (Id node = cycle.begin; node < cycle.end; ++node) {
         if (!relax_all(node)) continue;
         changed = true;
-        // Found at once, before exact values are squared again and again.
+        // Found at once, before the values are squared again and again.
         if ((unbounded_ = uses_itself(node, cycle))) return;
       }
     }
@@ -121,8 +125,9 @@ class Viterbi {
   }
 
   const OrderedForest& forest_;
-  Ranking ranking_;
+  Ranking& ranking_;
   Budget& budget_;
+  Value one_;
   std::vector<Value> values_;
   std::vector<const Edge*> edges_;
   bool unbounded_ = false;

@@ -1,5 +1,8 @@
 #include "stomata/optimized/forest/weights.hpp"
 
+#include <cfloat>
+#include <map>
+#include <numeric>
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
@@ -62,27 +65,27 @@ Weights::Weights(const AnySemiring& semiring, const std::vector<std::string_view
     mpf_get_d_2exp(&exponent, forms.precise.as_float().get_mpf_t());
     largest_exponent_ = std::max(largest_exponent_, std::abs(static_cast<double>(exponent)));
   }
-  const std::optional<Costs> costs = costs_of(distinct);
-  has_costs_ = costs.has_value();
-  if (costs) resolution_ = costs->resolution;
-  costs_.reserve(forms_of_.size());
-  for (const Id form : forms_of_) costs_.push_back(costs ? costs->of_weight[form] : FineCost{});
+  costs_ = costs_of(distinct).value_or(std::vector<Rounded>{});
+}
+
+double Weights::cost_above(const std::vector<Id>& labels) const {
+  double sum = 0;
+  for (const Id label : labels) sum += cost(label).value + cost(label).error;
+  return sum * (1 + 2 * DBL_EPSILON * static_cast<double>(labels.size()));
 }
 
 void Weights::require_representable(double steps) const {
   // Sums and loops add to the exponent too.
-  if (steps * (largest_exponent_ + 1e4) > 1e18) {
-    throw GaveUp("a run is so long that the exponent of its weight could overflow");
-  }
+  if (steps * (largest_exponent_ + 1e4) > 1e18) throw GaveUp(kTooLong);
 }
 
 WeightAnswer Weights::product(const std::vector<Id>& labels) const {
   if (semiring_->laws().commutative) {
-    HashMap<Id, std::uint64_t> uses;
+    std::map<Id, std::int64_t> uses;
     for (const Id label : labels) {
-      if (!is_one(label)) ++uses[label];
+      if (!is_one(label)) ++uses[form(label)];
     }
-    return product(uses);
+    return product(Powers(uses.begin(), uses.end()));
   }
   // Neighbours are multiplied in rounds, so that a product that grows is not copied at each step.
   std::vector<Weight> factors{semiring_->one()};
@@ -95,16 +98,34 @@ WeightAnswer Weights::product(const std::vector<Id>& labels) const {
   return answer_with(factors.front());
 }
 
-WeightAnswer Weights::product(const HashMap<Id, std::uint64_t>& uses) const {
+WeightAnswer Weights::product(const Powers& powers) const {
   const Embedding embedding = semiring_->laws().embedding;
   if (embedding == Embedding::reals || embedding == Embedding::products) {
     Precise total(1);
-    for (const auto& [label, times] : uses) total = power(precise(label), times, total);
+    double factors = 0;
+    for (const auto& [form, times] : powers) {
+      require_representable(factors += static_cast<double>(times));
+      total = power(forms_[form].precise, times, total);
+    }
     return total.answer(total.show());
   }
   Weight total = semiring_->one();
-  for (const auto& [label, times] : uses) total = power(exact(label), times, total);
+  for (const auto& [form, times] : powers) total = power(forms_[form].exact, times, total);
   return answer_with(total);
+}
+
+std::weak_ordering Weights::against_one(const Powers& powers) const {
+  if (powers.empty()) return std::weak_ordering::equivalent;
+  // A root compares with one as the product does, and may be far shorter.
+  std::int64_t root = 0;
+  for (const auto& one : powers) root = std::gcd(root, one.second);
+  Weight above = semiring_->one();
+  Weight below = above;
+  for (const auto& [form, times] : powers) {
+    Weight& side = times > 0 ? above : below;
+    side = power(forms_[form].exact, std::abs(times) / root, side);
+  }
+  return above <=> below;
 }
 
 }  // namespace stomata::optimized

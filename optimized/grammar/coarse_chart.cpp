@@ -52,7 +52,8 @@ Lanes barrier(Id valid) {
 bool CoarseChart::too_large(const SplitGrammar& grammar, std::size_t length, const Limits& limits) {
   const auto n = static_cast<double>(length + kLanes);
   const double megabytes = grammar.symbols * n * n * sizeof(Cost) / (1U << 20U);
-  return megabytes > static_cast<double>(limits.megabytes) / 4 || length > 4000;
+  return megabytes > static_cast<double>(limits.megabytes) / 4 ||
+         length > limits.thresholds.coarse_length;
 }
 
 CoarseChart::Widths CoarseChart::splits(const SplitGrammar::Pair& pair, Id width) const {

@@ -1,27 +1,24 @@
 #include "stomata/optimized/grammar/fine_grammar.hpp"
 
 #include <array>
+#include <cfloat>
 #include <tuple>
 
 namespace stomata::optimized {
 namespace {
 
-/// What the dearest rule costs. Rounding then loses little, and a thousand such rules add exactly.
-constexpr double kDearestRule = 1U << 14U;
-
-double scale(const BinaryGrammar& grammar, const Weights& weights) {
+double scale(const BinaryGrammar& grammar, const Weights& weights, std::size_t dearest_rule) {
   double dearest = 0;
   for (const BinaryGrammar::Rule& rule : grammar.rules)
-    dearest = std::max(dearest, weights.cost(rule.label));
-  return dearest == 0 ? 0 : kDearestRule / dearest;
+    dearest = std::max(dearest, weights.pruning_cost(rule.label));
+  return dearest == 0 ? 0 : static_cast<double>(dearest_rule) / dearest;
 }
 
 std::vector<Cost> whole_costs(const BinaryGrammar& grammar, const Weights& weights, double units) {
   std::vector<Cost> costs;
   costs.reserve(grammar.rules.size());
   for (const BinaryGrammar::Rule& rule : grammar.rules) {
-    costs.push_back(units == 0 ? 0
-                               : static_cast<Cost>(std::floor(weights.cost(rule.label) * units)));
+    costs.push_back(static_cast<Cost>(std::floor(weights.pruning_cost(rule.label) * units)));
   }
   return costs;
 }
@@ -48,9 +45,9 @@ FineGrammar::Plan plan_of(const BinaryGrammar::Yield& yield) {
 
 }  // namespace
 
-FineGrammar::FineGrammar(const BinaryGrammar& grammar, const Weights& weights, bool weighted,
-                         const std::vector<Id>& classes)
-    : units_per_cost(weighted ? scale(grammar, weights) : 0),
+FineGrammar::FineGrammar(const BinaryGrammar& grammar, const Weights& weights,
+                         std::size_t dearest_rule, const std::vector<Id>& classes)
+    : units_per_cost(scale(grammar, weights, dearest_rule)),
       rule_costs(whole_costs(grammar, weights, units_per_cost)),
       split(grammar, rule_costs, classes) {
   for (const BinaryGrammar::Nonterminal& nonterminal : grammar.nonterminals) {
@@ -93,6 +90,11 @@ FineGrammar::FineGrammar(const BinaryGrammar& grammar, const Weights& weights, b
   unaries = {fan_outs.size(), alone};
   as_left = {fan_outs.size(), on_left};
   as_right = {fan_outs.size(), on_right};
+}
+
+double FineGrammar::units_above(double cost) const {
+  // Scaling may have rounded a rule's cost up, and may round this one down, even to 0.
+  return cost == 0 ? 0 : std::max(cost * units_per_cost * (1 + 4 * DBL_EPSILON), DBL_MIN);
 }
 
 }  // namespace stomata::optimized

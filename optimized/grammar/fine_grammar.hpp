@@ -30,9 +30,12 @@ struct FineGrammar {
     Id heads = 0;
   };
 
-  /// If not `weighted`, every cost is 0.
-  FineGrammar(const BinaryGrammar& grammar, const Weights& weights, bool weighted,
+  /// The costs are scaled so that the dearest rule has that one, which may be 0.
+  FineGrammar(const BinaryGrammar& grammar, const Weights& weights, std::size_t dearest_rule,
               const std::vector<Id>& classes);
+
+  /// No derivation whose rules come to this many units, or more, costs less than `cost`.
+  [[nodiscard]] double units_above(double cost) const;
 
   std::vector<Id> fan_outs;
   /// A nonterminal's items are listed by their bound b in this slot plus b, and all at 0 in the

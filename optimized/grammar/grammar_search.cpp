@@ -10,13 +10,6 @@
 namespace stomata::optimized {
 namespace {
 
-/// Beyond this, sums of Costs may be rounded.
-constexpr Cost kLargestExactCost = 1U << 23U;
-/// By how much the threshold rises in a round, in the units of FineGrammar.
-constexpr Cost kThresholdStep = 3000;
-/// From here on it pays to reduce a forest while it grows.
-constexpr std::size_t kManyEdges = 1U << 16U;
-
 /// Turns rules in postorder into preorder. With `by_text`, the postorder has each rule's children
 /// as they stand in its component.
 std::vector<Id> preorder(const Grammar& grammar, const std::vector<Id>& postorder, bool by_text) {
@@ -66,6 +59,7 @@ class GrammarSearch final : public Search {
       : grammar_(grammar),
         weights_(weights),
         classes_(classes_under(settings.via, grammar)),
+        thresholds_(settings.limits.thresholds),
         chosen_(!settings.via.empty()) {
     if (is_context_free(grammar)) earley_.emplace(grammar, weights);
     for (const StrategyDescription& strategy : settings.via) {
@@ -115,9 +109,15 @@ class GrammarSearch final : public Search {
   const FineGrammar& fine(bool weighted) const {
     Lazy& lazy = weighted ? weighted_ : unweighted_;
     std::call_once(lazy.once, [&] {
-      lazy.grammar.emplace(binarize(grammar_, weights_), weights_, weighted, classes_);
+      lazy.grammar.emplace(binarize(grammar_, weights_), weights_,
+                           weighted ? thresholds_.dearest_rule : 0, classes_);
     });
     return lazy.grammar.value();
+  }
+
+  /// Whether it pays to reduce the forest while it grows, if `nodes` edges would remain.
+  [[nodiscard]] bool has_many_edges(const Forest& forest, std::size_t nodes) const {
+    return forest.edges().size() > thresholds_.many_edges + thresholds_.edges_per_node * nodes;
   }
 
   void take(BestRuns best, bool by_text, Findings& findings) const {
@@ -148,8 +148,7 @@ class GrammarSearch final : public Search {
       in_parts = true;
     };
     const auto watch = [&](Forest& forest) {
-      if (total && forest.edges().size() > kManyEdges + 4 * std::size_t{forest.nodes()})
-        add_part(forest);
+      if (total && has_many_edges(forest, forest.nodes())) add_part(forest);
       return true;
     };
     Forest forest = run_earley(word, watch, budget, findings).value_or(Forest(budget));
@@ -172,16 +171,18 @@ class GrammarSearch final : public Search {
     if (estimated && best_by_estimate(word, n, budget, findings)) return std::nullopt;
     findings.best = {};
     if (!earley_) return whole_forest(word, budget, findings);
-    const std::size_t dense = 10'000 + grammar_.rules.size() * word.size() * word.size() / 32;
+    const auto spans = static_cast<double>(word.size() * word.size());
+    const double dense = static_cast<double>(thresholds_.dense_forest) *
+                         (1 + static_cast<double>(grammar_.rules.size()) * spans / 320'000);
     std::size_t kept = 0;
     const auto watch = [&](Forest& forest) {
-      if (forest.edges().size() > dense && !std::exchange(estimated, true) &&
+      if (static_cast<double>(forest.edges().size()) > dense && !std::exchange(estimated, true) &&
           fine(true).units_per_cost > 0 &&
           !CoarseChart::too_large(fine(true).split, word.size(), budget.limits()) &&
           best_by_estimate(word, n, budget, findings)) {
         return false;
       }
-      if (forest.edges().size() > kManyEdges + 4 * std::max<std::size_t>(kept, forest.nodes())) {
+      if (has_many_edges(forest, std::max<std::size_t>(kept, forest.nodes()))) {
         thin(forest, weights_, n, budget);
         kept = forest.edges().size();
       }
@@ -232,11 +233,12 @@ class GrammarSearch final : public Search {
     const FineGrammar& grammar = fine(true);
     const auto coarse = coarse_chart(grammar, word, budget, findings);
     if (coarse && coarse->best() == kImpossible) return true;
-    Cost threshold = coarse ? coarse->best() + kThresholdStep : kLargestExactCost;
-    Cost step = kThresholdStep;
+    const auto largest = static_cast<Cost>(thresholds_.largest_cost);
+    auto step = static_cast<Cost>(thresholds_.cost_step);
+    Cost threshold = coarse ? coarse->best() + step : largest;
     std::size_t previous_items = 0;
-    double nth = HUGE_VAL;  // What the n-th derivation found so far costs.
-    while (threshold <= kLargestExactCost) {
+    double nth = HUGE_VAL;  // The n-th derivation found so far costs no more.
+    while (threshold <= largest) {
       FineChart chart(grammar, coarse.get(), word, threshold, budget);
       const auto settled = [&] { return chart.horizon() == kImpossible || nth <= chart.horizon(); };
       // Extraction reads the whole forest, so it is tried only when the forest has doubled.
@@ -247,13 +249,12 @@ class GrammarSearch final : public Search {
                 chart.forest().edges().size() < next_try)) {
           chart.advance();
           // So many ties that nothing is pruned: Earley's algorithm then needs less time and space.
-          if (earley_ &&
-              chart.forest().edges().size() > kManyEdges + 16 * std::size_t{chart.forest().nodes()})
+          if (earley_ && has_many_edges(chart.forest(), 4 * std::size_t{chart.forest().nodes()}))
             return false;
         }
         next_try = 2 * chart.forest().edges().size();
         BestRuns best = best_runs(goal_forest(chart, budget), weights_, n, budget);
-        if (best.runs.size() == n) nth = best.last_cost * grammar.units_per_cost * (1 + 1e-12);
+        if (best.runs.size() == n) nth = grammar.units_above(best.last_cost);
         if (best.runs.size() >= findings.best.runs.size()) take(std::move(best), false, findings);
         last = chart.next() == kImpossible || nth <= chart.next();
       }
@@ -271,6 +272,7 @@ class GrammarSearch final : public Search {
   Grammar grammar_;
   const Weights& weights_;
   std::vector<Id> classes_;
+  Thresholds thresholds_;
   bool chosen_;  // Whether the user asked for levels.
   std::string coarse_name_ = "cf";
   std::optional<Earley> earley_;

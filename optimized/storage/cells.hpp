@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "stomata/optimized/tables/ids.hpp"
+#include "stomata/reference/limits/thresholds.hpp"
 
 namespace stomata::optimized {
 
@@ -24,6 +25,8 @@ class Cells {
     bool operator==(const Cell&) const = default;
   };
 
+  explicit Cells(const Thresholds& thresholds) : most_listed_(thresholds.listed_cells) {}
+
   Id operator()(const Cell& cell) {
     const Id fresh = count(entries_);
     const Id link = std::max(cell.first, cell.second);
@@ -33,7 +36,7 @@ class Cells {
       if (entries_[user].cell == cell) return user;
     }
     Id older = kNone;
-    if (listed < kMostListed) {
+    if (listed < most_listed_) {
       older = std::exchange(entries_[link].newest_user, fresh);
     } else {
       const std::pair key{pair_key(cell.first, cell.second), pair_key(cell.symbol, cell.number)};
@@ -47,14 +50,13 @@ class Cells {
   Cell operator[](Id id) const { return entries_[id].cell; }
 
  private:
-  static constexpr std::size_t kMostListed = 6;
-
   struct Entry {
     Cell cell{};
     Id newest_user = kNone;
     Id older_user = kNone;
   };
 
+  std::size_t most_listed_;
   std::vector<Entry> entries_{1};
   HashMap<std::pair<std::uint64_t, std::uint64_t>, Id> unlisted_;
 };

@@ -8,8 +8,9 @@ namespace {
 /// A pushdown is the cell {rest, nil, top symbol, height}, or nil.
 class PushdownStepper final : public Stepper {
  public:
-  PushdownStepper(const StackStorage& storage, std::size_t height_limit)
-      : moves_(storage.moves), height_limit_(height_limit) {}
+  PushdownStepper(const StackStorage& storage, std::size_t height_limit,
+                  const Thresholds& thresholds)
+      : moves_(storage.moves), height_limit_(height_limit), cells_(thresholds) {}
 
   void step(Id stack, Id transition, std::vector<Id>& successors, Budget& /*budget*/) override {
     const Move& move = moves_[transition];
@@ -50,7 +51,8 @@ class PushdownStepper final : public Stepper {
 /// instead, from whose children it is missing. The root's number is 0.
 class TreeStepper final : public Stepper {
  public:
-  explicit TreeStepper(const StackStorage& storage) : moves_(storage.moves) {}
+  TreeStepper(const StackStorage& storage, const Thresholds& thresholds)
+      : moves_(storage.moves), cells_(thresholds) {}
 
   void step(Id pointer, Id transition, std::vector<Id>& successors, Budget& /*budget*/) override {
     const Move& move = moves_[transition];
@@ -104,12 +106,13 @@ class TreeStepper final : public Stepper {
 
 }  // namespace
 
-std::unique_ptr<Stepper> pushdown_stepper(const StackStorage& storage, std::size_t height_limit) {
-  return std::make_unique<PushdownStepper>(storage, height_limit);
+std::unique_ptr<Stepper> pushdown_stepper(const StackStorage& storage, std::size_t height_limit,
+                                          const Thresholds& thresholds) {
+  return std::make_unique<PushdownStepper>(storage, height_limit, thresholds);
 }
 
-std::unique_ptr<Stepper> tree_stepper(const StackStorage& storage) {
-  return std::make_unique<TreeStepper>(storage);
+std::unique_ptr<Stepper> tree_stepper(const StackStorage& storage, const Thresholds& thresholds) {
+  return std::make_unique<TreeStepper>(storage, thresholds);
 }
 
 }  // namespace stomata::optimized

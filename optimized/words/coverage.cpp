@@ -5,10 +5,6 @@
 namespace stomata::optimized {
 namespace {
 
-constexpr std::size_t kMostPaths = 1U << 21U;
-/// After this many free choices a derivation takes the shortest way out, and so ends.
-constexpr std::size_t kMostChoices = 200;
-
 void shuffle(std::vector<Id>& values, Random& random) {
   for (std::size_t i = values.size(); i > 1; --i) std::swap(values[i - 1], values[random() % i]);
 }
@@ -51,7 +47,7 @@ void Coverage::deepen(Random& random, Budget& budget) {
     paths_.push_back({{rule}});
     if (!outline_->is_helper(outline_->rules()[rule].head)) level_.push_back(rule);
   }
-  while (!open.empty() && paths_.size() < kMostPaths) {
+  while (!open.empty() && paths_.size() < budget.thresholds().probe_paths) {
     const auto [path, has_chosen] = open.back();
     open.pop_back();
     const Id head = outline_->rules()[paths_[path].use.rule].head;
@@ -71,7 +67,8 @@ void Coverage::deepen(Random& random, Budget& budget) {
 }
 
 std::optional<Letters> Coverage::next(Random& random, Budget& budget) {
-  if (used_ == level_.size() && paths_.size() < kMostPaths) deepen(random, budget);
+  if (used_ == level_.size() && paths_.size() < budget.thresholds().probe_paths)
+    deepen(random, budget);
   if (used_ == level_.size()) return std::nullopt;
   std::vector<Outline::Use> steps;
   for (Id path = level_[used_++]; path != kNone; path = paths_[path].below) {
@@ -112,7 +109,8 @@ Letters Coverage::word_through(std::vector<Outline::Use> steps, std::size_t slac
       return expansion;
     }
     Id chosen = outline.shortest_rule(task.nonterminal);
-    if (++choices < kMostChoices) {
+    // After so many free choices a derivation takes the shortest way out, and so ends.
+    if (++choices < budget.thresholds().probe_choices) {
       std::size_t fitting = 0;
       for (const Id rule : outline.rules_of(task.nonterminal)) {
         budget.spend();

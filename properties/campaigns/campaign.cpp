@@ -103,6 +103,7 @@ Report& Report::operator+=(const Report& next) {
   undecided += next.undecided;
   timed_out += next.timed_out;
   of_conjecture = of_conjecture || next.of_conjecture;
+  search = std::max(search, next.search);
   counterexample = next.counterexample;
   return *this;
 }
@@ -129,6 +130,9 @@ rc::Gen<Instance> instances(const Family& family) {
 }
 
 Instance draw(const Family& family, std::uint64_t seed, std::size_t case_number) {
+  if (case_number == 0 && family.opening) {
+    if (std::optional<Instance> first = family.opening()) return std::move(*first);
+  }
   // The stride is coprime to the number of sizes, so a few cases already meet small and large.
   const auto size = static_cast<int>(case_number * 37 % (rc::kNominalSize + 1));
   Dice dice(rc::Random({seed, case_number, 0, 0}), size);

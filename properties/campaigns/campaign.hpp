@@ -40,6 +40,13 @@ struct Counterexample {
   bool shrunk = true;  ///< False if the time for that ran out.
 };
 
+/// What became of searching a conjecture's two sides for a run that only the left one has.
+enum class ProductSearch {
+  none,
+  cut_off,
+  complete,  ///< There is no such run, so it holds for every automaton on that storage.
+};
+
 struct Report {
   std::size_t cases = 0;  ///< Those that were run: the first failure ends a campaign.
   std::size_t nontrivial = 0;
@@ -48,6 +55,7 @@ struct Report {
   std::size_t timed_out = 0;  ///< Of the undecided.
   /// The undecided cases of a conjecture are the deep ones, on which it is likeliest to fail.
   bool of_conjecture = false;
+  ProductSearch search = ProductSearch::none;
 
   /// Adds the cases that come next in the campaign, unless it has ended.
   Report& operator+=(const Report& next);
@@ -55,7 +63,8 @@ struct Report {
   /// Cases that are all trivial or undecided show nothing. Nor do a few easy ones, beside as many
   /// that ran out of time or, for a conjecture, stayed undecided.
   [[nodiscard]] bool held() const {
-    return !counterexample && nontrivial > (of_conjecture ? undecided : timed_out);
+    return !counterexample && (search == ProductSearch::complete ||
+                               nontrivial > (of_conjecture ? undecided : timed_out));
   }
 };
 

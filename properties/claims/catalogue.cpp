@@ -2,6 +2,7 @@
 
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/differential.hpp"
+#include "stomata/properties/differential/invariance.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -28,6 +29,27 @@ std::vector<Part> on_all_models(Verdict (*property)(const Instance&)) {
           {property, weighted(1, 2)},
           {property, grammars(ModelKind::cfg, 1)},
           {property, grammars(ModelKind::mcfg, 1)}};
+}
+
+std::vector<Part> on_large_models() {
+  std::vector<Part> parts;
+  for (const ModelKind model : {ModelKind::automaton, ModelKind::cfg, ModelKind::mcfg}) {
+    const Family plain{.model = model, .large = true};
+    for (const auto property : {keeps_under_renaming, keeps_under_reordering, keeps_under_splitting,
+                                keeps_in_longer_list}) {
+      parts.push_back({property, plain});
+    }
+    parts.push_back(
+        {keeps_through_levels,
+         {.model = model, .min_chain = 1, .max_chain = 2, .total = true, .large = true}});
+    parts.push_back(
+        {keeps_on_threads,
+         {.model = model, .max_chain = model == ModelKind::automaton ? 1U : 0U, .large = true}});
+    if (model == ModelKind::automaton) continue;
+    parts.push_back({keeps_under_reversal, plain});
+    parts.push_back({keeps_as_automaton, plain});
+  }
+  return parts;
 }
 
 std::vector<Entry> of_the_paper() {
@@ -87,6 +109,9 @@ std::vector<Entry> of_the_program() {
        {{long_words_agree, weighted(0, 1), Premise::no_endless_search},
         {long_words_agree, grammars(cfg)},
         {long_words_agree, grammars(mcfg)}}},
+      {{"invariance",
+        "on large models, names, order, reversal, splitting, levels and threads change nothing"},
+       on_large_models()},
       {{"literal-runs", "the reference's search agrees with listing the runs of at most k steps"},
        {{literal_runs, levels(1)}}},
       {{"semiring-laws", "each semiring is one, and has the laws that it declares"},

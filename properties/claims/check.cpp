@@ -43,6 +43,7 @@ Family family_for(const Claim& claim, const Part& part, const Scope& scope) {
   Family family = part.family;
   if (scope.without.contains("positive-order")) family.semiring = "tropical";  // As in Ex. 39.
   family = within(scope, std::move(family));
+  family.stressed = part.property.index() != 0;
   const bool total = assumes(claim, scope, "total");
   const bool injective = assumes(claim, scope, "injective");
   const Extension* extension = scope.extension;

@@ -68,6 +68,7 @@ struct Conjecture {
 [[nodiscard]] std::optional<StorageDescription> storage_for(const Conjecture& conjecture,
                                                             const Scope& scope);
 
+/// Where both sides have finite images, the first case searches their product for a counterexample.
 /// Throws InputError if a chain does not apply, or if the scope drops a hypothesis.
 [[nodiscard]] Report check(const Conjecture& conjecture, const Scope& scope,
                            const Campaign& campaign);

@@ -3,12 +3,14 @@
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/properties/claims/presentation.hpp"
+#include "stomata/properties/claims/product_search.hpp"
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/scope.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/properties/instances/extension.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -64,7 +66,7 @@ Verdict by_optimized(const Conjecture& conjecture, const Instance& instance, con
   if (great.status == Status::partial) return Verdict::undecided(great.reason);
   const WeightAnswer small = weigh(conjecture.left);
   const bool exact = small.status == Status::exact;
-  if (std::is_gt(instance.semiring().compare_shown(small.weight, great.weight))) {
+  if (std::is_gt(compare_values(instance.semiring(), small, great).order)) {
     return failed_on(
         w, fmt::format("⟦{}⟧(w) = {}{} is above ⟦{}⟧(w) = {} {}", name_of(conjecture.left),
                        small.weight, exact ? "" : " or better", name_of(conjecture.right),
@@ -128,7 +130,22 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
                          instance.automaton().transitions.size() < 2 * family.depth;
     return shallow && verdict.outcome == Outcome::nontrivial ? Verdict::held(false) : verdict;
   };
+  ProductSearch search = ProductSearch::none;
+  family.opening = [&, searched = family]() -> std::optional<Instance> {
+    if (!searched.tables || !has_finite_sides(conjecture, searched)) return std::nullopt;
+    search = ProductSearch::cut_off;
+    try {
+      std::optional<Instance> run = distinguishing_run(conjecture, searched);
+      // A tree stack has instructions for every child, and only two children are tried.
+      const bool numbered = searched.extension != nullptr || searched.tables->kind == "tree-stack";
+      search = run || numbered ? ProductSearch::none : ProductSearch::complete;
+      return run;
+    } catch (const GaveUp&) {
+      return std::nullopt;
+    }
+  };
   Report report = check(property, family, campaign);
+  report.search = search;
   report.of_conjecture = true;
   if (report.counterexample) renumber_states(*report.counterexample, property);
   return report;

@@ -53,7 +53,7 @@ Verdict same_transitions(const AutomatonDescription& closed, const Automaton& li
 Verdict same_weights(const Instance& instance, const AutomatonDescription& closed,
                      const Automaton& literal) {
   const auto expected = weights_by("the reference's automaton", literal);
-  const optimized::Engine engine(closed, {.limits = kQuickOptimizedLimits});
+  const optimized::Engine engine(closed, {.limits = instance.tuned(kQuickOptimizedLimits)});
   Verdict verdict =
       same_weights(*literal.semiring, instance.words,
                    weights_by("the closed form", reference::interpret(closed)), expected);
@@ -193,8 +193,9 @@ Verdict traits_agree(const Instance& instance) {
 Verdict reads_back(const Instance& instance) {
   const AutomatonDescription plain = as_automaton(instance).automaton();
   const AutomatonDescription coarse = approximated(instance);
+  // det(A(M)) gets few steps: with more, its text can outgrow what a reader takes.
   for (const AutomatonDescription& automaton :
-       {plain, coarse, optimized::determinize(coarse, kQuickLimits)}) {
+       {plain, coarse, optimized::determinize(coarse, kQuickReferenceLimits)}) {
     const std::string text = formats::write_wsa(automaton);
     if (formats::read_text(text, "written.wsa").model != formats::Model(automaton)) {
       return Verdict::failed("this text reads back as another automaton:\n" + text);

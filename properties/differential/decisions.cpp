@@ -57,8 +57,8 @@ class Hearing {
         return test(*a_.has(word), *b_.has(word));
       };
     };
-    const auto ask = [](auto question, auto&... operands) {
-      Budget budget(kDecisionLimits);
+    const auto ask = [&](auto question, auto&... operands) {
+      Budget budget(a_.instance.tuned(kDecisionLimits));
       return std::invoke(question, operands..., budget);
     };
     using optimized::Language;

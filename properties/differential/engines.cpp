@@ -10,8 +10,8 @@ namespace {
 
 template <class Engine>
 Engine engine_for(const Instance& instance, Settings settings = {}) {
-  settings.limits =
-      std::same_as<Engine, reference::Engine> ? kQuickReferenceLimits : kQuickOptimizedLimits;
+  settings.limits = std::same_as<Engine, reference::Engine> ? kQuickReferenceLimits
+                                                            : instance.tuned(kQuickOptimizedLimits);
   return std::visit([&](const auto& model) { return Engine(model, settings); }, instance.model);
 }
 
@@ -68,7 +68,8 @@ Verdict parses_agree(const Instance& instance) {
                            .limits = {.seconds = kNoClock, .effort = 0.01, .steps = 100'000}};
     const auto literal = std::visit(
         [&](const auto& model) { return reference::Engine(model, hurried); }, instance.model);
-    verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n));
+    verdict &= same_runs(instance, fast, runs_by("the reference with levels", literal, instance.n))
+                   .if_failed();
   }
   return verdict &= exactness;
 }
@@ -91,7 +92,8 @@ Verdict grammar_agrees_with_automaton(const Instance& instance) {
   Verdict verdict = check("the reference on the automaton",
                           engine_for<reference::Engine>({translation.automaton}));
   return verdict &= check("the optimized engine on the automaton",
-                          engine_for<optimized::Engine>({translation.automaton}));
+                          engine_for<optimized::Engine>(
+                              {.model = translation.automaton, .thresholds = instance.thresholds}));
 }
 
 }  // namespace stomata::properties

@@ -23,10 +23,11 @@ std::vector<Word> words_to_ask(const Instance& instance, const std::set<Symbol>&
   return words;
 }
 
-Source<WeightAnswer> quickly(std::string name, const auto& model, const Chain& approx = {}) {
-  return weights_by(
-      std::move(name),
-      analysis::RoutedEngine(model, {.approx = approx, .limits = kQuickOptimizedLimits}));
+Source<WeightAnswer> quickly(const Instance& instance, std::string name, const auto& model,
+                             const Chain& approx = {}) {
+  return weights_by(std::move(name), analysis::RoutedEngine(
+                                         model, {.approx = approx,
+                                                 .limits = instance.tuned(kQuickOptimizedLimits)}));
 }
 
 Verdict rising(const Instance& instance, const std::vector<Source<WeightAnswer>>& sources) {
@@ -74,7 +75,8 @@ Verdict pushdowns_agree(const Instance& instance) {
       weights_by("the reference", reference::Engine(grammar, {.limits = kQuickReferenceLimits}));
   const auto agrees = [&](const std::string& name, const Chain& chain) {
     const AutomatonDescription automaton = reference::automaton_for(grammar, chain).first.automaton;
-    return same_weights(instance.semiring(), instance.words, quickly(name, automaton), derivations);
+    return same_weights(instance.semiring(), instance.words, quickly(instance, name, automaton),
+                        derivations);
   };
   Verdict verdict = agrees("the automaton of regular", {{"regular", instance.n % 2}});
   for (const auto& [kind, name] : {std::pair{PushdownKind::rtn, "the network"},
@@ -94,14 +96,15 @@ Verdict levels_agree(const Instance& instance) {
   std::vector<Source<WeightAnswer>> sources;
   for (const Chain& chain : {Chain{{"embed", k}}, Chain{{"embed", k + 1}}, Chain{},
                              Chain{{"regular", k + 1}}, Chain{{"regular", k}}}) {
-    sources.push_back(quickly(chain.empty() ? "the grammar" : show(chain[0]), grammar, chain));
+    sources.push_back(
+        quickly(instance, chain.empty() ? "the grammar" : show(chain[0]), grammar, chain));
     if (chain.empty() || chain[0].k > k) continue;
     if (optimized::has_self_embedding(optimized::approximate_grammar(grammar, chain).value())) {
       return Verdict::failed(sources.back().name + " leaves self-embedding");
     }
     const auto [translation, strategies] = reference::automaton_for(grammar, chain);
     verdict &= same_weights(instance.semiring(), words, sources.back(),
-                            quickly("its automaton", translation.automaton, strategies));
+                            quickly(instance, "its automaton", translation.automaton, strategies));
   }
   if (!optimized::has_self_embedding(grammar))
     verdict &= rising(instance, {sources.back(), sources.front()});
@@ -122,12 +125,13 @@ Verdict listings_agree(const Instance& instance) {
   if (has_twins(minimal))
     return Verdict::failed("the minimal automaton is not minimal, or not deterministic");
   const std::vector<Word> words = words_to_ask(instance, known.fast.alphabet());
-  const Source<WeightAnswer> accepts = quickly("the minimal automaton", minimal);
+  const Source<WeightAnswer> accepts = quickly(instance, "the minimal automaton", minimal);
   for (const Word& word : words) {
     if (known.has(word) == (accepts.ask(word).weight == "false"))
       return failed_on(word, "the minimal automaton gives " + accepts.ask(word).weight);
   }
-  return same_weights(instance.semiring(), words, quickly("the finite automaton", *weighted),
+  return same_weights(instance.semiring(), words,
+                      quickly(instance, "the finite automaton", *weighted),
                       {"the reference", [&](const Word& word) { return known.weight(word); }});
 }
 

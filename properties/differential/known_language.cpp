@@ -31,7 +31,8 @@ void alter(std::vector<Step>& steps, const Instance& instance) {
 
 KnownLanguage::KnownLanguage(Instance of)
     : instance(std::move(of)),
-      fast(solver_with(instance, kQuickOptimizedLimits, analysis::EngineChoice::optimized)),
+      fast(solver_with(instance, instance.tuned(kQuickOptimizedLimits),
+                       analysis::EngineChoice::optimized)),
       literal(solver_with(instance, {.seconds = kNoClock, .effort = 0.01, .steps = 200'000},
                           analysis::EngineChoice::reference)) {}
 
@@ -52,7 +53,7 @@ std::vector<Instance> neighbours(const Instance& instance) {
   } else {
     alter(std::get<AutomatonDescription>(altered.model).transitions, instance);
   }
-  return {{instance.model, {}, instance.words}, altered};
+  return {{instance.model, {}, instance.words, 1, instance.thresholds}, altered};
 }
 
 }  // namespace stomata::properties

@@ -1,6 +1,7 @@
 // The optimized engine changes its method with the size of the problem: to floating point in large
 // forests, from Earley's algorithm to the chart in dense ones, from tabulation to configurations on
 // long words. Random instances are too small for that, and the reference too slow for large ones.
+// Small thresholds take them there too, but not to the sizes at which errors add up.
 // So the model gets a loop in front. The optimized engine goes round it k times, and the reference
 // takes the weight of those k rounds as one factor.
 
@@ -15,12 +16,14 @@ namespace {
 
 const Symbol kPad = "pad";
 
-/// More edges than any forest has that is summed or ranked in exact numbers.
+/// More edges than any forest has that is summed in fractions.
 constexpr std::size_t kAutomatonRounds = 4200;
 /// A search that may have no end gets room by the length of the word, and would take seconds.
 constexpr std::size_t kOpenEndedRounds = 100;
 /// Enough for the decoy to exceed the edges that Earley's algorithm may build.
 constexpr std::size_t kGrammarRounds = 46;
+/// The reference raises the loop's weight to the power of the rounds.
+constexpr std::size_t kShortLiteral = 8;
 
 /// Reads one `pad` of weight `entry` and any number of weight `loop` first. The loop comes last.
 AutomatonDescription padded(AutomatonDescription automaton, const Weight& entry,
@@ -65,7 +68,8 @@ template <class Model>
 Weight loop_weight(const Model& model, const AnySemiring& semiring) {
   for (const auto& step : steps_of(model)) {
     Weight weight = semiring.read(step.weight);
-    if (semiring.laws().commutative && semiring.zero() < weight && weight < semiring.one()) {
+    if (semiring.laws().commutative && weight.write().size() < kShortLiteral &&
+        semiring.zero() < weight && weight < semiring.one()) {
       return weight;
     }
   }

@@ -5,6 +5,7 @@
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/reference/computable/search/semantics.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -14,6 +15,10 @@ template <class Answer>
 Verdict judge(const AnySemiring& semiring, const Word& word, analysis::Testimony<Answer> a,
               analysis::Testimony<Answer> b, bool has_run) {
   if (const auto text = analysis::contradiction(semiring, a, b)) return failed_on(word, *text);
+  if constexpr (std::same_as<Answer, ParseAnswer>) {
+    // That no run is best is an answer too.
+    if (a.answer.unbounded && b.answer.unbounded) return Verdict::held(true);
+  }
   for (const analysis::Testimony<Answer>& one : {a, b}) {
     if (one.answer.status == Status::partial) return Verdict::undecided(one.answer.reason);
   }
@@ -35,8 +40,10 @@ ParseAnswer replayable_part(ParseAnswer answer) {
 Source<WeightAnswer> weights_by(std::string name, const reference::Automaton& automaton) {
   return {std::move(name), [automaton](const Word& word) {
             const reference::Sum sum = reference::weight_of(automaton, word, kQuickReferenceLimits);
-            const Status status = sum.reason.empty() ? Status::exact : Status::partial;
-            return WeightAnswer{sum.weight.show(), status, sum.reason};
+            WeightAnswer answer = answer_with(sum.weight);
+            answer.status = sum.reason.empty() ? Status::exact : Status::partial;
+            answer.reason = sum.reason;
+            return answer;
           }};
 }
 
@@ -71,6 +78,9 @@ Verdict same_runs(const Instance& instance, const Source<ParseAnswer>& a,
             replay.fault({list.source, replayable_part(list.answer)}, word, instance.n);
         if (fault) return failed_on(word, *fault);
       }
+      if (const auto text = analysis::contradiction_by(
+              replay.order(), {a.name, replayable_part(first)}, {b.name, replayable_part(second)}))
+        return failed_on(word, *text);
       verdict &= judged;
     } catch (const GaveUp& limit) {
       verdict &= Verdict::undecided(limit.what());

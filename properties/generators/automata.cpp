@@ -12,12 +12,17 @@ using reference::Configurations;
 
 class Builder {
  public:
-  Builder(Dice& dice, const reference::DataStorage& storage, AutomatonDescription& automaton)
+  Builder(Dice& dice, const reference::DataStorage& storage, AutomatonDescription& automaton,
+          bool large)
       : dice_(dice),
         storage_(storage),
         automaton_(automaton),
-        states_(letters(dice.percent(8) ? 1 : dice.sized(2, 5), '1')),
-        alphabet_(letters(dice.percent(15) ? 1 : dice.sized(2, 3))),
+        longest_(large ? kLongestLargeWord : kLongestWord),
+        states_(large ? numbered(dice.between(15, 40), "q")
+                      : letters(dice.percent(8) ? 1 : dice.sized(2, 5), '1')),
+        alphabet_(letters(large              ? dice.between(4, 12)
+                          : dice.percent(15) ? 1
+                                             : dice.sized(2, 3))),
         cyclic_(dice.percent(40)),
         moves_(dice, storage) {}
 
@@ -28,7 +33,7 @@ class Builder {
     automaton_.initial.insert(state);
     Configuration configuration = storage_.initial;
     Word word;
-    for (std::size_t step = 0; step < steps && word.size() < kLongestWord; ++step) {
+    for (std::size_t step = 0; step < steps && word.size() < longest_; ++step) {
       std::vector<TransitionDescription> ready;
       for (const TransitionDescription& transition : automaton_.transitions) {
         if (transition.from == state && !moves_.successors(transition, configuration).empty()) {
@@ -93,23 +98,24 @@ class Builder {
   Dice& dice_;
   const reference::DataStorage& storage_;
   AutomatonDescription& automaton_;
+  std::size_t longest_;
   std::vector<State> states_;
   std::vector<Symbol> alphabet_;
-  /// May have cycles of ε-transitions. The reference sums their runs only in some semirings.
-  bool cyclic_;
+  bool cyclic_;  ///< May have cycles of ε-transitions.
   Moves moves_;
 };
 
 }  // namespace
 
 Instance random_automaton(Dice& dice, const StorageDescription& description,
-                          const reference::DataStorage& storage, const AnySemiring& semiring) {
+                          const reference::DataStorage& storage, const AnySemiring& semiring,
+                          bool large) {
   AutomatonDescription automaton{.storage = description, .semiring = std::string(semiring.name())};
-  Builder builder(dice, storage, automaton);
-  std::vector<Word> words{builder.add_run(dice.sized(2, 9))};
-  if (dice.percent(70)) words.push_back(builder.add_run(dice.sized(0, 6)));
-  for (std::size_t twins = dice.sized(0, 3); twins > 0; --twins) builder.add_twin();
-  for (std::size_t noise = dice.sized(0, 3); noise > 0; --noise) builder.add_noise();
+  Builder builder(dice, storage, automaton, large);
+  std::vector<Word> words{builder.add_run(large ? 2 * kLongestLargeWord : dice.sized(2, 9))};
+  if (dice.percent(70)) words.push_back(builder.add_run(dice.sized(0, large ? 120 : 6)));
+  for (std::size_t twins = dice.sized(0, large ? 40 : 3); twins > 0; --twins) builder.add_twin();
+  for (std::size_t noise = dice.sized(0, large ? 100 : 3); noise > 0; --noise) builder.add_noise();
   builder.add_weights(semiring);
   return {.model = std::move(automaton), .words = std::move(words)};
 }

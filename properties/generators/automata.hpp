@@ -13,7 +13,7 @@ namespace stomata::properties {
 /// only in what they do to the storage, which strategies merge, and some that are plain noise.
 [[nodiscard]] Instance random_automaton(Dice& dice, const StorageDescription& description,
                                         const reference::DataStorage& storage,
-                                        const AnySemiring& semiring);
+                                        const AnySemiring& semiring, bool large = false);
 
 /// Before it reads, every run now grows the storage as far as it likes, and takes an instruction
 /// such as `pop*`. So there are infinitely many runs, with ever more paths each. Does nothing where

@@ -16,8 +16,7 @@ std::uint32_t index_below(Dice& dice, std::size_t bound) {
 struct Shape {
   std::vector<std::size_t> fan_outs;  ///< By nonterminal.
   std::size_t terminals;
-  /// A word may have infinitely many derivations. The reference sums those only in some semirings.
-  bool cyclic;
+  bool cyclic;   ///< A word may have infinitely many derivations.
   bool erasing;  ///< A rule may have no token at all.
 };
 
@@ -89,18 +88,19 @@ bool derive(Dice& dice, const Grammar& grammar, const std::vector<std::size_t>& 
 
 }  // namespace
 
-Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out) {
-  const std::size_t defined = dice.sized(fan_out > 1 ? 2 : 1, 4);
+Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out, bool large) {
+  const std::size_t defined = large ? dice.between(30, 80) : dice.sized(fan_out > 1 ? 2 : 1, 4);
   Shape shape{.fan_outs = std::vector<std::size_t>(defined + (dice.percent(12) ? 1 : 0), 1),
-              .terminals = dice.sized(1, 3),
+              .terminals = large ? dice.between(12, 26) : dice.sized(1, 3),
               .cyclic = dice.percent(35),
-              .erasing = dice.percent(50)};
+              .erasing = dice.percent(large ? 15 : 50)};
   if (fan_out > 1) {
     for (std::size_t i = 1; i < shape.fan_outs.size(); ++i) {
       shape.fan_outs[i] = dice.between(i == 1 ? 2 : 1, dice.percent(40) ? fan_out : 2);
     }
   }
-  Grammar grammar{.nonterminals = letters(shape.fan_outs.size(), 'S'),
+  Grammar grammar{.nonterminals = large ? numbered(shape.fan_outs.size(), "N")
+                                        : letters(shape.fan_outs.size(), 'S'),
                   .terminals = letters(shape.terminals),
                   .start = {0},
                   .semiring = std::string(semiring.name())};
@@ -118,7 +118,8 @@ Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_
     const bool leaf = symbol + 1 == defined || dice.percent(70);
     add(symbol, leaf ? std::vector<std::uint32_t>{} : std::vector{symbol + 1});
   }
-  for (std::size_t extra = dice.sized(1, 4); extra > 0; --extra) {
+  for (std::size_t extra = large ? dice.between(defined, 2 * defined) : dice.sized(1, 4); extra > 0;
+       --extra) {
     const std::uint32_t head = index_below(dice, defined);
     add(head, random_children(dice, shape.fan_outs.size()));
   }
@@ -141,6 +142,26 @@ std::optional<Word> random_yield(Dice& dice, const Grammar& grammar) {
     if (word && word->size() <= kLongestWord) return word;
   }
   return std::nullopt;
+}
+
+std::optional<Word> long_yield(Dice& dice, const Grammar& grammar, std::size_t longest) {
+  const std::vector<std::size_t> heights = rule_heights(grammar);
+  std::optional<Word> best;
+  std::size_t height = 4;
+  for (int attempt = 0; attempt < 24; ++attempt) {
+    const std::uint32_t start = dice.pick(grammar.start);
+    std::vector<std::uint32_t> steps;
+    std::optional<Word> word;
+    if (derive(dice, grammar, heights, start, height, steps))
+      word = analysis::yield(grammar, steps);
+    if (word && word->size() > longest) {
+      --height;
+      continue;
+    }
+    ++height;
+    if (word && (!best || word->size() > best->size())) best = word;
+  }
+  return best;
 }
 
 }  // namespace stomata::properties

@@ -12,9 +12,14 @@ namespace stomata::properties {
 /// A grammar of rank at most 3 and fan-out at most `fan_out`, which is context-free only if that
 /// is 1. It may have empty and permuted components, cycles of ε-rules and of unary rules, left
 /// recursion, equal rules, several start symbols and nonterminals without rules.
-[[nodiscard]] Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out);
+[[nodiscard]] Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out,
+                                     bool large = false);
 
 /// The word of a random derivation. Nothing if there is none, or none was short enough.
 [[nodiscard]] std::optional<Word> random_yield(Dice& dice, const Grammar& grammar);
+
+/// The same, as near that length as some tries get.
+[[nodiscard]] std::optional<Word> long_yield(Dice& dice, const Grammar& grammar,
+                                             std::size_t longest);
 
 }  // namespace stomata::properties

@@ -5,6 +5,7 @@
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/storages.hpp"
+#include "stomata/properties/generators/stress.hpp"
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/properties/instances/extension.hpp"
 #include "stomata/reference/computable/automata/approximation.hpp"
@@ -14,6 +15,7 @@ namespace stomata::properties {
 namespace {
 
 constexpr int kAttempts = 400;
+constexpr std::size_t kHardShare = 35;
 /// Short random runs reach all of a finite storage with that many configurations.
 constexpr std::size_t kExploredByChance = 5;
 
@@ -73,7 +75,7 @@ Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semi
     return random_tour(dice, description, storage, semiring);
   }
   if (!family.along) {
-    Instance instance = random_automaton(dice, description, storage, semiring);
+    Instance instance = random_automaton(dice, description, storage, semiring, family.large);
     if (family.pumped) add_pump(std::get<AutomatonDescription>(instance.model), storage);
     return instance;
   }
@@ -94,8 +96,13 @@ Instance random_model(Dice& dice, const Family& family) {
     }
   } else {
     const Grammar& grammar = instance.model.emplace<Grammar>(
-        random_grammar(dice, semiring, family.model == ModelKind::cfg ? 1 : 3));
-    for (int i = 0; i < 3; ++i) add_word(instance, random_yield(dice, grammar));
+        random_grammar(dice, semiring, family.model == ModelKind::cfg ? 1 : 3, family.large));
+    if (family.large) {
+      // The items of an MCFG grow with up to the sixth power of the length.
+      add_word(instance, long_yield(dice, grammar,
+                                    kLongestLargeWord / (family.model == ModelKind::cfg ? 1 : 4)));
+    }
+    for (int i = 0; i < 3 && !family.large; ++i) add_word(instance, random_yield(dice, grammar));
     alphabet = grammar.terminals;
   }
   if (instance.words.empty() || dice.percent(10)) add_word(instance, Word{});
@@ -110,6 +117,8 @@ Instance random_instance(Dice& dice, const Family& family) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     Instance instance = random_model(dice, family);
     add_random_chain(dice, instance, family);
+    if (family.stressed) instance.thresholds = random_thresholds(dice);
+    if (family.stressed && dice.percent(kHardShare)) give_hard_weights(dice, instance.model);
     if (belongs(instance, family)) return instance;
   }
   throw InputError("found no chain of strategies that applies to the storage and is as required");

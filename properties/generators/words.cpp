@@ -35,11 +35,18 @@ std::vector<Symbol> letters(std::size_t count, char first) {
   return symbols;
 }
 
+std::vector<Symbol> numbered(std::size_t count, const std::string& stem) {
+  std::vector<Symbol> symbols;
+  while (symbols.size() < count) symbols.push_back(stem + std::to_string(10 + symbols.size()));
+  return symbols;
+}
+
 Word near_miss(Dice& dice, Word word, const std::vector<Symbol>& alphabet) {
+  const std::size_t longest = std::max(kLongestWord, word.size());
   for (std::size_t edits = dice.percent(25) ? 2 : 1; edits > 0; --edits) {
     edit(dice, word, alphabet.empty() || dice.percent(3) ? "z" : dice.pick(alphabet));
   }
-  if (word.size() > kLongestWord) word.resize(kLongestWord);
+  if (word.size() > longest) word.resize(longest);
   return word;
 }
 

@@ -82,7 +82,8 @@ Instance as_automaton(const Instance& instance) {
   const auto* grammar = std::get_if<Grammar>(&instance.model);
   if (grammar == nullptr) return instance;
   auto [translation, chain] = reference::automaton_for(*grammar, instance.chain);
-  return {std::move(translation.automaton), std::move(chain), instance.words, instance.n};
+  return {std::move(translation.automaton), std::move(chain), instance.words, instance.n,
+          instance.thresholds};
 }
 
 bool belongs(const Instance& instance, const Family& family) {
@@ -102,6 +103,8 @@ std::string show(const Instance& instance) {
     text += "% strategy: " + stomata::show(strategy) + "\n";
   for (const Word& word : instance.words)
     text += fmt::format("% word: \"{}\"\n", fmt::join(word, " "));
+  if (instance.thresholds != Thresholds{})
+    text += "% thresholds: " + stomata::show(instance.thresholds) + "\n";
   return instance.n == 1 ? text : text + fmt::format("% n: {}\n", instance.n);
 }
 

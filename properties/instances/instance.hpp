@@ -11,6 +11,7 @@
 #include "stomata/reference/descriptions/grammar.hpp"
 #include "stomata/reference/descriptions/model.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/limits/budget.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::properties {
@@ -20,13 +21,19 @@ struct Instance {
   Model model{};
   Chain chain{};  ///< Applies to the storage of the automaton, or of the grammar's automaton.
   std::vector<Word> words{};
-  std::size_t n = 1;  ///< How many runs to ask for.
+  std::size_t n = 1;        ///< How many runs to ask for.
+  Thresholds thresholds{};  ///< For the optimized engine.
 
   /// Throws std::bad_variant_access for a grammar: see `as_automaton`.
   [[nodiscard]] const AutomatonDescription& automaton() const {
     return std::get<AutomatonDescription>(model);
   }
   [[nodiscard]] const AnySemiring& semiring() const { return semiring_of(model); }
+  /// Those limits, with its thresholds.
+  [[nodiscard]] Limits tuned(Limits limits) const {
+    limits.thresholds = thresholds;
+    return limits;
+  }
 
   bool operator==(const Instance&) const = default;
 };
@@ -55,6 +62,10 @@ struct Family {
   std::size_t depth = 0;  ///< With `along`: the size that some of those runs take the storage to.
   bool pumped = false;  ///< For automata: begin with an ε-loop that fills the storage, and `pop*`.
   std::function<bool(const Instance&)> such_that{};  ///< A further condition, on well-formed ones.
+
+  bool stressed = false;  ///< Most instances get small thresholds, and some get hard numbers.
+  bool large = false;     ///< Hundreds of rules or transitions, and words of up to 60 symbols.
+  std::function<std::optional<Instance>()> opening{};  ///< The first case, if it gives one.
 };
 
 /// The same instance, with a grammar and its chain translated for the grammar's automaton.
@@ -63,7 +74,7 @@ struct Family {
 /// The instance is well formed, and of that family.
 [[nodiscard]] bool belongs(const Instance& instance, const Family& family);
 
-/// The model as a file, with the chain, the words and n in comments.
+/// The model as a file, with the chain, the words, n and the thresholds in comments.
 [[nodiscard]] std::string show(const Instance& instance);
 
 }  // namespace stomata::properties

@@ -53,7 +53,7 @@ Size size_of(const Instance& instance) {
         return own;
       },
       instance.model);
-  size.second += instance.n;
+  size.second += instance.n + show(instance.thresholds).size();
   for (const Word& word : instance.words) size.second += 1 + word.size();
   for (const auto& strategy : instance.chain) size.second += strategy.k + strategy.labels.size();
   return size;
@@ -61,6 +61,11 @@ Size size_of(const Instance& instance) {
 
 void edit_question(Edits& edits, const Instance& instance) {
   for (const Word& word : instance.words) edits.copy().words = {word};
+  edits.copy().thresholds = {};
+  for (const Threshold& one : all_thresholds()) {
+    const std::size_t usual = Thresholds{}.*one.member;
+    if (instance.thresholds.*one.member != usual) edits.copy().thresholds.*one.member = usual;
+  }
   for (std::size_t i = 0; i < instance.chain.size(); ++i) {
     erase_at(edits.copy().chain, i);
     if (instance.chain[i].k > 1) --edits.copy().chain[i].k;

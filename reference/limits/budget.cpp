@@ -34,9 +34,34 @@ void Budget::reserve(std::size_t bytes) const {
     throw GaveUp(fmt::format("the memory limit of {} MB was reached", limits_.megabytes));
 }
 
+void Budget::afford_large(std::size_t bytes) {
+  // GMP reduces a fraction, or prints an integer, of some megabytes at about this rate.
+  constexpr double kSecondsPerByte = 1e-6;
+  // The result, GMP's scratch space, and the digits on their way to the output.
+  constexpr std::size_t kCopies = 12;
+  constexpr std::size_t kWorthALook = 1U << 16U;
+  if (bytes > kWorthALook) {
+    const std::chrono::duration<double> elapsed = Clock::now() - start_;
+    if (elapsed.count() + kSecondsPerByte * static_cast<double>(bytes) > limits_.seconds) {
+      throw GaveUp(fmt::format(
+          "the time limit of {} s leaves no time to compute and print a result of {} kB or more",
+          limits_.seconds, bytes >> 10U));
+    }
+    reserve(kCopies * std::min(bytes, SIZE_MAX / kCopies));
+  }
+  spend(bytes / 8);
+}
+
+Budget Budget::part(std::size_t steps) const {
+  Budget part(limits_);
+  part.limits_.steps = std::min(steps, limits_.steps);
+  part.start_ = start_;
+  return part;
+}
+
 void Budget::check() {
   spent_ += static_cast<std::size_t>(kStepsPerCheck - std::exchange(until_check_, kStepsPerCheck));
-  if (spent_ > limits_.steps) {
+  if (out_of_steps()) {
     throw GaveUp(fmt::format("the limit of {} steps was reached", limits_.steps));
   }
   const Clock::time_point now = Clock::now();

@@ -4,6 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <utility>
+
+#include "stomata/reference/limits/thresholds.hpp"
 
 namespace stomata {
 
@@ -14,6 +17,7 @@ struct Limits {
   double effort = 1;             ///< Scales the searches that may have no end. Not tied to a clock.
   std::size_t steps =
       SIZE_MAX;  ///< As Budget counts them. Ends any search, at the same point always.
+  Thresholds thresholds{};
 
   /// For work that is linear in its input, and so cannot run away.
   static Limits none() { return {std::numeric_limits<double>::infinity(), SIZE_MAX}; }
@@ -33,12 +37,24 @@ class Budget {
   /// To be called before a large allocation.
   void reserve(std::size_t bytes) const;
 
+  /// To be called before a number or text of that size is made. Nothing can interrupt the making or
+  /// the printing of it, so it is refused unless both fit into the time and memory that are left.
+  void afford(std::size_t bytes) {
+    if (bytes > limits_.thresholds.large_number) afford_large(bytes);
+  }
+
+  /// A budget that ends when this one does, or after that many steps of its own.
+  [[nodiscard]] Budget part(std::size_t steps) const;
+  [[nodiscard]] bool out_of_steps() const { return spent_ > limits_.steps; }
+
   [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] const Thresholds& thresholds() const { return limits_.thresholds; }
 
  private:
   static constexpr std::int64_t kStepsPerCheck = 1 << 12;
 
   void check();
+  void afford_large(std::size_t bytes);
 
   Limits limits_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -46,6 +62,29 @@ class Budget {
   std::int64_t until_check_ = kStepsPerCheck;
   std::size_t spent_ = 0;  ///< Up to the last check.
 };
+
+/// While it lives, that budget pays for the work on this thread that is handed none.
+class Payer {
+ public:
+  explicit Payer(Budget& budget) : outer_(std::exchange(current(), &budget)) {}
+  Payer(const Payer&) = delete;
+  Payer& operator=(const Payer&) = delete;
+  ~Payer() { current() = outer_; }
+
+  /// Null if there is none. Nothing is limited then.
+  static Budget*& current() {
+    thread_local Budget* budget = nullptr;
+    return budget;
+  }
+
+ private:
+  Budget* outer_;
+};
+
+/// `Budget::afford`, for the operations of a semiring whose weights grow.
+inline void afford(std::size_t bytes) {
+  if (Budget* budget = Payer::current()) budget->afford(bytes);
+}
 
 /// Once that time has passed, every Budget on this thread throws Overdue, for as long as this
 /// lives.

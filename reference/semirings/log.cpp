@@ -21,6 +21,14 @@ mpf_class evaluate(const Log::Value& a) {
   return {mpf_class(least, kPrecision) - log, kPrecision};
 }
 
+std::size_t bytes(const Log::Value& a) {
+  std::size_t sum = 0;
+  for (const auto& term : a.terms) {
+    sum += sizeof term + mpz_size(term.second.get_mpz_t()) * sizeof(mp_limb_t);
+  }
+  return sum;
+}
+
 Number approximate(const Log::Value& a) {
   const std::optional<Number> number = rational(a);
   return number ? *number : Number{mpq_class(evaluate(a))};
@@ -39,6 +47,7 @@ Log::Value Log::times(const Value& a, const Value& b) {
   if (a == zero() || b == zero()) return zero();
   Value product{.diverges = a.diverges || b.diverges};
   for (const auto& [x, m] : a.terms) {
+    afford(bytes(b) + b.terms.size() * mpz_size(m.get_mpz_t()) * sizeof(mp_limb_t));
     for (const auto& [y, n] : b.terms) product.terms[x + y] += m * n;
   }
   return product;

@@ -115,7 +115,9 @@ std::string show_number(const Number& number) {
   const mpq_class& value = number.value;
   const bool readable = value.get_den() == 1 ||
                         (abs(value.get_num()) < kLongestPart && value.get_den() < kLongestPart);
-  return readable ? write_number(number) : show_decimal(mpf_class(value, 128));
+  if (readable) return write_number(number);
+  const std::string rounded = show_decimal(mpf_class(value, 128));
+  return rounded.find_first_of(".e") == std::string::npos ? rounded + ".0" : rounded;
 }
 
 std::string show_decimal(const mpf_class& number, std::size_t digits) {

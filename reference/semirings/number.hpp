@@ -15,6 +15,11 @@ struct Number {
 
   static Number infinite(int sign = 1) { return {0, sign}; }
 
+  [[nodiscard]] std::size_t bytes() const { return bytes(value); }
+  static std::size_t bytes(const mpq_class& value) {
+    return (mpz_size(value.get_num_mpz_t()) + mpz_size(value.get_den_mpz_t())) * sizeof(mp_limb_t);
+  }
+
   bool operator==(const Number& other) const = default;
   std::strong_ordering operator<=>(const Number& other) const {
     return infinity != other.infinity ? infinity <=> other.infinity : cmp(value, other.value) <=> 0;
@@ -27,7 +32,8 @@ struct Number {
 /// The exact integer or fraction.
 [[nodiscard]] std::string write_number(const Number& number);
 
-/// An integer, a fraction that is short enough to read, or else a decimal.
+/// An integer, a fraction that is short enough to read, or else a decimal. That never looks
+/// like an integer: 1 + 10⁻²⁰ is `1.0`.
 [[nodiscard]] std::string show_number(const Number& number);
 
 /// A decimal with at most that many significant digits.

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "stomata/reference/limits/budget.hpp"
 #include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/number.hpp"
 #include "stomata/reference/semirings/semiring.hpp"

@@ -13,9 +13,11 @@ struct Probability : Numeric {
   static Number zero() { return {0}; }
   static Number one() { return {1}; }
   static Number plus(const Number& a, const Number& b) {
+    afford(a.bytes() + b.bytes());
     return a.infinity != 0 || b.infinity != 0 ? Number::infinite() : Number{a.value + b.value};
   }
   static Number times(const Number& a, const Number& b) {
+    afford(a.bytes() + b.bytes());
     if (a.infinity == 0 && b.infinity == 0) return {a.value * b.value};
     return a == zero() || b == zero() ? zero() : Number::infinite();
   }

@@ -26,7 +26,8 @@ struct Laws {
 ///
 /// Optional: `show(a)`, a shorter form than `write`; `compare_shown(text, text)`, if that form
 /// rounds; and `cost(a)`, a double that falls as a improves, with cost(a·b) = cost(a) + cost(b).
-/// A cost of NaN says that no double will do.
+/// A cost of NaN says that no double will do. Unless the product is that of the reals, the cost is
+/// the literal, but for its sign. An operation that makes a weight grow calls `afford` first.
 template <class K>
 concept Semiring = requires(const typename K::Value& a, std::string_view text) {
   { K::name } -> std::convertible_to<std::string_view>;

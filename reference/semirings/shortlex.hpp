@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "stomata/reference/limits/budget.hpp"
 #include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/semiring.hpp"
 
@@ -19,7 +20,11 @@ struct Shortlex {
   static Value zero() { return std::nullopt; }
   static Value one() { return ""; }
   static Value plus(const Value& a, const Value& b) { return leq(a, b) ? b : a; }
-  static Value times(const Value& a, const Value& b) { return a && b ? Value(*a + *b) : zero(); }
+  static Value times(const Value& a, const Value& b) {
+    if (!a || !b) return zero();
+    afford(a->size() + b->size());
+    return *a + *b;
+  }
   static std::optional<Value> star(const Value& /*a*/) { return one(); }
   static bool leq(const Value& a, const Value& b) {
     if (!a || !b) return !a;

@@ -16,7 +16,10 @@ struct Viterbi : Numeric {
   static Number zero() { return {0}; }
   static Number one() { return {1}; }
   static Number plus(const Number& a, const Number& b) { return std::max(a, b); }
-  static Number times(const Number& a, const Number& b) { return {a.value * b.value}; }
+  static Number times(const Number& a, const Number& b) {
+    afford(a.bytes() + b.bytes());
+    return {a.value * b.value};
+  }
   static std::optional<Number> star(const Number& /*a*/) { return one(); }
   static Number read(std::string_view text) {
     return read_in(text, name, "the numbers from 0 to 1",

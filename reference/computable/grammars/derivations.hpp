@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stomata/reference/computable/equations/forest.hpp"
 #include "stomata/reference/computable/search/semantics.hpp"
 #include "stomata/reference/descriptions/grammar.hpp"
 
@@ -14,6 +15,8 @@ struct WeightedGrammar {
 
 /// Throws InputError as `validate` does.
 [[nodiscard]] WeightedGrammar interpret(const Grammar& grammar);
+
+[[nodiscard]] Equations equations_of(const WeightedGrammar& g, const Word& w);
 
 /// The sum, over the derivations of w, of the product of their rules' weights.
 [[nodiscard]] Sum weight_of(const WeightedGrammar& g, const Word& w, const Limits& limits = {});

@@ -78,24 +78,14 @@ struct Chart {
 Forest forest_of(const Grammar& grammar, const Word& w) {
   Chart chart{grammar, w};
   chart.fill();
-  std::vector<std::size_t> useful;
-  std::map<std::size_t, std::size_t> numbers;
-  const auto use = [&](std::size_t item) {
-    if (numbers.emplace(item, useful.size()).second) useful.push_back(item);
-    return numbers.at(item);
-  };
   Forest forest;
+  for (const auto& [item, all] : chart.deductions)
+    forest.deductions.emplace_back(all.begin(), all.end());
   for (const std::uint32_t start : grammar.start) {
     const auto goal = chart.numbers.find({start, {{0, w.size()}}});
-    if (goal != chart.numbers.end()) forest.goals.push_back(use(goal->second));
+    if (goal != chart.numbers.end()) forest.goals.push_back(goal->second);
   }
-  while (forest.deductions.size() < useful.size()) {
-    const std::set<Deduction>& all = chart.deductions.at(useful[forest.deductions.size()]);
-    for (Deduction& deduction : forest.deductions.emplace_back(all.begin(), all.end())) {
-      for (std::size_t& child : deduction.children) child = use(child);
-    }
-  }
-  return forest;
+  return useful_part(std::move(forest));
 }
 
 }  // namespace stomata::reference

@@ -14,20 +14,13 @@ namespace stomata::reference {
 /// definitions' signatures. Without one, nothing is limited.
 class Spending {
  public:
-  explicit Spending(const Limits& limits)
-      : budget_(limits), outer_(std::exchange(current(), &budget_)) {}
-  Spending(const Spending&) = delete;
-  Spending& operator=(const Spending&) = delete;
-  ~Spending() { current() = outer_; }
+  explicit Spending(const Limits& limits) : budget_(limits), payer_(budget_) {}
 
-  static Budget*& current() {
-    thread_local Budget* budget = nullptr;
-    return budget;
-  }
+  static Budget*& current() { return Payer::current(); }
 
  private:
   Budget budget_;
-  Budget* outer_;
+  Payer payer_;
 };
 
 /// Throws GaveUp once the budget is spent.

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <queue>
+#include <span>
+#include <vector>
+
+#include "stomata/optimized/forest/weights.hpp"
+#include "stomata/reference/limits/budget.hpp"
+
+namespace stomata::optimized {
+
+/// The weights of derivations as products that are not multiplied out, and share their parts. Two
+/// of them are divided by cancelling what they have in common, so that an exact comparison costs
+/// only as much as they differ. The semiring must be commutative.
+class Products {
+ public:
+  static constexpr Id kOne = 0;
+
+  Products(const Weights& weights, Budget& budget) : budget_(budget), powers_(weights.forms()) {}
+
+  /// `left` · `right` · the weight of that form.
+  Id times(Id left, Id right, Id form) {
+    if (left == kOne && right == kOne && form == Weights::kFormOfOne) return kOne;
+    terms_.push_back({left, right, form});
+    return count(terms_) - 1;
+  }
+  /// Takes back the latest `times`, which gave that product.
+  void forget(Id product) {
+    if (product != kOne) terms_.pop_back();
+  }
+
+  /// a / b, until the next call. Throws GaveUp if an exponent overflows.
+  const Powers& quotient(Id a, Id b);
+
+ private:
+  struct Term {
+    Id left = kOne;
+    Id right = kOne;
+    Id form = Weights::kFormOfOne;
+  };
+  /// A place in `written_`, or kNone if the product is too long to write out.
+  struct Writing {
+    Id begin = kNone;
+    Id size = 0;
+  };
+
+  void multiply_by(Id product, std::int64_t times);
+  void multiply_by_parts(Id product, std::int64_t times);
+  void multiply_by_form(Id form, std::int64_t times);
+  const Powers& take_powers();
+  [[nodiscard]] bool is_written(Id product) const {
+    return product < writings_.size() && writings_[product].begin != kNone;
+  }
+  void write_out_below(Id end);
+
+  Budget& budget_;
+  std::vector<Term> terms_{1};  // Parts come before their products.
+  std::vector<Writing> writings_{{0, 0}};
+  Powers written_;
+  std::size_t unfolded_ = 0;
+
+  // The quotient that is being worked out.
+  std::priority_queue<std::pair<Id, std::int64_t>> open_;
+  std::vector<std::int64_t> powers_;  // By form.
+  std::vector<Id> touched_;
+  Powers result_;
+};
+
+}  // namespace stomata::optimized

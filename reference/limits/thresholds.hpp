@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace stomata {
+
+/// The sizes at which the optimized engine changes its method. They decide how fast an answer
+/// comes, and never what an exact one is. `check` draws small ones, so that a tiny instance takes
+/// the path of a huge one. Nobody else needs to set them.
+struct Thresholds {
+  // Weighing a forest.
+  std::size_t exact_sum = 4000;       ///< Up to this many edges, reals are summed in fractions.
+  std::size_t wide_run = 10'000'000;  ///< Longer runs are not summed in long doubles.
+  std::size_t short_product = 16;     ///< Products of so many distinct weights are written out.
+  std::size_t large_number = 4096;    ///< The bytes from which a number is held to the limits.
+
+  // Grammars.
+  std::size_t many_edges = 1U << 16U;    ///< A growing forest is reduced at this many edges,
+  std::size_t edges_per_node = 4;        ///< and this many more for each node.
+  std::size_t dense_forest = 10'000;     ///< Scales the edges at which Earley gives way to A*.
+  std::size_t coarse_length = 4000;      ///< Longer words get no coarse chart.
+  std::size_t dearest_rule = 1U << 14U;  ///< In the whole units of cost that A* adds.
+  std::size_t cost_step = 3000;          ///< By how many of them its bound rises in a round.
+  std::size_t largest_cost = 1U << 23U;  ///< Where it stops: floats add exactly up to twice that.
+  std::size_t large_automaton = 20'000;  ///< With so many transitions, levels go to the chart.
+
+  // Automata.
+  std::size_t tabulation_cost = 1;  ///< Of a step of tabulation, in whole configurations.
+  std::size_t first_reach = 64;     ///< Configurations at a position, in a search's first round.
+  std::size_t patience = 200;       ///< How often paths may repeat a run before det(S) is tried.
+  std::size_t kept_states = 1U << 21U;   ///< So many are kept from word to word.
+  std::size_t listed_cells = 6;          ///< A cell lists so many users; the rest are hashed.
+  std::size_t level_steps = 10'000'000;  ///< After these, a search without levels gets its turn.
+
+  // Languages.
+  std::size_t tree_states = 200'000;    ///< With more, a tree stack takes the outline of its `cf`.
+  std::size_t spare_states = 2000;      ///< An outline grows by so many more than it needs.
+  std::size_t probed_length = 16;       ///< Probes come from what words of this length visit,
+  std::size_t probe_paths = 1U << 21U;  ///< follow at most so many paths of rules,
+  std::size_t probe_choices = 200;      ///< and end by the shortest way after so many choices.
+
+  bool operator==(const Thresholds&) const = default;
+};
+
+/// One of them, and the values that it may have.
+struct Threshold {
+  std::string_view name;
+  std::size_t Thresholds::*member;
+  std::size_t least = 0;
+  std::size_t most = Thresholds{}.*member;
+};
+
+[[nodiscard]] std::span<const Threshold> all_thresholds();
+
+/// Those that are not as usual, as in `exact-sum=0,patience=1`. Empty if there is none.
+[[nodiscard]] std::string show(const Thresholds& thresholds);
+/// The inverse. Throws InputError.
+[[nodiscard]] Thresholds read_thresholds(std::string_view text);
+
+}  // namespace stomata
