@@ -1,8 +1,7 @@
 #include "stomata/reference/engine.hpp"
 
 #include "stomata/reference/computable/automata/approximation.hpp"
-#include "stomata/reference/computable/equations/heights.hpp"
-#include "stomata/reference/computable/equations/runs.hpp"
+#include "stomata/reference/computable/equations/decisions.hpp"
 #include "stomata/reference/computable/equations/solution.hpp"
 #include "stomata/reference/computable/grammars/derivations.hpp"
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
@@ -43,28 +42,6 @@ class SecondTry {
   Limits limits_;
   Deadline::Clock::time_point start_ = Deadline::Clock::now();
 };
-
-std::optional<WeightAnswer> weight_by_equations(const Automaton& m, const Word& w,
-                                                const Limits& limits) {
-  const std::optional<RunEquations> runs = equations_of(m, w, limits);
-  if (!runs) return std::nullopt;
-  std::optional<WeightAnswer> answer = least_solution(runs->equations);
-  if (!runs->repeats || m.semiring->laws().idempotent) return answer;
-  // A run has finitely many derivations, so counting those tells only whether the runs are too
-  // many.
-  const bool counts = m.semiring->laws().embedding == Embedding::naturals;
-  const bool tells = answer && (answer->weight == m.semiring->zero().show() ||
-                                (counts && answer->weight == "inf"));
-  return tells ? answer : std::nullopt;
-}
-
-std::optional<BestRuns> best_by_equations(const Automaton& m, const Word& w, std::size_t n,
-                                          const Limits& limits) {
-  const std::optional<RunEquations> runs = equations_of(m, w, limits);
-  if (!runs) return std::nullopt;
-  BestRuns best = best_by_height(runs->equations, n, largest_derivation(w, n, limits));
-  return best.reason.empty() || best.unbounded ? std::optional(best) : std::nullopt;
-}
 
 }  // namespace
 

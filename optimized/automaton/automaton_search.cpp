@@ -232,10 +232,10 @@ class AutomatonSearch final : public Search {
       const bool beats_frontier = runs.frontier.empty() ||
                                   unbeaten_by(coarse.forest, {coarse.forest.goal()}) ||
                                   unbeaten_by(runs.forest, runs.frontier);
-      if (best.runs.size() >= findings.best.runs.size()) findings.best = std::move(best);
-      findings.doubt =
-          (beats_pruned && beats_frontier) || findings.best.unbounded ? "" : kOutOfEffort;
-      if (findings.doubt.empty() || (!beats_frontier && !deepening.deepen(runs))) return;
+      const bool settled = (beats_pruned && beats_frontier) || best.unbounded;
+      if (settled || best.runs.size() >= findings.best.runs.size()) findings.best = std::move(best);
+      findings.doubt = settled ? "" : kOutOfEffort;
+      if (settled || (!beats_frontier && !deepening.deepen(runs))) return;
       if (!beats_pruned) {
         threshold = full ? last : std::max(filter.least_pruned, 2 * threshold - top.best());
       }

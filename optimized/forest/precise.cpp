@@ -145,7 +145,11 @@ WeightAnswer Precise::answer(std::string shown) const {
 }
 
 std::string Precise::show() const {
-  return exact() != nullptr ? show_number(*exact()) : show_decimal(as_float());
+  if (exact() != nullptr) return show_number(*exact());
+  const std::string rounded = show_decimal(as_float());
+  // A number that is known to be no integer must not look like one.
+  const bool between = slack() > 0 && ceil(as_float()) > upper_bound().value_or(as_float() + 1);
+  return between && rounded.find_first_of(".e") == std::string::npos ? rounded + ".0" : rounded;
 }
 
 }  // namespace stomata::optimized

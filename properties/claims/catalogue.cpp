@@ -39,13 +39,14 @@ std::vector<Part> on_large_models() {
                                 keeps_in_longer_list}) {
       parts.push_back({property, plain});
     }
-    parts.push_back(
-        {keeps_through_levels,
-         {.model = model, .min_chain = 1, .max_chain = 2, .total = true, .large = true}});
-    parts.push_back(
-        {keeps_on_threads,
-         {.model = model, .max_chain = model == ModelKind::automaton ? 1U : 0U, .large = true}});
-    if (model == ModelKind::automaton) continue;
+    if (model == ModelKind::automaton) {
+      parts.push_back(
+          {keeps_through_levels, {.min_chain = 1, .max_chain = 2, .total = true, .large = true}});
+      parts.push_back({keeps_on_threads, {.max_chain = 1, .large = true}});
+      continue;
+    }
+    parts.push_back({keeps_through_levels, plain});
+    parts.push_back({keeps_on_threads, plain});
     parts.push_back({keeps_under_reversal, plain});
     parts.push_back({keeps_as_automaton, plain});
   }

@@ -22,4 +22,17 @@ bool is_decidable(const Instance& instance) {
                                             std::ranges::none_of(automaton.transitions, unbounded));
 }
 
+bool is_excused(const Instance& instance, std::string_view reason) {
+  if (analysis::is_lack_of_memory(reason)) return true;
+  const std::vector<std::string> samples = instance.semiring().samples();
+  const auto is_hard = [&](const auto& step) {
+    return !step.weight.empty() && std::ranges::count(samples, step.weight) == 0;
+  };
+  const auto* grammar = std::get_if<Grammar>(&instance.model);
+  const bool hard = grammar != nullptr
+                        ? std::ranges::any_of(grammar->rules, is_hard)
+                        : std::ranges::any_of(instance.automaton().transitions, is_hard);
+  return hard && reason.find("sum") != std::string_view::npos;
+}
+
 }  // namespace stomata::properties

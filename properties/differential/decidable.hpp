@@ -8,20 +8,23 @@ namespace stomata::properties {
 /// Whether the optimized engine promises to decide A(M), for the instance's chain A.
 [[nodiscard]] bool is_decidable(const Instance& instance);
 
+/// Whether it may give up for that reason all the same: if the memory ran out, or on
+/// hard numbers whose sum is at the edge of what its intervals show.
+[[nodiscard]] bool is_excused(const Instance& instance, std::string_view reason);
+
 inline bool gave_up(const WeightAnswer& answer) { return answer.status == Status::partial; }
 inline bool gave_up(const ParseAnswer& answer) {
   return answer.status == Status::partial && !answer.unbounded;
 }
 
-/// The same source, which fails `verdict` whenever it gives up on a decidable instance, unless it
-/// is for lack of memory.
+/// The same source, which fails `verdict` whenever it gives up on a decidable instance without an
+/// excuse.
 template <class Answer>
 Source<Answer> held_to_decide(const Source<Answer>& source, const Instance& instance,
                               Verdict& verdict) {
   return {source.name, [source, instance, &verdict](const Word& word) {
             Answer answer = source.ask(word);
-            if (gave_up(answer) && !analysis::is_lack_of_memory(answer.reason) &&
-                is_decidable(instance)) {
+            if (gave_up(answer) && !is_excused(instance, answer.reason) && is_decidable(instance)) {
               verdict &= failed_on(word, source.name + " should be exact, but " + answer.reason);
             }
             return answer;

@@ -106,7 +106,18 @@ Verdict keeps_as_automaton(const Instance& instance) {
 }
 
 Verdict keeps_through_levels(const Instance& instance) {
-  return same_answers(instance, "the search through levels", instance);
+  Instance levelled = instance;
+  if (const auto* grammar = std::get_if<Grammar>(&instance.model)) {
+    StrategyDescription classes{"relabel"};
+    for (const Symbol& name : grammar->nonterminals)
+      classes.labels.emplace(name, "C" + std::to_string(classes.labels.size() % (2 * instance.n)));
+    levelled.chain = {classes};
+    if (instance.n % 3 > 0) levelled.chain.push_back({"cf"});
+    if (instance.n % 3 > 1) levelled.chain.push_back({"top"});
+  }
+  std::string name = "the search";
+  for (const StrategyDescription& level : levelled.chain) name += " --via " + show(level);
+  return same_answers(instance, name, levelled);
 }
 
 Verdict keeps_in_longer_list(const Instance& instance) {

@@ -14,7 +14,8 @@ namespace stomata::properties {
 [[nodiscard]] Verdict keeps_under_splitting(const Instance& instance);
 [[nodiscard]] Verdict keeps_as_automaton(const Instance& instance);  ///< For a grammar.
 
-/// The chain, which must be total, gives the levels.
+/// An automaton's chain, which must be total, gives the levels. A grammar's follow from n: random
+/// ones take too long to find.
 [[nodiscard]] Verdict keeps_through_levels(const Instance& instance);
 /// Two threads share one engine, as under `--jobs`. The chain approximates.
 [[nodiscard]] Verdict keeps_on_threads(const Instance& instance);

@@ -6,8 +6,6 @@
 namespace stomata {
 namespace {
 
-using Real = std::variant<Number, Interval>;
-
 Interval around(const mpf_class& value, const mpf_class& share) {
   return {mpf_class(value - value * share, kPrecision),
           mpf_class(value + value * share, kPrecision)};
@@ -15,33 +13,19 @@ Interval around(const mpf_class& value, const mpf_class& share) {
 
 mpf_class rounding() { return {mpf_class(1) >> (kPrecision - 4), kPrecision}; }
 
-/// A logarithm is written exactly if it is rational, and else as a decimal of 40 digits.
-Real real_of(const Weight& weight) {
-  const std::string text = weight.write();
-  if (weight.semiring().laws().embedding != Embedding::negative_logarithms) {
-    return read_number(text);
-  }
-  if (text.ends_with("inf")) return text == "inf" ? Number{} : Number::infinite();
-  const mpq_class x = read_number(text).value;
-  // Such a decimal loses its zeros at the end, so its form does not show that it was rounded.
-  const bool exact = abs(x) <= 1'000'000'000 && weight.semiring().read(text) == weight;
-  const mpf_class share = exact ? rounding() : mpf_class(1e-38);
-  return around(exponential(-x), mpf_class((1 + abs(mpf_class(x))) * share, kPrecision));
-}
-
-Real real_of(const WeightValue& value) {
+RealValue known_real(const WeightValue& value) {
   if (const auto* weight = std::get_if<Weight>(&value.known)) return real_of(*weight);
   if (const auto* number = std::get_if<Number>(&value.known)) return *number;
   return std::get<Interval>(value.known);
 }
 
-Interval interval_of(const Real& real) {
+Interval interval_of(const RealValue& real) {
   const auto* number = std::get_if<Number>(&real);
   return number ? around(mpf_class(number->value, kPrecision), rounding())
                 : std::get<Interval>(real);
 }
 
-WeightOrder compare_reals(const Real& a, const Real& b) {
+WeightOrder compare_reals(const RealValue& a, const RealValue& b) {
   const auto* exact_a = std::get_if<Number>(&a);
   const auto* exact_b = std::get_if<Number>(&b);
   if (exact_a && exact_b) return {*exact_a <=> *exact_b};
@@ -60,6 +44,20 @@ WeightOrder compare_reals(const Real& a, const Real& b) {
 
 }  // namespace
 
+/// A logarithm is written exactly if it is rational, and else as a decimal of 40 digits.
+RealValue real_of(const Weight& weight) {
+  const std::string text = weight.write();
+  if (weight.semiring().laws().embedding != Embedding::negative_logarithms) {
+    return read_number(text);
+  }
+  if (text.ends_with("inf")) return text == "inf" ? Number{} : Number::infinite();
+  const mpq_class x = read_number(text).value;
+  // Such a decimal loses its zeros at the end, so its form does not show that it was rounded.
+  const bool exact = abs(x) <= 1'000'000'000 && weight.semiring().read(text) == weight;
+  const mpf_class share = exact ? rounding() : mpf_class(1e-38);
+  return around(exponential(-x), mpf_class((1 + abs(mpf_class(x))) * share, kPrecision));
+}
+
 WeightAnswer answer_with(const Weight& weight) {
   return {.weight = weight.show(), .value = std::make_shared<WeightValue>(WeightValue{weight})};
 }
@@ -74,7 +72,7 @@ WeightOrder compare_values(const AnySemiring& semiring, const WeightAnswer& a,
   const auto* weight_x = std::get_if<Weight>(&x.known);
   const auto* weight_y = std::get_if<Weight>(&y.known);
   if (weight_x && weight_y) return {*weight_x <=> *weight_y};
-  return compare_reals(real_of(x), real_of(y));
+  return compare_reals(known_real(x), known_real(y));
 }
 
 }  // namespace stomata

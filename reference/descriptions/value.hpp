@@ -21,6 +21,10 @@ struct WeightValue {
   std::variant<Weight, Number, Interval> known;
 };
 
+/// The real number that a weight stands for under its semiring's Embedding.
+using RealValue = std::variant<Number, Interval>;
+[[nodiscard]] RealValue real_of(const Weight& weight);
+
 [[nodiscard]] WeightAnswer answer_with(const Weight& weight);
 
 struct WeightOrder {

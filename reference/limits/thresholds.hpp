@@ -31,9 +31,9 @@ struct Thresholds {
   std::size_t tabulation_cost = 1;  ///< Of a step of tabulation, in whole configurations.
   std::size_t first_reach = 64;     ///< Configurations at a position, in a search's first round.
   std::size_t patience = 200;       ///< How often paths may repeat a run before det(S) is tried.
-  std::size_t kept_states = 1U << 21U;   ///< So many are kept from word to word.
-  std::size_t listed_cells = 6;          ///< A cell lists so many users; the rest are hashed.
-  std::size_t level_steps = 10'000'000;  ///< After these, a search without levels gets its turn.
+  std::size_t kept_states = 1U << 21U;  ///< So many are kept from word to word.
+  std::size_t listed_cells = 6;         ///< A cell lists so many users; the rest are hashed.
+  std::size_t level_steps = 4'000'000;  ///< After these, a search without levels gets its turn.
 
   // Languages.
   std::size_t tree_states = 200'000;    ///< With more, a tree stack takes the outline of its `cf`.

@@ -15,14 +15,17 @@ bool is_logarithmic(const AnySemiring& semiring) {
 
 /// The real number that a weight stands for, or a bound on it. The weight is not zero.
 Number real_bound(const Weight& weight, Side side) {
-  Number literal = read_number(weight.write());
-  if (!is_logarithmic(weight.semiring())) return literal;
-  if (literal.infinity != 0) return Number::infinite();
-  if (literal.value == 0) return {1};
-  afford(static_cast<std::size_t>(std::abs(literal.value.get_d())));
-  const mpq_class near(mpf_class(exponential(-literal.value), kBoundBits));
-  const mpq_class doubt = near >> (kBoundBits - 2);
-  return {side == Side::below ? mpq_class(near - doubt) : mpq_class(near + doubt)};
+  if (weight == weight.semiring().one()) return {1};
+  const RealValue real = real_of(weight);
+  if (const auto* number = std::get_if<Number>(&real)) return *number;
+  const auto& [low, high] = std::get<Interval>(real);
+  // As a fraction it has as many digits as its exponent says.
+  long exponent = 0;
+  mpf_get_d_2exp(&exponent, low.get_mpf_t());
+  afford(static_cast<std::size_t>(std::abs(exponent)));
+  // GMP rounds down.
+  const mpf_class raised(high + (high >> (kBoundBits - 2)), kPrecision);
+  return {mpq_class(mpf_class(side == Side::below ? low : raised, kBoundBits))};
 }
 
 /// A bound on the goals' sum. No weight is zero and no item useless, so one ∞ makes it ∞.

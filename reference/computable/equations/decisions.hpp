@@ -1,0 +1,17 @@
+#pragma once
+
+#include "stomata/reference/computable/search/semantics.hpp"
+#include "stomata/reference/descriptions/answer.hpp"
+
+/// Answers for an automaton of the catalogue whose run graph has no end, or a cycle whose sum the
+/// semiring cannot hold. Each is exact, or nothing. They spend, and throw GaveUp.
+namespace stomata::reference {
+
+[[nodiscard]] std::optional<WeightAnswer> weight_by_equations(const Automaton& m, const Word& w,
+                                                              const Limits& limits);
+
+/// It may also be that no run is best.
+[[nodiscard]] std::optional<BestRuns> best_by_equations(const Automaton& m, const Word& w,
+                                                        std::size_t n, const Limits& limits);
+
+}  // namespace stomata::reference
