@@ -5,6 +5,7 @@
 #include "stomata/reference/computable/equations/solution.hpp"
 #include "stomata/reference/computable/grammars/derivations.hpp"
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
+#include "stomata/reference/computable/search/run_graph.hpp"
 #include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -118,7 +119,7 @@ WeightAnswer Engine::weight(const Word& word) const {
   answer.status = Status::partial;
   answer.reason = sum.reason;
   const auto solve = [&] {
-    return m != nullptr ? weight_by_equations(*m, word, limits)
+    return m != nullptr ? weight_by_equations(*m, word, limits, sum.reason == kCutOff)
                         : least_solution(equations_of(p.grammar.value(), word));
   };
   return second_try(solve).value_or(answer);
@@ -135,8 +136,9 @@ ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
                   : p.grammar      ? best_runs(*p.grammar, word, n, limits)
                                    : best_runs(*p.automaton, word, n, limits);
   if (!best.reason.empty() && !best.unbounded && p.automaton && p.settings.via.empty()) {
-    best =
-        second_try([&] { return best_by_equations(*p.automaton, word, n, limits); }).value_or(best);
+    best = second_try([&] {
+             return best_by_equations(*p.automaton, word, n, limits, best.reason == kCutOff);
+           }).value_or(best);
   }
   ParseAnswer answer{{}, status_for(best.reason), best.reason, best.unbounded};
   for (const WeightedRun& run : best.runs) {

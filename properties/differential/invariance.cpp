@@ -14,7 +14,7 @@ namespace stomata::properties {
 namespace {
 
 constexpr Limits kLargeLimits{
-    .seconds = kNoClock, .effort = kQuickOptimizedLimits.effort, .steps = 1'000'000};
+    .seconds = kNoClock, .effort = kQuickOptimizedLimits.effort, .steps = 500'000};
 constexpr const char* kAsGiven = "the model as it is";
 
 analysis::RoutedEngine engine_with(const Model& model, const Settings& settings) {

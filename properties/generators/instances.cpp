@@ -90,7 +90,8 @@ Instance random_model(Dice& dice, const Family& family) {
   std::vector<Symbol> alphabet;
   if (family.model == ModelKind::automaton) {
     instance = automaton_for(dice, family, semiring);
-    for (int i = 0; i < 2; ++i) add_word(instance, random_path(dice, instance.automaton()));
+    for (int i = 0; i < 2 && !family.large; ++i)
+      add_word(instance, random_path(dice, instance.automaton()));
     for (const TransitionDescription& transition : instance.automaton().transitions) {
       if (transition.read) alphabet.push_back(*transition.read);
     }

@@ -16,6 +16,12 @@ bool has_tree_stack(const Automaton& m) {
   return m.storage.initial.is<Tree>() && !m.storage.configurations.largest;
 }
 
+std::optional<RunEquations> equations_for(const Automaton& m, const Word& w, const Limits& limits,
+                                          bool cut_off) {
+  std::optional<RunEquations> runs = cut_off ? std::nullopt : over_run_graph(m, w, limits);
+  return runs ? runs : over_triples(m, w);
+}
+
 /// A tree stack has no triples. But by Lem. 20 each run is one of the pushdown A_cf(M), whose
 /// transitions are left unmerged. So the best of those that M can follow are the best of M.
 /// Nothing unless that gives n runs, or all.
@@ -23,7 +29,7 @@ std::optional<BestRuns> best_among_coarse(const Automaton& m, const Word& w, std
                                           std::size_t tried, const Limits& limits) {
   Automaton coarse = m;
   coarse.storage = approximate(m.storage, strategies_of({}, m.storage, {{"cf"}}).front());
-  std::optional<BestRuns> best = best_by_equations(coarse, w, tried, limits);
+  std::optional<BestRuns> best = best_by_equations(coarse, w, tried, limits, true);
   if (!best || best->unbounded) return std::nullopt;
   const bool all = best->runs.size() < tried;
   std::erase_if(best->runs, [&](const WeightedRun& run) { return !is_run_on(m, run.steps, w); });
@@ -44,8 +50,8 @@ std::optional<WeightAnswer> weight_among_coarse(const Automaton& m, const Word& 
 }  // namespace
 
 std::optional<WeightAnswer> weight_by_equations(const Automaton& m, const Word& w,
-                                                const Limits& limits) {
-  const std::optional<RunEquations> runs = equations_of(m, w, limits);
+                                                const Limits& limits, bool cut_off) {
+  const std::optional<RunEquations> runs = equations_for(m, w, limits, cut_off);
   if (!runs) return has_tree_stack(m) ? weight_among_coarse(m, w, limits) : std::nullopt;
   std::optional<WeightAnswer> answer = least_solution(runs->equations);
   if (!runs->repeats || m.semiring->laws().idempotent) return answer;
@@ -57,8 +63,8 @@ std::optional<WeightAnswer> weight_by_equations(const Automaton& m, const Word& 
 }
 
 std::optional<BestRuns> best_by_equations(const Automaton& m, const Word& w, std::size_t n,
-                                          const Limits& limits) {
-  const std::optional<RunEquations> runs = equations_of(m, w, limits);
+                                          const Limits& limits, bool cut_off) {
+  const std::optional<RunEquations> runs = equations_for(m, w, limits, cut_off);
   if (!runs) {
     const std::size_t tried = std::max(n, n + kSpareRuns);
     return has_tree_stack(m) ? best_among_coarse(m, w, n, tried, limits) : std::nullopt;

@@ -1,5 +1,6 @@
 #include "stomata/reference/computable/equations/runs.hpp"
 
+#include <deque>
 #include "stomata/reference/computable/search/run_graph.hpp"
 
 namespace stomata::reference {
@@ -9,7 +10,7 @@ namespace {
 /// `push-any` is one step of one run. A counter is a pushdown with a single symbol.
 using Tops = std::set<std::optional<Symbol>>;
 
-/// What a transition does, which depends only on the top.
+/// What a transition does, which depends only on the top. None both pushes and keeps the height.
 struct Effect {
   Tops kept{};    ///< The top afterwards, if the height stays.
   Tops pushed{};  ///< The same if it grows,
@@ -59,7 +60,7 @@ class Triples {
   Triples(const Automaton& m, const Word& w) : m_(m), w_(w) {
     const Ends& start = ends_from({}, {std::nullopt});
     for (std::size_t known = 0; std::exchange(known, size()) != size();) {
-      for (auto& [from, ends] : ends_) extend(from.first, from.second, ends);
+      for (std::size_t i = 0; i < moves_.size(); ++i) apply(moves_[i]);
     }
     for (const std::set<Deduction>& some : deductions_)
       forest.deductions.emplace_back(some.begin(), some.end());
@@ -72,44 +73,59 @@ class Triples {
  private:
   using Ends = std::map<End, std::size_t>;  // With the number of the triple.
 
+  /// A transition that may come first in the runs from some point and top.
+  struct Move {
+    Ends* from;
+    std::uint32_t t;
+    Point to;
+    Effect effect;
+    const Ends* then = nullptr;  // From the top that it keeps or pushes, once that was looked up.
+  };
+
   [[nodiscard]] std::size_t size() const { return ends_.size() + deductions_.size(); }
-  Ends& ends_from(const Point& point, const Tops& top) { return ends_[{point, top}]; }
 
-  void add(Ends& ends, const End& end, Deduction deduction) {
-    spend(8);
-    const auto [triple, is_new] = ends.emplace(end, deductions_.size());
-    if (is_new) deductions_.emplace_back();
-    deductions_[triple->second].insert(std::move(deduction));
-  }
-
-  void extend(const Point& point, const Tops& top, Ends& ends) {
+  Ends& ends_from(const Point& point, const Tops& top) {
+    spend(16);
+    const auto [known, is_new] = ends_.try_emplace({point, top});
+    Ends& ends = known->second;
+    if (!is_new) return ends;
     const std::set<State> states = point.first ? std::set{*point.first} : m_.initial;
     const std::size_t i = point.second;
     if (i == w_.size() && std::ranges::find_first_of(states, m_.final) != states.end())
       add(ends, {End::accepted}, {Deduction::kNoRule, {}});
+    spend(m_.transitions.size());
     for (std::uint32_t t = 0; t < m_.transitions.size(); ++t) {
       const Transition& tau = m_.transitions[t];
-      spend();
       if (!states.contains(tau.from) || (tau.read && (i == w_.size() || *tau.read != w_[i])))
         continue;
       if (!effects_.contains({t, top})) effects_[{t, top}] = effect_of(m_, tau, top);
-      apply(t, effects_.at({t, top}), {tau.to, tau.read ? i + 1 : i}, ends);
+      moves_.push_back({&ends, t, {tau.to, tau.read ? i + 1 : i}, effects_.at({t, top})});
     }
+    return ends;
   }
 
-  void apply(std::uint32_t t, const Effect& effect, const Point& next, Ends& ends) {
+  void add(Ends& ends, const End& end, Deduction deduction) {
+    spend(16);
+    const auto [triple, is_new] = ends.try_emplace(end, deductions_.size());
+    if (is_new) deductions_.emplace_back();
+    deductions_[triple->second].insert(std::move(deduction));
+  }
+
+  void apply(Move& move) {
+    auto& [from, t, to, effect, then] = move;
+    spend();
     if (effect.pops_many) popping_many.insert(t);
-    if (effect.pops) add(ends, {effect.pops_many ? End::popping : End::popped, next}, {t, {}});
-    if (!effect.kept.empty()) {
-      for (const auto& [end, rest] : ends_from(next, effect.kept)) add(ends, end, {t, {rest}});
-    }
-    if (effect.pushed.empty()) return;
-    for (const auto& [end, above] : ends_from(next, effect.pushed)) {
+    if (effect.pops) add(*from, {effect.pops_many ? End::popping : End::popped, to}, {t, {}});
+    const bool pushes = !effect.pushed.empty();
+    if (!pushes && effect.kept.empty()) return;
+    if (then == nullptr) then = &ends_from(to, pushes ? effect.pushed : effect.kept);
+    for (const auto& [end, first] : *then) {
+      const bool returns = pushes && end.kind != End::accepted;
       const bool goes_through = end.kind == End::popping && !effect.under.contains(std::nullopt);
-      if (end.kind == End::accepted || goes_through) add(ends, end, {t, {above}});
-      if (end.kind == End::accepted) continue;
+      if (!returns || goes_through) add(*from, end, {t, {first}});
+      if (!returns) continue;
       for (const auto& [last, rest] : ends_from(end.at, effect.under))
-        add(ends, last, {t, {above, rest}});
+        add(*from, last, {t, {first, rest}});
     }
   }
 
@@ -117,6 +133,7 @@ class Triples {
   const Word& w_;
   std::map<std::pair<Point, Tops>, Ends> ends_;
   std::map<std::pair<std::uint32_t, Tops>, Effect> effects_;
+  std::deque<Move> moves_;
   std::vector<std::set<Deduction>> deductions_;
 };
 
@@ -131,26 +148,30 @@ Forest forest_of_paths(const Graph& graph) {
   return forest;
 }
 
+Equations weighted(Forest forest, const Automaton& m) {
+  Equations equations{useful_part(std::move(forest)), m.semiring};
+  for (const Transition& t : m.transitions) equations.weights.push_back(t.weight);
+  return equations;
+}
+
 }  // namespace
 
-std::optional<RunEquations> equations_of(const Automaton& m, const Word& w, const Limits& limits) {
-  RunEquations runs{{{}, m.semiring}};
-  for (const Transition& t : m.transitions) runs.equations.weights.push_back(t.weight);
-  Forest& forest = runs.equations.forest;
+std::optional<RunEquations> over_triples(const Automaton& m, const Word& w) {
   const Configuration& c = m.storage.initial;
-  if (!m.storage.configurations.largest && (c.is<Stack>() || c.is<Natural>())) {
-    const Triples triples(m, w);
-    forest = useful_part(triples.forest);
-    for (const std::vector<Deduction>& some : forest.deductions) {
-      for (const Deduction& one : some) runs.repeats |= triples.popping_many.contains(one.rule);
-    }
-    if (!runs.repeats) return runs;
+  if (m.storage.configurations.largest || !(c.is<Stack>() || c.is<Natural>())) return std::nullopt;
+  const Triples triples(m, w);
+  RunEquations runs{weighted(triples.forest, m)};
+  for (const std::vector<Deduction>& some : runs.equations.forest.deductions) {
+    for (const Deduction& one : some) runs.repeats |= triples.popping_many.contains(one.rule);
   }
-  const Graph graph = run_graph(m, w, room_for(m, w, limits));
-  if (is_cut_off(graph)) return runs.repeats ? std::optional(runs) : std::nullopt;
-  forest = useful_part(forest_of_paths(graph));
-  runs.repeats = false;
   return runs;
+}
+
+std::optional<RunEquations> over_run_graph(const Automaton& m, const Word& w,
+                                           const Limits& limits) {
+  const Graph graph = run_graph(m, w, room_for(m, w, limits));
+  if (is_cut_off(graph)) return std::nullopt;
+  return RunEquations{weighted(forest_of_paths(graph), m)};
 }
 
 }  // namespace stomata::reference

@@ -11,9 +11,12 @@ struct RunEquations {
   bool repeats = false;  ///< A run may have several derivations, though only finitely many.
 };
 
-/// For a counter or a pushdown of the catalogue, the equations over triples. For any other storage,
-/// one for each node of the run graph, and nothing if that may have no end.
-[[nodiscard]] std::optional<RunEquations> equations_of(const Automaton& m, const Word& w,
-                                                       const Limits& limits);
+/// For a counter or a pushdown of the catalogue, whatever its ε-cycles. Nothing for another
+/// storage.
+[[nodiscard]] std::optional<RunEquations> over_triples(const Automaton& m, const Word& w);
+
+/// One equation for each node of the run graph. Nothing if that is cut off.
+[[nodiscard]] std::optional<RunEquations> over_run_graph(const Automaton& m, const Word& w,
+                                                         const Limits& limits);
 
 }  // namespace stomata::reference

@@ -1,0 +1,1 @@
+"""What `plant-faults` and `coverage` share: they test the tests."""
