@@ -43,8 +43,9 @@ class TimeLimit {
 /// The smallest instance that fails too, or the smallest that was found in time.
 Counterexample shrink(Counterexample found, const Property& property, const Family& family,
                       const Campaign& campaign) {
-  const auto still_fails = [&](const Instance& smaller) {
+  const auto still_fails = [&](const Instance& smaller, const TimeLimit* limit = nullptr) {
     Verdict verdict = ask(property, smaller);
+    if (limit != nullptr && limit->passed()) throw Overdue();
     if (verdict.outcome != Outcome::failed) return false;
     found.instance = smaller;
     found.message = std::move(verdict.message);
@@ -61,7 +62,7 @@ Counterexample shrink(Counterexample found, const Property& property, const Fami
     const TimeLimit limit(campaign.seconds);
     rc::shrinkable::findLocalMin(shrinkable(found.instance, family), [&](const Instance& smaller) {
       if (limit.passed() || (campaign.hurry && campaign.hurry())) throw Overdue();
-      return still_fails(smaller);
+      return still_fails(smaller, &limit);
     });
     // RapidCheck takes an exception in a sequence of shrinks for its end.
     found.shrunk = !limit.passed();
@@ -79,6 +80,8 @@ Report check_case(const Property& property, const Family& family, const Campaign
     const TimeLimit limit(campaign.seconds);
     instance = draw(family, campaign.seed, number);
     verdict = ask(property, instance);
+    // A comparison ends quietly at a deadline, and what it then lacks is no fault.
+    if (verdict.outcome == Outcome::failed && limit.passed()) throw Overdue();
   } catch (const GaveUp&) {
     return {.cases = 1, .undecided = 1};
   } catch (const Overdue&) {

@@ -1,5 +1,6 @@
 #include "stomata/properties/claims/catalogue.hpp"
 
+#include "stomata/properties/claims/product_search.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/invariance.hpp"
@@ -113,6 +114,23 @@ std::vector<Entry> of_the_program() {
       {{"invariance",
         "on large models, names, order, reversal, splitting, levels and threads change nothing"},
        on_large_models()},
+      {{"critical-sums", "both engines agree on sums at the edge of diverging"},
+       {{weights_agree, {.model = cfg, .semiring = "probability", .critical = true}},
+        {weights_agree, {.model = cfg, .semiring = "probability", .critical = true}},
+        {weights_agree, {.model = cfg, .semiring = "log", .critical = true}}}},
+      {{"interruptions", "a budget that ends early gives no wrong answer, then or later"},
+       {{interrupted_parses_agree, levels(2)},
+        {interrupted_parses_agree, grammars(cfg)},
+        {interrupted_parses_agree, grammars(mcfg)},
+        {interrupted_languages_agree, weighted(0, 2)},
+        {interrupted_languages_agree, grammars(cfg, 1)}}},
+      {{"refusals", "both engines refuse what has no meaning"},
+       {{refusals_agree, weighted(0, 0)},
+        {refusals_agree, grammars(cfg)},
+        {refusals_agree, grammars(mcfg)}}},
+      {{"product-search",
+        "a conjecture with finite sides fails on some automaton just if their product says so"},
+       {{product_search_decides, unweighted(1, 2), Premise::finite}}},
       {{"literal-runs", "the reference's search agrees with listing the runs of at most k steps"},
        {{literal_runs, levels(1)}}},
       {{"semiring-laws", "each semiring is one, and has the laws that it declares"},
@@ -128,7 +146,8 @@ std::vector<Entry> of_the_program() {
         {determinize_agrees, weighted(0, 1), Premise::finite},
         {split_agrees, weighted(0, 1)},
         {to_fsa_agrees, weighted(0, 1), Premise::finite},
-        {determinize_agrees, weighted(0, 1)}}},
+        {determinize_agrees, weighted(0, 1)},
+        {to_fsa_agrees, weighted(0, 0)}}},
       {{"grammars", "a grammar and its automaton have the same weights and n best derivations"},
        {{grammar_agrees_with_automaton, grammars(cfg)},
         {grammar_agrees_with_automaton, grammars(mcfg)}}},

@@ -112,6 +112,7 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
     if (names_a_storage(scope) && (family.model != ModelKind::automaton || !is_inhabited(family))) {
       continue;
     }
+    if (family.critical && family.semiring != part.family.semiring) continue;
     // A grammar's weights must commute.
     if (family.model != ModelKind::automaton && !family.semiring.empty() &&
         !semiring_named(family.semiring).laws().commutative) {
@@ -130,6 +131,8 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
 
 std::optional<std::string> why_inapplicable(const Claim& claim, const Scope& scope) {
   if (!trials_of(claim, scope).empty()) return std::nullopt;
+  if (!names_a_storage(scope) && entry_named(claim.name).parts.at(0).family.critical)
+    return "it speaks of sums in probability and log";
   if (!names_a_storage(scope)) return "it speaks of grammars, whose weights must commute";
   return what_is_lacking(claim, entry_named(claim.name).parts.at(0), scope);
 }

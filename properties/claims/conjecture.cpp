@@ -19,6 +19,8 @@ namespace {
 constexpr Limits kFallbackLimits{
     .seconds = kNoClock, .effort = kQuickOptimizedLimits.effort, .steps = 20'000'000};
 
+constexpr std::size_t kProductSteps = 100'000'000;
+
 /// Throws InputError unless both chains apply.
 void require_applicable(const Conjecture& conjecture, const StorageDescription& description,
                         const Extension* extension) {
@@ -135,10 +137,9 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
     if (!searched.tables || !has_finite_sides(conjecture, searched)) return std::nullopt;
     search = ProductSearch::cut_off;
     try {
-      std::optional<Instance> run = distinguishing_run(conjecture, searched);
-      // A tree stack has instructions for every child, and only two children are tried.
-      const bool numbered = searched.extension != nullptr || searched.tables->kind == "tree-stack";
-      search = run || numbered ? ProductSearch::none : ProductSearch::complete;
+      std::optional<Instance> run = distinguishing_run(conjecture, searched, kProductSteps);
+      // A storage from outside may have more operations than are listed for it.
+      search = run || searched.extension != nullptr ? ProductSearch::none : ProductSearch::complete;
       return run;
     } catch (const GaveUp&) {
       return std::nullopt;

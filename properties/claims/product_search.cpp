@@ -1,5 +1,6 @@
 #include "stomata/properties/claims/product_search.hpp"
 
+#include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/instances/extension.hpp"
 #include "stomata/reference/computable/automata/approximation.hpp"
 
@@ -9,8 +10,6 @@ namespace {
 using reference::Configuration;
 using reference::Configurations;
 using reference::DataStorage;
-
-constexpr Limits kProductLimits{.seconds = kNoClock, .steps = 100'000'000};
 
 /// One transition for each predicate, and for each instruction under each guard: A(p?r) is not
 /// A(p) and then A(r). Those without a guard come first.
@@ -82,8 +81,9 @@ bool has_finite_sides(const Conjecture& conjecture, const Family& family) {
   return is_finite(conjecture.left) && is_finite(conjecture.right);
 }
 
-std::optional<Instance> distinguishing_run(const Conjecture& conjecture, const Family& family) {
-  const reference::Spending spending(kProductLimits);
+std::optional<Instance> distinguishing_run(const Conjecture& conjecture, const Family& family,
+                                           std::size_t steps) {
+  const reference::Spending spending({.seconds = kNoClock, .steps = steps});
   const auto operations = all_operations(storage_in(family.extension, family.tables.value()));
   const Side left(conjecture.left, family, operations);
   const Side right(conjecture.right, family, operations);
@@ -108,6 +108,32 @@ std::optional<Instance> distinguishing_run(const Conjecture& conjecture, const F
     }
   }
   return std::nullopt;
+}
+
+Verdict product_search_decides(const Instance& instance) {
+  const Family family{.tables = instance.automaton().storage};
+  Chain other = instance.chain;
+  if (family.tables->kind == "finite") {
+    other.pop_back();
+  } else {
+    other.insert(other.begin() + (other[0].name == "cf" ? 1 : 0), {"bound", 1 + instance.n % 3});
+  }
+  const auto holds_on = [](const Conjecture& conjecture, const Instance& one) {
+    const auto side = [&](const Chain& chain, const char* name) {
+      return Case({one.model, chain}, {}).approximated(chain.size(), name);
+    };
+    return language_within(Case(one, {}), side(conjecture.left, "the left side"),
+                           side(conjecture.right, "the right side"));
+  };
+  Verdict verdict;
+  for (const Conjecture& conjecture :
+       {Conjecture{instance.chain, other}, Conjecture{other, instance.chain}}) {
+    const std::optional<Instance> run = distinguishing_run(conjecture, family, 200'000);
+    if (run && holds_on(conjecture, *run).outcome != Outcome::failed)
+      return Verdict::failed("the search takes this for a counterexample:\n" + show(*run));
+    verdict &= run ? Verdict::held(true) : holds_on(conjecture, instance);
+  }
+  return verdict;
 }
 
 }  // namespace stomata::properties

@@ -8,6 +8,7 @@
 #include "stomata/formats/wsa/writer.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/traits.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
@@ -53,13 +54,17 @@ Verdict same_transitions(const AutomatonDescription& closed, const Automaton& li
 Verdict same_weights(const Instance& instance, const AutomatonDescription& closed,
                      const Automaton& literal) {
   const auto expected = weights_by("the reference's automaton", literal);
+  const auto closed_by = [&](const auto& source) {
+    return closed.semiring == "boolean" ? source : as_written(instance, source);
+  };
   const optimized::Engine engine(closed, {.limits = instance.tuned(kQuickOptimizedLimits)});
-  Verdict verdict =
-      same_weights(*literal.semiring, instance.words,
-                   weights_by("the closed form", reference::interpret(closed)), expected);
+  Verdict verdict = same_weights(
+      *literal.semiring, instance.words,
+      closed_by(weights_by("the closed form", reference::interpret(closed))), expected);
   return verdict &=
          same_weights(*literal.semiring, instance.words,
-                      weights_by("the optimized engine on the closed form", engine), expected)
+                      closed_by(weights_by("the optimized engine on the closed form", engine)),
+                      expected)
              .if_failed();
 }
 

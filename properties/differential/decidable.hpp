@@ -8,6 +8,14 @@ namespace stomata::properties {
 /// Whether the optimized engine promises to decide A(M), for the instance's chain A.
 [[nodiscard]] bool is_decidable(const Instance& instance);
 
+/// Whether some weight is none of its semiring's samples.
+[[nodiscard]] bool has_hard_weights(const Instance& instance);
+
+/// For the weights of an automaton that was constructed from the instance. A sum in `log` is
+/// written with 40 digits, so only what is shown can be compared, and with hard numbers nothing.
+[[nodiscard]] Source<WeightAnswer> as_written(const Instance& instance,
+                                              const Source<WeightAnswer>& source);
+
 /// Whether it may give up for that reason all the same: if the memory ran out, or on
 /// hard numbers whose sum is at the edge of what its intervals show.
 [[nodiscard]] bool is_excused(const Instance& instance, std::string_view reason);

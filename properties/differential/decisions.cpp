@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "stomata/analysis/comparison/comparison.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/known_language.hpp"
 #include "stomata/properties/differential/questions.hpp"
@@ -38,6 +39,21 @@ std::optional<std::size_t> least_outside(const Instance& a, const reference::Aut
   return word ? std::optional(word->size()) : std::nullopt;
 }
 
+bool has_tree_stack(const Instance& instance) {
+  const auto* grammar = std::get_if<Grammar>(&instance.model);
+  return grammar != nullptr ? !is_context_free(*grammar)
+                            : instance.automaton().storage.kind == "tree-stack";
+}
+
+bool is_finite_state(const Instance& instance) {
+  if (!std::holds_alternative<AutomatonDescription>(instance.model) || has_tree_stack(instance))
+    return false;
+  const StorageDescription& description = instance.automaton().storage;
+  const reference::DataStorage storage = reference::storage_of(description);
+  const auto chain = strategies_of(description, storage, instance.chain);
+  return (chain.empty() ? storage.configurations : chain.back().coarse).largest.has_value();
+}
+
 class Hearing {
  public:
   Hearing(const KnownLanguage& a, const KnownLanguage& b) : a_(a), b_(b) {
@@ -57,23 +73,39 @@ class Hearing {
         return test(*a_.has(word), *b_.has(word));
       };
     };
-    const auto ask = [&](auto question, auto&... operands) {
+    Verdict promises;
+    const auto ask = [&](bool promised, auto question, auto&... operands) {
       Budget budget(a_.instance.tuned(kDecisionLimits));
-      return std::invoke(question, operands..., budget);
+      Decision decision = std::invoke(question, operands..., budget);
+      if (promised && decision.outcome == Decision::open && !budget.out_of_steps())
+        promises &= Verdict::failed("a question that has a method is left open");
+      return decision;
     };
+    const bool finite = is_finite_state(a_.instance) && is_finite_state(b_.instance);
     using optimized::Language;
     Verdict verdict = judge(
-        "is empty", ask(&Language::is_empty, a), [&](const Word& word) { return a_.has(word); },
+        "is empty", ask(!has_tree_stack(a_.instance), &Language::is_empty, a),
+        [&](const Word& word) { return a_.has(word); },
         [&] {
           return least_outside(a_.instance, {reference::storage_of({"count"}), nullptr, {}, {}});
         });
-    verdict &=
-        judge("lies within the other", ask(&Language::is_within, a, b), both(std::greater<>{}),
-              [&] { return least_outside(a_.instance, literal_automaton(b_.instance)); });
-    verdict &= judge("has the other's words", ask(&Language::has_words_of, a, b),
+    verdict &= judge("lies within the other",
+                     ask(!has_tree_stack(a_.instance) && is_finite_state(b_.instance),
+                         &Language::is_within, a, b),
+                     both(std::greater<>{}),
+                     [&] { return least_outside(a_.instance, literal_automaton(b_.instance)); });
+    verdict &= judge("has the other's words", ask(finite, &Language::has_words_of, a, b),
                      both(std::not_equal_to<>{}), {});
-    return verdict &= judge("has the other's weights", ask(&Language::has_weights_of, a, b),
-                            [&](const Word& word) { return reweighted(word); }, {});
+    const Decision same = ask(false, &Language::has_weights_of, a, b);
+    verdict &= judge("has the other's weights", same,
+                     [&](const Word& word) { return reweighted(word); }, {});
+    const Word witness = spell(same.witness, alphabet_);
+    if (same.outcome == Decision::fails && !(a.unweighted() && b.unweighted()) &&
+        reweighted(witness) == true &&
+        same.ours_is_greater != std::is_gt(order_on(witness).order)) {
+      return failed_on(witness, "the wrong side is said to weigh more");
+    }
+    return verdict &= promises;
   }
 
  private:
@@ -81,7 +113,11 @@ class Hearing {
     if (a_.weight(word).status == Status::partial || b_.weight(word).status == Status::partial) {
       return std::nullopt;
     }
-    return std::is_neq(compare_values(a_.fast.semiring(), a_.weight(word), b_.weight(word)).order);
+    const auto [order, digits] = order_on(word);
+    return digits > 0 ? std::nullopt : std::optional(std::is_neq(order));
+  }
+  [[nodiscard]] WeightOrder order_on(const Word& word) const {
+    return compare_values(a_.fast.semiring(), a_.weight(word), b_.weight(word));
   }
 
   [[nodiscard]] Verdict judge(const std::string& statement, const Decision& decision,
@@ -116,7 +152,11 @@ class Hearing {
 
 Verdict same_comparison(const KnownLanguage& a, const KnownLanguage& b) {
   std::map<Word, analysis::Difference> found;
-  const auto note = [&](const analysis::ComparedWord& row) { found[row.word] = row.difference; };
+  const auto note = [&](const analysis::ComparedWord& row) {
+    // The comparison says so if it calls them equal by some hundred digits only.
+    const bool rounded = row.digits > 0 && has_hard_weights(a.instance);
+    found[row.word] = rounded ? analysis::Difference::undecided : row.difference;
+  };
   const analysis::Comparison comparison = analysis::compare_languages(
       a.fast, b.fast, {.up_to = kSweptLength, .on_word = note, .seconds = kNoClock});
   if (!comparison.disagreements.empty()) {
@@ -134,7 +174,8 @@ Verdict same_comparison(const KnownLanguage& a, const KnownLanguage& b) {
     const bool covered = word.size() <= kSweptLength || word.size() < comparison.agree_below;
     if (!covered) continue;
     if (fast == analysis::Difference::undecided ||
-        row.difference == analysis::Difference::undecided) {
+        row.difference == analysis::Difference::undecided ||
+        (row.digits > 0 && fast != row.difference && has_hard_weights(a.instance))) {
       verdict &= Verdict::undecided("a weight is partial");
     } else if (fast != row.difference) {
       return failed_on(word, fmt::format("the comparison says {}, but the reference {}", show(fast),

@@ -55,6 +55,15 @@ namespace stomata::properties {
 /// A comparison through the languages against one of every word, in which the reference weighs.
 [[nodiscard]] Verdict comparisons_agree(const Instance& instance);
 
+/// Both engines refuse descriptions and settings that have no meaning. The chain must be empty.
+[[nodiscard]] Verdict refusals_agree(const Instance& instance);
+
+// The optimized engine on budgets that end early, against itself with enough.
+
+/// For an automaton the chain, which must be total, gives the levels. A grammar's must be empty.
+[[nodiscard]] Verdict interrupted_parses_agree(const Instance& instance);
+[[nodiscard]] Verdict interrupted_languages_agree(const Instance& instance);
+
 /// M, A(M) and det(A(M)) read back equal from their `.wsa` text.
 [[nodiscard]] Verdict reads_back(const Instance& instance);
 

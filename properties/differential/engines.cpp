@@ -30,6 +30,8 @@ Verdict same_weights_from_both_sides(const Instance& instance, const Source<Weig
     const Verdict one = same_weights(instance.semiring(), {word}, known, other);
     verdict &= one;
     if (one.outcome != Outcome::undecided || answer.status == Status::partial) continue;
+    // These two go through written automata and long doubles.
+    if (has_hard_weights(instance)) continue;
     for (const auto fault_of : {unwitnessed, off_the_limit}) {
       if (const auto why = fault_of(instance, word, {fast.name, answer}))
         return failed_on(word, *why);

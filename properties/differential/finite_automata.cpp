@@ -2,6 +2,7 @@
 #include "stomata/analysis/answers/routing.hpp"
 #include "stomata/optimized/grammar/levels.hpp"
 #include "stomata/optimized/grammar_approximation.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/known_language.hpp"
 #include "stomata/properties/differential/questions.hpp"
@@ -119,7 +120,7 @@ Verdict listings_agree(const Instance& instance) {
     return known.fast.language(alphabet).value().as_automaton(alphabet, minimal, budget);
   };
   const std::optional<AutomatonDescription> weighted = listed(false);
-  if (!weighted) return {};
+  if (!weighted) return Verdict::failed("it is finite-state, but has no finite automaton");
   const AutomatonDescription minimal = listed(true).value();
   const reference::Spending spending(kQuickReferenceLimits);
   if (has_twins(minimal))
@@ -131,7 +132,7 @@ Verdict listings_agree(const Instance& instance) {
       return failed_on(word, "the minimal automaton gives " + accepts.ask(word).weight);
   }
   return same_weights(instance.semiring(), words,
-                      quickly(instance, "the finite automaton", *weighted),
+                      as_written(instance, quickly(instance, "the finite automaton", *weighted)),
                       {"the reference", [&](const Word& word) { return known.weight(word); }});
 }
 

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include <fmt/core.h>
+#include <cmath>
 #include "stomata/analysis/words/words.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/known_language.hpp"
@@ -39,11 +41,45 @@ Verdict check_list(const KnownLanguage& known, const std::vector<Word>& listed,
   return verdict;
 }
 
+/// Each word of a length, which are all there are, must be drawn as often as its likelihood says.
+Verdict check_frequencies(const KnownLanguage& known, optimized::Language& language,
+                          std::size_t length, Budget& budget) {
+  constexpr std::size_t kMostWords = 6;
+  constexpr double kDraws = 600;
+  std::map<Letters, double> drawn;
+  while (const auto word = language.word_at(length, drawn.size(), budget)) {
+    if (drawn.size() == kMostWords) return {};
+    drawn[*word] = 0;
+  }
+  if (drawn.size() < 2 || !language.exact()) return {};
+  for (int i = 0; i < kDraws; ++i) ++drawn[language.draw(length, budget).value()];
+  if (!language.exact()) return {};
+  std::map<Letters, double> odds;
+  double total = 0;
+  for (const auto& entry : drawn) {
+    const std::optional<double> likelihood = language.likelihood(entry.first, budget.limits());
+    if (!likelihood) return {};
+    total += odds[entry.first] = std::exp(*likelihood);
+  }
+  for (const auto& [word, times] : drawn) {
+    const double expected = kDraws * odds.at(word) / total;
+    // Chance alone gets this far less than once in a thousand million times.
+    if (std::abs(times - expected) <= 8 + 6 * std::sqrt(expected * (1 - expected / kDraws)))
+      continue;
+    return failed_on(
+        spell(word, {known.fast.alphabet().begin(), known.fast.alphabet().end()}),
+        fmt::format("it is drawn {} times, where its likelihood says {:.1f}", times, expected));
+  }
+  return {};
+}
+
 /// A length has a random word just if it has a listed one, and what is drawn or probed is a word.
 Verdict check_random(const KnownLanguage& known, const std::vector<Word>& listed, bool complete) {
   const std::vector<Symbol> alphabet(known.fast.alphabet().begin(), known.fast.alphabet().end());
   optimized::Language language = known.fast.language(alphabet).value();
   Budget budget(known.fast.limits());
+  if (!listed.empty() && language.least_length(budget) > listed[0].size())
+    return failed_on(listed[0], "no word is said to be that short");
   std::vector<Letters> found;
   for (std::size_t length = 0; length <= kSweptLength + 2; ++length) {
     const std::optional<Letters> word = language.draw(length, budget);
@@ -70,7 +106,9 @@ Verdict check_random(const KnownLanguage& known, const std::vector<Word>& listed
       return failed_on(word, "it is drawn, but the language is said to end without it");
     }
   }
-  return {};
+  return listed.empty()
+             ? Verdict{}
+             : check_frequencies(known, language, listed[listed.size() / 4].size(), budget);
 }
 
 }  // namespace

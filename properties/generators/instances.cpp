@@ -2,6 +2,7 @@
 
 #include "stomata/properties/generators/automata.hpp"
 #include "stomata/properties/generators/chains.hpp"
+#include "stomata/properties/generators/critical.hpp"
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/storages.hpp"
@@ -86,6 +87,7 @@ Instance automaton_for(Dice& dice, const Family& family, const AnySemiring& semi
 Instance random_model(Dice& dice, const Family& family) {
   const AnySemiring& semiring =
       family.semiring.empty() ? *dice.pick(all_semirings()) : semiring_named(family.semiring);
+  if (family.critical) return random_critical_grammar(dice, semiring);
   Instance instance;
   std::vector<Symbol> alphabet;
   if (family.model == ModelKind::automaton) {
@@ -119,7 +121,8 @@ Instance random_instance(Dice& dice, const Family& family) {
     Instance instance = random_model(dice, family);
     add_random_chain(dice, instance, family);
     if (family.stressed) instance.thresholds = random_thresholds(dice);
-    if (family.stressed && dice.percent(kHardShare)) give_hard_weights(dice, instance.model);
+    if (family.stressed && !family.critical && dice.percent(kHardShare))
+      give_hard_weights(dice, instance.model);
     if (belongs(instance, family)) return instance;
   }
   throw InputError("found no chain of strategies that applies to the storage and is as required");

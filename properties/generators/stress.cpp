@@ -110,6 +110,12 @@ void give_hard_weights(Dice& dice, Model& model) {
     } catch (const InputError&) {
       continue;  // It is outside the carrier.
     }
+  // An infinite weight hides how a cycle improves the rest of its run.
+  for (const std::string& sample : semiring.samples()) {
+    const Weight weight = semiring.read(sample);
+    if (weight > semiring.one() && weight * weight == weight && dice.percent(15))
+      literals.push_back(sample);
+  }
   if (auto* grammar = std::get_if<Grammar>(&model)) {
     for (Rule& rule : grammar->rules) rule.weight = dice.pick(literals);
   } else {

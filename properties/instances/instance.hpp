@@ -65,6 +65,7 @@ struct Family {
 
   bool stressed = false;  ///< Most instances get small thresholds, and some get hard numbers.
   bool large = false;     ///< Hundreds of rules or transitions, and words of up to 60 symbols.
+  bool critical = false;  ///< For CFGs in `probability` or `log`: sums at the edge of diverging.
   std::function<std::optional<Instance>()> opening{};  ///< The first case, if it gives one.
 };
 

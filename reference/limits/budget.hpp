@@ -26,6 +26,8 @@ struct Limits {
 /// The running account of some Limits. Its methods throw GaveUp once they are spent.
 class Budget {
  public:
+  static constexpr std::int64_t kStepsPerCheck = 1 << 12;
+
   explicit Budget(const Limits& limits = {}) : limits_(limits) {}
 
   /// Records work of roughly `steps` table accesses. Cheap enough for an inner loop.
@@ -51,8 +53,6 @@ class Budget {
   [[nodiscard]] const Thresholds& thresholds() const { return limits_.thresholds; }
 
  private:
-  static constexpr std::int64_t kStepsPerCheck = 1 << 12;
-
   void check();
   void afford_large(std::size_t bytes);
 
@@ -81,7 +81,10 @@ class Payer {
   Budget* outer_;
 };
 
-/// `Budget::afford`, for the operations of a semiring whose weights grow.
+// For the operations of a semiring whose weights grow.
+inline void charge(std::size_t steps) {
+  if (Budget* budget = Payer::current()) budget->spend(steps);
+}
 inline void afford(std::size_t bytes) {
   if (Budget* budget = Payer::current()) budget->afford(bytes);
 }

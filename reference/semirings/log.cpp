@@ -14,7 +14,9 @@ mpf_class evaluate(const Log::Value& a) {
   const auto& [least, count] = *a.terms.begin();
   mpf_class others(count - 1, kPrecision);
   for (const auto& [x, n] : a.terms) {
-    if (x != least) others += n * exponential(least - x);
+    if (x == least) continue;
+    charge(256);
+    others += n * exponential(least - x);
   }
   // ln(1 + y) is y to full precision long before 1 + y loses y.
   const mpf_class log = others < 1e-100 ? others : logarithm(mpf_class(1 + others, kPrecision));
@@ -38,6 +40,7 @@ Number approximate(const Log::Value& a) {
 
 Log::Value Log::plus(const Value& a, const Value& b) {
   if (a.diverges || b.diverges) return {.diverges = true};
+  charge(4 * (a.terms.size() + b.terms.size()));
   Value sum = a;
   for (const auto& [x, n] : b.terms) sum.terms[x] += n;
   return sum;
@@ -47,6 +50,7 @@ Log::Value Log::times(const Value& a, const Value& b) {
   if (a == zero() || b == zero()) return zero();
   Value product{.diverges = a.diverges || b.diverges};
   for (const auto& [x, m] : a.terms) {
+    if (a.terms.size() + b.terms.size() > 2) charge(16 * b.terms.size());
     afford(bytes(b) + b.terms.size() * mpz_size(m.get_mpz_t()) * sizeof(mp_limb_t));
     for (const auto& [y, n] : b.terms) product.terms[x + y] += m * n;
   }

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "optimized/models.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -54,6 +55,37 @@ TEST(Ranking, WeightsThatCancelLeaveTheirDifference) {
         "S -> T A [-1e30]\nA -> A 'a' [0] | [0]\nB -> C [0]\nC -> 'b' [1e30]\nT -> ";
     EXPECT_EQ(weight(engine(rules + choice, "arctic"), "b " + repeat("a", 2000)), "2");
   }
+}
+
+TEST(Ranking, RunsThatAgreeToHundredsOfDigitsAreToldApart) {
+  const std::string nearly_sixth = "1" + std::string(299, '0') + "1/6" + std::string(300, '0');
+  for (const char* choice : {"A [1/2] | B [{}]", "B [{}] | A [1/2]"}) {
+    const std::string rules = "S -> S 'a' [1/7] | T [1]\nA -> 'b' [1/3]\nB -> 'b' [1]\nT -> ";
+    const Engine parser =
+        engine(rules + fmt::format(fmt::runtime(choice), nearly_sixth), "viterbi");
+    const ParseAnswer answer = parser.parse(word("b " + repeat("a", 3000)), 2);
+    ASSERT_EQ(answer.runs.size(), 2);
+    EXPECT_EQ(answer.status, Status::exact);
+    EXPECT_EQ(answer.runs[0].steps.back(), 3);  // B -> 'b'
+  }
+}
+
+TEST(Ranking, ExponentiallyLongRunsAreComparedByWhatTheyDoNotShare) {
+  std::string rules =
+      "S -> A0 [1/2] | T [1]\nT -> A0 [500000000000000000001/1000000000000000000000]\n";
+  for (int i = 0; i < 34; ++i) rules += fmt::format("A{0} -> A{1} A{1} [1]\n", i, i + 1);
+  const Engine doubling = engine(rules + "A34 -> [1/3]\n", "viterbi");
+  const Engine better = engine("%start T\n" + rules + "A34 -> [1/3]\n", "viterbi");
+  const WeightAnswer answer = doubling.weight({});
+  EXPECT_EQ(answer.status, Status::exact);
+  EXPECT_TRUE(
+      std::is_eq(compare_values(semiring_named("viterbi"), answer, better.weight({})).order));
+}
+
+TEST(Ranking, AnImprovingCycleThatASecondRoundFindsLeavesNoBestRun) {
+  const Engine looping = engine("storage tree-stack x\ninitial 1\nfinal 1\n1 eps any stay 1 2\n",
+                                "counting", {.limits = {.thresholds = {.first_reach = 1}}});
+  EXPECT_TRUE(looping.parse({}, 1).unbounded);
 }
 
 }  // namespace

@@ -24,9 +24,7 @@ class Spending {
 };
 
 /// Throws GaveUp once the budget is spent.
-inline void spend(std::size_t steps = 1) {
-  if (Budget* budget = Spending::current()) budget->spend(steps);
-}
+inline void spend(std::size_t steps = 1) { charge(steps); }
 
 /// The same relation or predicate, which spends for each use. So the core needs no budget.
 inline Relation metered(Relation r) {
