@@ -173,8 +173,9 @@ Explained explain(const Grammar& grammar, const Inquiry& inquiry) {
   std::vector<Run> runs = inquiry.fine.parse.runs;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     teller.optional_part(fmt::format("the tree of run {}", i + 1), [&](const Limits&) {
-      std::vector<DrawnNode> tree = drawn_derivation(grammar, runs[i].steps);
-      if (tree.size() > kMostTreeNodes)
+      std::vector<DrawnNode> tree;
+      if (runs[i].steps.size() <= kMostTreeNodes) tree = drawn_derivation(grammar, runs[i].steps);
+      if (std::max(tree.size(), runs[i].steps.size()) > kMostTreeNodes)
         throw GaveUp(fmt::format("it has more than {} nodes", kMostTreeNodes));
       teller.stories()[i].derivation = std::move(tree);
     });

@@ -41,6 +41,7 @@ struct Subject {
   Batch batch;
   std::function<Strings(const properties::Instance&, const std::string& file)> demonstrate;
   std::optional<properties::Conjecture> conjecture{};
+  std::string storage{};
 };
 
 CheckRequest read_check_request(CommandLine& line) {
@@ -147,11 +148,13 @@ Subject conjecture_subject(const CheckRequest& request, const Scope& scope) {
     return text;
   };
   const properties::Conjecture conjecture{chain(request.left), chain(request.right)};
-  if (const auto storage = properties::storage_for(conjecture, scope);
-      storage && !scope.tables && (request.storage.empty() || !storage->symbols.empty())) {
-    remark("note",
-           fmt::format("testing on 'storage {}{}{}'; --storage FILE takes any other", storage->kind,
-                       storage->symbols.empty() ? "" : " ", fmt::join(storage->symbols, " ")));
+  const auto storage = properties::storage_for(conjecture, scope);
+  const std::string named =
+      !storage ? ""
+               : fmt::format("{}{}{}", storage->kind, storage->symbols.empty() ? "" : " ",
+                             fmt::join(storage->symbols, " "));
+  if (storage && !scope.tables && (request.storage.empty() || !storage->symbols.empty())) {
+    remark("note", fmt::format("testing on 'storage {}'; --storage FILE takes any other", named));
   }
   Strings arguments;
   append_flags(arguments, "--left", request.left);
@@ -164,12 +167,13 @@ Subject conjecture_subject(const CheckRequest& request, const Scope& scope) {
       [conjecture](const auto& instance, const auto& file) {
         return demonstration(conjecture, instance, file);
       },
-      conjecture};
+      conjecture,
+      named};
 }
 
 Finding examine(const Subject& subject, const CheckRequest& request, const std::string& file) {
   Finding finding{subject.name, request.without, request.cases.seed.value_or(0),
-                  request.cases.workers.label()};
+                  request.cases.workers.label(), subject.storage};
   finding.report = run_cases(subject.batch, request.cases, subject.name);
   if (finding.report.timed_out > 0) {
     remark("note", fmt::format("{}: {} of the undecided cases ran out of time; see --timeout",

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <array>
 #include "stomata/cli/terminal/layout.hpp"
 
 namespace stomata::cli {
@@ -44,9 +45,12 @@ std::string finding_json(const Finding& finding) {
       .add("seed", finding.seed)
       .add("undecided", report.undecided);
   if (report.timed_out > 0) line.add("timed_out", report.timed_out);
-  if (report.search != properties::ProductSearch::none)
-    line.add("product",
-             report.search == properties::ProductSearch::complete ? "searched" : "too-large");
+  if (report.search != properties::ProductSearch::none) {
+    // In the order of ProductSearch.
+    constexpr std::array kProducts{"", "too-large", "searched", "refutes"};
+    line.add("product", kProducts.at(static_cast<std::size_t>(report.search)));
+  }
+  if (!finding.storage.empty()) line.add("storage", finding.storage);
   if (!finding.without.empty()) line.add("without", json::strings(finding.without));
   if (!finding.shard.empty()) line.add("shard", finding.shard);
   if (report.counterexample) line.add("case", report.counterexample->case_number + 1);

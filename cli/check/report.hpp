@@ -15,7 +15,8 @@ struct Finding {
   std::string claim;
   std::vector<std::string> without{};
   std::uint64_t seed = 0;
-  std::string shard{};  ///< `I/N`, or empty.
+  std::string shard{};    ///< `I/N`, or empty.
+  std::string storage{};  ///< That of a conjecture, as a file names it.
   properties::Report report{};
   std::optional<Refutation> refutation{};
 

@@ -17,6 +17,18 @@ struct RunWriter {
   const Model* model = nullptr;
   bool positions = false;  ///< Trees are in discbracket form.
 
+  /// About how many bytes the run takes to print, and to lay out before that.
+  [[nodiscard]] std::size_t bytes(const Run& run) const {
+    constexpr std::size_t kPerStep = 16;
+    const auto* grammar = std::get_if<Grammar>(model);
+    std::size_t total = kPerStep * run.steps.size();
+    for (std::size_t i = 0; grammar != nullptr && i < run.steps.size(); ++i) {
+      const Rule& rule = grammar->rules[run.steps[i]];
+      total += kPerStep + grammar->nonterminals[rule.head].size();
+    }
+    return total;
+  }
+
   [[nodiscard]] std::string tree(const Grammar& grammar, const Run& run) const {
     return (positions ? formats::discbracket : formats::bracket)(grammar, run.steps);
   }
@@ -57,6 +69,26 @@ struct RunWriter {
     return fmt::format(", transitions{}\n{}", numbers, align(table, 4));
   }
 };
+
+/// A run may be exponentially long. Drops those that there is no time or memory left to print.
+void keep_printable(ParseAnswer& answer, const RunWriter& writer, Budget& budget) {
+  // Beside the digits of a number, text takes far less time, and a third of the memory.
+  constexpr std::size_t kFaster = 32;
+  constexpr std::size_t kCopies = 4;
+  constexpr std::size_t kLarge = 1U << 20U;
+  std::size_t bytes = 0;
+  for (auto run = answer.runs.begin(); run != answer.runs.end(); ++run) try {
+      if ((bytes += writer.bytes(*run)) < kLarge) continue;
+      budget.afford(bytes / kFaster);
+      budget.reserve(kCopies * bytes);
+    } catch (const GaveUp& limit) {
+      answer.runs.erase(run, answer.runs.end());
+      answer.status = Status::partial;
+      answer.reason = limit.what();
+      answer.unbounded = false;
+      return;
+    }
+}
 
 std::string to_text(const Word& word, const ParseAnswer& answer, std::size_t wanted,
                     const RunWriter& writer) {
@@ -110,7 +142,9 @@ void run_parse(CommandLine& line) {
   const RunWriter writer{&model, positions.value_or(grammar && !is_context_free(*grammar))};
 
   answer_words(operands.words, flags, solver, [&](const Word& word) {
-    const auto checked = solver.parse(word, wanted);
+    Budget budget(flags.limits);
+    auto checked = solver.parse(word, wanted);
+    if (grammar != nullptr || flags.json) keep_printable(checked.answer, writer, budget);
     const ParseAnswer& answer = checked.answer;
     Reply reply(checked);
     if (flags.json) {

@@ -11,7 +11,7 @@ constexpr std::int64_t kLargestWritten = std::int64_t{1} << 60U;
 /// total + a · b.
 std::int64_t added(std::int64_t total, std::int64_t a, std::int64_t b = 1) {
   const bool lost = __builtin_mul_overflow(a, b, &a) || __builtin_add_overflow(total, a, &total);
-  if (lost) throw GaveUp(Weights::kTooLong);
+  if (lost || total == INT64_MIN) throw GaveUp(Weights::kTooLong);
   return total;
 }
 

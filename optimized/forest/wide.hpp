@@ -64,6 +64,7 @@ class Wide {
   }
 
   [[nodiscard]] bool is_infinite() const { return std::isinf(mantissa_); }
+  [[nodiscard]] double error() const { return error_; }
   [[nodiscard]] bool is_accurate() const { return is_infinite() || error_ < kMostError; }
   /// 1 / (1 − x), or ∞ from 1 on.
   [[nodiscard]] Wide star() const {

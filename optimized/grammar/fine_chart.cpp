@@ -1,6 +1,12 @@
 #include "stomata/optimized/grammar/fine_chart.hpp"
 
 namespace stomata::optimized {
+namespace {
+
+/// Above any threshold, and below the estimates that may have been rounded up.
+constexpr Cost kLargestCertain = 0x1.8p23;
+
+}  // namespace
 
 std::size_t FineChart::ByKey::operator()(Id item) const {
   return absl::Hash<absl::Span<const Id>>{}({chart->key(item).data(), chart->key(item).size()});
@@ -116,7 +122,8 @@ void FineChart::offer(Id nonterminal, Cost cost, Edge edge) {
     estimate += through;
   }
   if (estimate > threshold_ || estimate == kImpossible) {
-    least_pruned_ = std::min(least_pruned_, estimate);
+    if (estimate != kImpossible)
+      least_pruned_ = std::min({least_pruned_, estimate, kLargestCertain});
     ++pruned_;
     return;
   }

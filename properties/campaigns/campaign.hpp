@@ -45,6 +45,7 @@ enum class ProductSearch {
   none,
   cut_off,
   complete,  ///< There is no such run, so it holds for every automaton on that storage.
+  refuting,  ///< There is one, even if no case had the time to confirm it.
 };
 
 struct Report {
@@ -63,8 +64,9 @@ struct Report {
   /// Cases that are all trivial or undecided show nothing. Nor do a few easy ones, beside as many
   /// that ran out of time or, for a conjecture, stayed undecided.
   [[nodiscard]] bool held() const {
-    return !counterexample && (search == ProductSearch::complete ||
-                               nontrivial > (of_conjecture ? undecided : timed_out));
+    if (counterexample || search == ProductSearch::refuting) return false;
+    return search == ProductSearch::complete ||
+           nontrivial > (of_conjecture ? undecided : timed_out);
   }
 };
 

@@ -4,6 +4,7 @@
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/invariance.hpp"
+#include "stomata/properties/insides/insides.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -118,6 +119,11 @@ std::vector<Entry> of_the_program() {
        {{weights_agree, {.model = cfg, .semiring = "probability", .critical = true}},
         {weights_agree, {.model = cfg, .semiring = "probability", .critical = true}},
         {weights_agree, {.model = cfg, .semiring = "log", .critical = true}}}},
+      {{"bounds", "the fast engine's bounds on costs and on rounding hold, and are tight"},
+       {{forest_bounds_hold, grammars(cfg)},
+        {estimates_hold, grammars(cfg)},
+        {estimates_hold, grammars(mcfg)},
+        {intervals_hold, {.model = cfg, .semiring = "probability"}}}},
       {{"interruptions", "a budget that ends early gives no wrong answer, then or later"},
        {{interrupted_parses_agree, levels(2)},
         {interrupted_parses_agree, grammars(cfg)},

@@ -112,7 +112,10 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
     if (names_a_storage(scope) && (family.model != ModelKind::automaton || !is_inhabited(family))) {
       continue;
     }
-    if (family.critical && family.semiring != part.family.semiring) continue;
+    // Those about the engine's sums of reals have no meaning in another semiring.
+    if (family.model != ModelKind::automaton && !part.family.semiring.empty() &&
+        family.semiring != part.family.semiring)
+      continue;
     // A grammar's weights must commute.
     if (family.model != ModelKind::automaton && !family.semiring.empty() &&
         !semiring_named(family.semiring).laws().commutative) {

@@ -64,7 +64,8 @@ struct Conjecture {
 
 /// The storage that the conjecture is tested on, or nothing if any will do. With none in the scope,
 /// it is the first of the catalogue that both chains apply to. One that takes symbols gets a, b and
-/// c, or up to six where `uniq` needs them to exceed a K. Throws InputError as `check` does.
+/// c, or up to six where `uniq`, `regular` or `embed` needs them to exceed a K. Throws InputError
+/// as `check` does.
 [[nodiscard]] std::optional<StorageDescription> storage_for(const Conjecture& conjecture,
                                                             const Scope& scope);
 

@@ -49,12 +49,13 @@ std::size_t depth_of(const Conjecture& conjecture) {
       "a conjecture takes no K above {}, since its random runs must get that deep", kDeepest));
 }
 
-/// Under `uniq` the storage is never larger than its alphabet.
+/// Under `uniq`, `regular` and `embed`, the alphabet limits how large the storage gets.
 std::size_t symbols_for(const Conjecture& conjecture) {
-  const auto has_uniq = [](const Chain& chain) {
-    return std::ranges::count(chain, "uniq", &StrategyDescription::name) > 0;
+  const auto caps = [](const StrategyDescription& one) {
+    return one.name == "uniq" || counts_levels(one);
   };
-  const bool capped = has_uniq(conjecture.left) || has_uniq(conjecture.right);
+  const bool capped =
+      std::ranges::any_of(conjecture.left, caps) || std::ranges::any_of(conjecture.right, caps);
   return std::clamp<std::size_t>(capped ? depth_of(conjecture) + 1 : 0, 3, 6);
 }
 
@@ -139,7 +140,8 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
     try {
       std::optional<Instance> run = distinguishing_run(conjecture, searched, kProductSteps);
       // A storage from outside may have more operations than are listed for it.
-      search = run || searched.extension != nullptr ? ProductSearch::none : ProductSearch::complete;
+      search = searched.extension != nullptr ? ProductSearch::none : ProductSearch::complete;
+      if (run) search = ProductSearch::refuting;
       return run;
     } catch (const GaveUp&) {
       return std::nullopt;

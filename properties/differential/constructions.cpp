@@ -167,6 +167,7 @@ Verdict determinize_agrees(const Instance& instance) {
   const AutomatonDescription given = approximated(instance);
   const AutomatonDescription closed = optimized::determinize(given, kQuickLimits);
   const Automaton literal = reference::determinize(reference::interpret(given)).automaton;
+  if (!closed.storage.strategies.empty()) return Verdict::failed("a strategy is kept for sets");
   return has_one_successor(closed) &= keeps_weights(instance, given, closed, literal);
 }
 

@@ -1,8 +1,21 @@
 #include "stomata/properties/differential/decidable.hpp"
 
 #include "stomata/reference/computable/strategies/strategy.hpp"
+#include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::properties {
+namespace {
+
+bool has_weight(const Instance& instance, const std::function<bool(const std::string&)>& such) {
+  const auto weighs_so = [&](const auto& step) {
+    return !step.weight.empty() && such(step.weight);
+  };
+  const auto* grammar = std::get_if<Grammar>(&instance.model);
+  return grammar != nullptr ? std::ranges::any_of(grammar->rules, weighs_so)
+                            : std::ranges::any_of(instance.automaton().transitions, weighs_so);
+}
+
+}  // namespace
 
 bool is_decidable(const Instance& instance) {
   if (std::holds_alternative<Grammar>(instance.model) && instance.chain.empty()) return true;
@@ -24,17 +37,18 @@ bool is_decidable(const Instance& instance) {
 
 bool has_hard_weights(const Instance& instance) {
   const std::vector<std::string> samples = instance.semiring().samples();
-  const auto is_hard = [&](const auto& step) {
-    return !step.weight.empty() && std::ranges::count(samples, step.weight) == 0;
-  };
-  const auto* grammar = std::get_if<Grammar>(&instance.model);
-  return grammar != nullptr ? std::ranges::any_of(grammar->rules, is_hard)
-                            : std::ranges::any_of(instance.automaton().transitions, is_hard);
+  return has_weight(instance, [&](const std::string& literal) {
+    return std::ranges::count(samples, literal) == 0;
+  });
 }
 
 bool is_excused(const Instance& instance, std::string_view reason) {
-  return analysis::is_lack_of_memory(reason) ||
-         (has_hard_weights(instance) && reason.find("sum") != std::string_view::npos);
+  if (analysis::is_lack_of_memory(reason)) return true;
+  if (reason.find("sum") == std::string_view::npos) return false;
+  if (instance.semiring().name() == "log") return has_hard_weights(instance);
+  // A short fraction is far enough from the edge for 300 digits to show it, or on it.
+  return has_weight(instance,
+                    [](const std::string& literal) { return read_number(literal).bytes() > 64; });
 }
 
 Source<WeightAnswer> as_written(const Instance& instance, const Source<WeightAnswer>& source) {

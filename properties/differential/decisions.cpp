@@ -54,6 +54,18 @@ bool is_finite_state(const Instance& instance) {
   return (chain.empty() ? storage.configurations : chain.back().coarse).largest.has_value();
 }
 
+/// A small finite storage in a field, with no ∞ and no ε-transition that could be on a cycle.
+bool has_decidable_weights(const Instance& instance) {
+  const auto* automaton = std::get_if<AutomatonDescription>(&instance.model);
+  if (automaton == nullptr || automaton->storage.kind != "finite" || has_hard_weights(instance) ||
+      (automaton->semiring != "counting" && automaton->semiring != "probability")) {
+    return false;
+  }
+  return std::ranges::all_of(automaton->transitions, [](const TransitionDescription& one) {
+    return one.weight != "inf" && (one.read || one.from < one.to);
+  });
+}
+
 class Hearing {
  public:
   Hearing(const KnownLanguage& a, const KnownLanguage& b) : a_(a), b_(b) {
@@ -99,6 +111,12 @@ class Hearing {
     const Decision same = ask(false, &Language::has_weights_of, a, b);
     verdict &= judge("has the other's weights", same,
                      [&](const Word& word) { return reweighted(word); }, {});
+    if (same.outcome == Decision::open && has_decidable_weights(a_.instance) &&
+        has_decidable_weights(b_.instance)) {
+      Budget ample(a_.instance.tuned(kQuickOptimizedLimits));
+      if (a.has_weights_of(b, ample).outcome == Decision::open)
+        return Verdict::failed("the equality of weights is left open");
+    }
     const Word witness = spell(same.witness, alphabet_);
     if (same.outcome == Decision::fails && !(a.unweighted() && b.unweighted()) &&
         reweighted(witness) == true &&

@@ -80,22 +80,28 @@ Verdict grammar_agrees_with_automaton(const Instance& instance) {
   const auto& grammar = std::get<Grammar>(instance.model);
   const auto chart = engine_for<optimized::Engine>(instance);
   const reference::GrammarAutomaton translation = reference::automaton_of(grammar);
+  Verdict exactness;
+  const auto chart_weights = held_to_decide(weights_by("the chart", chart), instance, exactness);
+  const auto chart_runs =
+      held_to_decide(runs_by("the chart", chart, instance.n), instance, exactness);
   const auto check = [&](const std::string& name, const auto& engine) {
     const auto derivations = [&](const Word& word) {
       ParseAnswer answer = engine.parse(word, instance.n);
       for (Run& run : answer.runs) run.steps = derivation_of(translation, grammar, run.steps);
       return answer;
     };
-    Verdict verdict = same_weights_from_both_sides(instance, weights_by("the chart", chart),
-                                                   weights_by(name, engine));
-    return verdict &=
-           same_runs(instance, runs_by("the chart", chart, instance.n), {name, derivations});
+    Verdict verdict =
+        same_weights_from_both_sides(instance, chart_weights, weights_by(name, engine));
+    return verdict &= same_runs(instance, chart_runs, {name, derivations});
   };
+  // Its triples are cubic in the automaton's many states.
+  const Limits brief{.seconds = kNoClock, .effort = kQuickLimits.effort, .steps = 250'000};
   Verdict verdict = check("the reference on the automaton",
-                          engine_for<reference::Engine>({translation.automaton}));
-  return verdict &= check("the optimized engine on the automaton",
-                          engine_for<optimized::Engine>(
-                              {.model = translation.automaton, .thresholds = instance.thresholds}));
+                          reference::Engine(translation.automaton, {.limits = brief}));
+  verdict &= check("the optimized engine on the automaton",
+                   engine_for<optimized::Engine>(
+                       {.model = translation.automaton, .thresholds = instance.thresholds}));
+  return verdict &= exactness;
 }
 
 }  // namespace stomata::properties

@@ -15,7 +15,7 @@ namespace stomata::properties {
 inline constexpr Limits kQuickLimits{.seconds = kNoClock, .effort = 0.03, .steps = 1'000'000'000};
 /// The optimized engine's unit of effort is far larger than the reference's.
 inline constexpr Limits kQuickOptimizedLimits{
-    .seconds = kNoClock, .effort = 0.001, .steps = kQuickLimits.steps};
+    .seconds = kNoClock, .effort = 0.001, .steps = 200'000'000};
 /// About one case in a thousand is finite, but would take the reference seconds.
 inline constexpr Limits kQuickReferenceLimits{
     .seconds = kNoClock, .effort = kQuickLimits.effort, .steps = 2'000'000};

@@ -31,11 +31,6 @@ std::size_t bytes(const Log::Value& a) {
   return sum;
 }
 
-Number approximate(const Log::Value& a) {
-  const std::optional<Number> number = rational(a);
-  return number ? *number : Number{mpq_class(evaluate(a))};
-}
-
 }  // namespace
 
 Log::Value Log::plus(const Value& a, const Value& b) {
@@ -70,11 +65,16 @@ bool Log::leq(const Value& a, const Value& b) {
   Value only_b;
   std::map<mpq_class, mpz_class> difference = a.terms;
   for (const auto& [x, n] : b.terms) difference[x] -= n;
-  for (const auto& [x, n] : difference) {
-    if (n != 0) (n > 0 ? only_a : only_b).terms[x] = abs(n);
-  }
+  std::erase_if(difference, [](const auto& term) { return term.second == 0; });
+  // So does a common factor.
+  for (const auto& [x, n] : difference)
+    (n > 0 ? only_a : only_b).terms[x - difference.begin()->first] = abs(n);
   if (only_a.terms.empty() || only_b.terms.empty()) return only_a.terms.empty();
-  return approximate(only_a) >= approximate(only_b);
+  const mpf_class x = evaluate(only_a);
+  const mpf_class y = evaluate(only_b);
+  // They differ, but `evaluate` is good for only 100 digits.
+  if (abs(x - y) <= abs(x) * 1e-99) throw GaveUp("two sums in log agree to 99 digits, but differ");
+  return x > y;
 }
 
 Log::Value Log::read(std::string_view text) {
@@ -94,6 +94,9 @@ std::string Log::show(const Value& a) {
   return number ? show_number(*number) : show_decimal(evaluate(a));
 }
 
-double Log::cost(const Value& a) { return to_double(approximate(a)); }
+double Log::cost(const Value& a) {
+  const std::optional<Number> number = rational(a);
+  return number ? to_double(*number) : evaluate(a).get_d();
+}
 
 }  // namespace stomata::semirings

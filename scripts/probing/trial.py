@@ -25,7 +25,7 @@ class Trial:
 
     def refutation(self, claim: str, count: int) -> str | None:
         """Says how the claim fails, if it does so with the fault and not without it."""
-        check = ["check", claim, "--json", "--seed", str(self.seed), "--timeout", "10"]
+        check = ["check", claim, "--json", "--seed", str(self.seed), "--timeout", "20"]
         cases = ["--cases", str(count), "--jobs", str(self.jobs)]
         try:
             done = subprocess.run([*CAPPED, str(self.program), *check, *cases], capture_output=True,

@@ -63,6 +63,26 @@ TEST(Exactness, WeightsThatDoubleTheirDigitsKeepToTheLimits) {
   }
 }
 
+TEST(Exactness, TreesThatDoubleKeepToTheLimits) {
+  const std::string name(300, 'N');
+  std::string rules = "S -> 'a' " + name + "0\n";
+  for (int i = 0; i < 19; ++i) rules += fmt::format("{0}{1} -> {0}{2} {0}{2}\n", name, i, i + 1);
+  const std::string file = scratch_file("long.cfg", rules + name + "19 ->\n");
+  EXPECT_THAT(shell("stomata parse --json --max-memory 200 " + file + " a").values("/reason"),
+              ElementsAre(HasSubstr("memory limit")));
+}
+
+TEST(Exactness, SumsOfLogarithmsAreComparedWhateverTheirExponents) {
+  const std::string plain = scratch_file("plain.cfg", "S -> 'a' [1]\n");
+  const std::string tiny =
+      scratch_file("tiny.cfg", "S -> 'a' [0] | A A 'a' [0]\nA -> B B B B [0]\nB -> [1000000000]\n");
+  for (const std::string engine : {"reference", "both"}) {
+    const Outcome outcome = shell(fmt::format(
+        "stomata compare {} {} --semiring log --json --engine {}", tiny, plain, engine));
+    EXPECT_EQ(outcome.code, 1) << outcome.err;
+  }
+}
+
 TEST(Exactness, LevelsThatDoNotSuitTheGrammarLeaveItsAnswer) {
   const std::string parse = "parse via-relabel.pcfg baabaabbbbaabaaabbaabbaab --chars -n 2";
   const Outcome levelled = on_cases(parse + " --via relabel:N0=X2,N1=X2,N2=X2,N3=X2,N4=X2");
@@ -89,6 +109,10 @@ TEST(Exactness, AConjectureSaysWhetherItsProductWasSearched) {
     return on_cases("check --storage abc.wsa --cases 5 --seed 1 " + sides).values("/product");
   };
   EXPECT_THAT(product("--left top:3 --right top:2"), ElementsAre("searched"));
+  // Three symbols would keep `embed:0` within that bound.
+  const Outcome wider = on_cases("check --left embed:0 --right bound:3 --cases 5");
+  EXPECT_THAT(wider.values("/product"), ElementsAre("refutes"));
+  EXPECT_THAT(wider.values("/storage"), ElementsAre("pushdown a b c d"));
   EXPECT_THAT(product("--right top:2"), IsEmpty());
   EXPECT_THAT(product("--left top:14 --right top:13 --timeout 1"), ElementsAre("too-large"));
 }
