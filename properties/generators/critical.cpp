@@ -1,4 +1,4 @@
-#include "stomata/properties/generators/critical.hpp"
+#include "stomata/properties/generators/stress.hpp"
 
 #include "stomata/properties/generators/words.hpp"
 #include "stomata/reference/semirings/number.hpp"

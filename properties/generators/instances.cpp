@@ -2,7 +2,6 @@
 
 #include "stomata/properties/generators/automata.hpp"
 #include "stomata/properties/generators/chains.hpp"
-#include "stomata/properties/generators/critical.hpp"
 #include "stomata/properties/generators/grammars.hpp"
 #include "stomata/properties/generators/lines.hpp"
 #include "stomata/properties/generators/storages.hpp"

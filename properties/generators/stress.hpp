@@ -13,4 +13,8 @@ namespace stomata::properties {
 /// of a double, or that are nearly one. Does nothing in a semiring without numbers.
 void give_hard_weights(Dice& dice, Model& model);
 
+/// A grammar whose ε-rules sum to a double root, to a fraction or to just beyond either, under a
+/// loop that this sum makes weigh one or nearly so. Random weights almost never do that.
+[[nodiscard]] Instance random_critical_grammar(Dice& dice, const AnySemiring& semiring);
+
 }  // namespace stomata::properties

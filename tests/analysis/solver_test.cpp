@@ -128,9 +128,11 @@ TEST(Solver, SaysWhichEnginesItAsked) {
 }
 
 TEST(Solver, DoesNotCallALowerBoundAConfirmation) {
-  const auto grammar = read<Grammar>("S -> S S [0.5] | [0.25]\n");
+  // The reference has a double root only between bounds, and the loop through it weighs 1 or less.
+  const auto grammar = read<Grammar>("S -> S A [1] | [1]\nA -> A A [0.5] | [0.5]\n");
   const auto checked = Solver(grammar, {.limits = {.effort = 0.1}}, EngineChoice::both).weight({});
-  EXPECT_THAT(checked.answer.weight, testing::StartsWith("0.292893218"));  // 1 − 1/√2
+  EXPECT_EQ(checked.answer.weight, "inf");
+  EXPECT_THAT(checked.unconfirmed, testing::Optional(testing::HasSubstr("the reference gave up")));
   EXPECT_EQ(checked.reference_status, Status::partial);
   EXPECT_FALSE(checked.disagreement);
   EXPECT_FALSE(checked.confirmed());

@@ -55,7 +55,7 @@ TEST(Exactness, WeightsThatDoubleTheirDigitsKeepToTheLimits) {
           EXPECT_THAT(outcome.values("/weight"), ElementsAre("1.0")) << question;
         } else {
           EXPECT_THAT(outcome.values("/reason"),
-                      ElementsAre(AnyOf(HasSubstr("limit of"), HasSubstr("cut off"))))
+                      ElementsAre(AnyOf(HasSubstr("limit of"), HasSubstr("did not settle"))))
               << question;
         }
       }

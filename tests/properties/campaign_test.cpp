@@ -35,7 +35,7 @@ TEST(Limits, ADeadlinePassesThroughAnEngineAndEndsWithItsScope) {
     const Deadline later(Deadline::in(1e30));
     EXPECT_THROW(search({.effort = 1e9}), Overdue);
   }
-  EXPECT_EQ(search({}).status, Status::partial);
+  EXPECT_EQ(search({}).status, Status::exact);
 }
 
 TEST(Campaign, ReplaysACaseFromItsSeedAndNumber) {

@@ -48,10 +48,10 @@ TEST(Derivations, AreCountedExactly) {
   EXPECT_THAT(left.parse(word("a a"), 2).runs, ElementsAre(stomata::Run{"1/12", {0, 0, 1}}));
 }
 
-TEST(Derivations, WithoutEndAreExactOnlyIfTheySettle) {
+TEST(Derivations, WithoutEndAreSummedByTheirEquations) {
   const std::vector<std::string> rules{"S S S : x00 x10 = 1/2", "S : = 1/4"};
-  EXPECT_THAT(weigh(Engine(grammar("probability", rules)), ""), testing::StartsWith("≥"));
-  EXPECT_THAT(weigh(Engine(grammar("log", rules)), ""), testing::StartsWith("≥"));
+  EXPECT_EQ(weigh(Engine(grammar("probability", rules)), ""), "0.292893218813452");  // 1 − 1/√2
+  EXPECT_EQ(weigh(Engine(grammar("log", rules)), ""), "-inf");
   EXPECT_EQ(weigh(Engine(grammar("viterbi", rules)), ""), "1/4");
   EXPECT_EQ(ranking(Engine(grammar("probability", rules)), "", 4), "1/4 1/32 1/256 1/256");
   EXPECT_THAT(ranking(Engine(grammar("arctic", rules)), "", 2), testing::EndsWith("?"));

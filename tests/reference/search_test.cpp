@@ -33,7 +33,7 @@ TEST(Weight, CyclesAreSummedWithStar) {
   EXPECT_EQ(weigh(loop("counting", "stay", "1"), "a"), "inf");
   EXPECT_EQ(weigh(loop("counting", "stay", "1"), "b"), "0");
   EXPECT_EQ(weigh(loop("arctic", "stay", "1"), "a"), "inf");
-  EXPECT_THAT(weigh(loop("log", "stay", "1"), "a"), testing::StartsWith("≥-0.458"));  // Of −0.4587.
+  EXPECT_EQ(weigh(loop("log", "stay", "1"), "a"), "-0.458675145387082");  // ln(1 − 1/e)
   const auto m =
       describe("count", "3",
                {"1 ε any inc 2 1/2", "2 ε any dec 1 1/3", "2 ε any stay 2 1/4", "2 a any stay 3"},
@@ -44,12 +44,17 @@ TEST(Weight, CyclesAreSummedWithStar) {
 TEST(Weight, ACutOffSearchIsExactOnlyWhereThatIsJustified) {
   EXPECT_EQ(weigh(loop("boolean", "inc", "true"), "a"), "true");
   EXPECT_EQ(weigh(loop("tropical", "inc", "1"), "a"), "0");
-  EXPECT_THAT(weigh(loop("arctic", "inc", "1"), "a"), testing::StartsWith("≥"));
-  EXPECT_THAT(weigh(loop("counting", "inc", "1"), "a"), testing::StartsWith("≥"));
+  EXPECT_EQ(weigh(loop("arctic", "inc", "1"), "a"), "inf");
+  EXPECT_EQ(weigh(loop("counting", "inc", "1"), "a"), "inf");
   EXPECT_EQ(
       weigh(Engine(describe("count", "3", {"1 ε any inc 1", "1 ε any inc 2", "2 a zero stay 3"})),
             "a"),
-      "≥false");
+      "false");
+  // Its pushdown can go up without end, and the tree stack never.
+  EXPECT_EQ(weigh(Engine(describe("tree-stack x", "2", {"1 ε any push(1,x) 1", "1 a any up(1) 2"}),
+                         {.limits = {.effort = 0.1}}),
+                  "a"),
+            "≥false");
 }
 
 TEST(Weight, ASpentBudgetIsPartial) {
@@ -73,8 +78,9 @@ TEST(Weight, OfManyCyclesWithoutAStarIsBoundedInTime) {
     rows.push_back(std::to_string(edge / 10) + " ε any stay " + std::to_string(edge % 10) + " " +
                    std::to_string(3 + edge % 3));
   }
-  EXPECT_THAT(Engine(describe("count", "2", rows, "log")).weight({}).reason,
-              testing::HasSubstr("no exact value"));
+  const AutomatonDescription m = describe("count", "2", rows, "log");
+  EXPECT_THAT(weight_of(interpret(m), {}).reason, testing::HasSubstr("no exact value"));
+  EXPECT_EQ(Engine(m).weight({}).status, Status::exact);
 }
 
 TEST(CoarseToFine, LimitsItsEffortWhereTheCoarseSearchWasCutOff) {
