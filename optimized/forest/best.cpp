@@ -11,8 +11,9 @@ namespace {
 
 /// Calls `use(ranking)` with the one that suits the weights.
 template <class Use>
-auto with_ranking(const Weights& weights, Budget& budget, Use use) {
-  return weights.has_costs() ? use(CostRanking(weights, budget)) : use(WeightRanking{weights});
+auto with_ranking(const OrderedForest& forest, const Weights& weights, Budget& budget, Use use) {
+  return weights.has_costs() ? use(CostRanking(weights, forest.nodes(), budget))
+                             : use(WeightRanking{weights});
 }
 
 template <class Ranking>
@@ -72,7 +73,7 @@ OrderedForest infinite_runs(const OrderedForest& forest, const Weights& weights,
 
 BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::size_t n,
                    Budget& budget, std::size_t patience) {
-  BestRuns best = with_ranking(weights, budget, [&](auto ranking) {
+  BestRuns best = with_ranking(forest, weights, budget, [&](auto ranking) {
     return enumerate(forest, ranking, weights.improving() != nullptr, n, budget, patience);
   });
   if (best.unbounded) {
@@ -86,7 +87,7 @@ BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::siz
 }
 
 WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
-  return with_ranking(weights, budget, [&](auto ranking) {
+  return with_ranking(forest, weights, budget, [&](auto ranking) {
     const Viterbi best(forest, ranking, weights.improving() != nullptr, budget);
     if (!best.unbounded()) return ranking.weight(best.value(forest.goal()));
     const std::optional<Weight> top = weights.improving()->star();
@@ -98,7 +99,7 @@ WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights, Bu
 bool is_unbeaten(const std::vector<Id>& run, const Forest& forest, std::span<const Id> roots,
                  const Weights& weights, Budget& budget) {
   const OrderedForest ordered(forest, roots, budget);
-  CostRanking ranking(weights, budget);
+  CostRanking ranking(weights, ordered.nodes(), budget);
   const Viterbi best(ordered, ranking, false, budget);
   CostRanking::Value own;
   for (const Id label : run) own = ranking.combine(own, {}, label);
@@ -113,7 +114,7 @@ bool is_unbeaten(const std::vector<Id>& run, const Forest& forest, std::span<con
 
 void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget) {
   const OrderedForest ordered(forest, forest.heads(), budget);
-  CostRanking ranking(weights, budget);
+  CostRanking ranking(weights, ordered.nodes(), budget);
   const Viterbi best(ordered, ranking, false, budget);
   const auto original = [&](Id node) { return node == kNone ? kNone : ordered.original(node); };
   std::vector<Edge> kept;

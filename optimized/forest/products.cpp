@@ -8,6 +8,9 @@ namespace {
 /// Written products stay below this, so that a sum of two cannot overflow.
 constexpr std::int64_t kLargestWritten = std::int64_t{1} << 60U;
 
+/// Where ties abound, few products differ. Along one long run all do, and cancelling serves better.
+constexpr std::size_t kMostWritten = 1U << 16U;
+
 /// total + a · b.
 std::int64_t added(std::int64_t total, std::int64_t a, std::int64_t b = 1) {
   const bool lost = __builtin_mul_overflow(a, b, &a) || __builtin_add_overflow(total, a, &total);
@@ -38,8 +41,7 @@ const Powers& Products::quotient(Id a, Id b) {
 
 void Products::multiply_by(Id product, std::int64_t times) {
   if (!is_written(product)) return open_.emplace(product, times);
-  const auto [begin, size] = writings_[product];
-  for (const auto& [form, power] : std::span(written_).subspan(begin, size)) {
+  for (const auto& [form, power] : written_[writings_[product]]) {
     multiply_by_form(form, added(0, power, times));
   }
 }
@@ -56,7 +58,7 @@ void Products::multiply_by_form(Id form, std::int64_t times) {
   powers_[form] = added(powers_[form], times);
 }
 
-const Powers& Products::take_powers() {
+Powers& Products::take_powers() {
   result_.clear();
   for (const Id form : touched_) {
     if (powers_[form] != 0) result_.emplace_back(form, std::exchange(powers_[form], 0));
@@ -67,16 +69,16 @@ const Powers& Products::take_powers() {
 
 void Products::write_out_below(Id end) {
   const auto large = [](const auto& power) { return power.second > kLargestWritten; };
-  for (Id product = count(writings_); product < end; ++product) {
+  for (Id product = count(writings_); product < end && written_.size() < kMostWritten; ++product) {
     budget_.spend();
-    writings_.emplace_back();
+    writings_.push_back(kNone);
     if (!is_written(terms_[product].left) || !is_written(terms_[product].right)) continue;
     multiply_by_parts(product, 1);
-    const Powers& powers = take_powers();
+    Powers& powers = take_powers();
     if (powers.size() > budget_.thresholds().short_product || std::ranges::any_of(powers, large))
       continue;
-    writings_.back() = {count(written_), count(powers)};
-    written_.insert(written_.end(), powers.begin(), powers.end());
+    std::ranges::sort(powers);
+    writings_.back() = written_(powers);
   }
 }
 

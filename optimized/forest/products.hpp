@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <queue>
-#include <span>
 #include <vector>
 
 #include "stomata/optimized/forest/weights.hpp"
@@ -17,7 +16,12 @@ class Products {
  public:
   static constexpr Id kOne = 0;
 
-  Products(const Weights& weights, Budget& budget) : budget_(budget), powers_(weights.forms()) {}
+  /// Room is made for about that many products.
+  Products(const Weights& weights, std::size_t expected, Budget& budget)
+      : budget_(budget), powers_(weights.forms()) {
+    terms_.reserve(expected + 2);
+    written_({});
+  }
 
   /// `left` · `right` · the weight of that form.
   Id times(Id left, Id right, Id form) {
@@ -39,25 +43,20 @@ class Products {
     Id right = kOne;
     Id form = Weights::kFormOfOne;
   };
-  /// A place in `written_`, or kNone if the product is too long to write out.
-  struct Writing {
-    Id begin = kNone;
-    Id size = 0;
-  };
 
   void multiply_by(Id product, std::int64_t times);
   void multiply_by_parts(Id product, std::int64_t times);
   void multiply_by_form(Id form, std::int64_t times);
-  const Powers& take_powers();
+  Powers& take_powers();
   [[nodiscard]] bool is_written(Id product) const {
-    return product < writings_.size() && writings_[product].begin != kNone;
+    return product < writings_.size() && writings_[product] != kNone;
   }
   void write_out_below(Id end);
 
   Budget& budget_;
-  std::vector<Term> terms_{1};  // Parts come before their products.
-  std::vector<Writing> writings_{{0, 0}};
-  Powers written_;
+  std::vector<Term> terms_{1};   // Parts come before their products.
+  std::vector<Id> writings_{0};  // In `written_`, or kNone for a product that is not written out.
+  Interner<Powers> written_;
   std::size_t unfolded_ = 0;
 
   // The quotient that is being worked out.

@@ -17,19 +17,19 @@ class CostRanking {
   struct Value {
     double cost = 0;
     double error = 0;
-    double length = 0;
+    float length = 0;  ///< It only breaks ties, and so may be rounded.
     Id product = Products::kOne;
   };
   static constexpr std::size_t kStepsPerEdge = 1;
 
-  CostRanking(const Weights& weights, Budget& budget)
-      : weights_(weights), products_(weights, budget) {}
+  CostRanking(const Weights& weights, std::size_t nodes, Budget& budget)
+      : weights_(weights), products_(weights, nodes, budget) {}
 
   static Value one() { return {}; }
   Value combine(const Value& left, const Value& right, Id label) {
     const Rounded cost =
         plus(plus({left.cost, left.error}, {right.cost, right.error}), weights_.cost(label));
-    return {cost.value, cost.error, left.length + right.length + (label == kNone ? 0 : 1),
+    return {cost.value, cost.error, left.length + right.length + (label == kNone ? 0.0F : 1.0F),
             products_.times(left.product, right.product, weights_.form(label))};
   }
   static double length(const Value& value) { return value.length; }
