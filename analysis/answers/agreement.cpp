@@ -10,11 +10,11 @@ const char* beyond(const std::string& better, const std::string& worse) {
   return better == worse ? ", which is worse in digits that are not shown" : "";
 }
 
-/// What the text cannot tell apart, the values may.
-std::weak_ordering order_of(const AnySemiring& semiring, const WeightAnswer& a,
-                            const WeightAnswer& b) {
-  const std::weak_ordering shown = semiring.compare_shown(a.weight, b.weight);
-  return std::is_eq(shown) && a.value && b.value ? compare_values(semiring, a, b).order : shown;
+/// A sum that is known only between bounds may be shown as an integer that it is not.
+std::string as_rounded(const WeightAnswer& answer) {
+  const bool bounds = answer.value && std::holds_alternative<Interval>(answer.value->known);
+  const bool integer = answer.weight.find_first_not_of("-0123456789") == std::string::npos;
+  return answer.weight + (bounds && integer ? ".0" : "");
 }
 
 std::optional<std::string> exceeds(const AnySemiring& semiring, Testimony<WeightAnswer> bound,
@@ -57,6 +57,12 @@ std::optional<std::string> either_exceeds(const Order& order, Testimony<Answer> 
 }
 
 }  // namespace
+
+std::weak_ordering order_of(const AnySemiring& semiring, const WeightAnswer& a,
+                            const WeightAnswer& b) {
+  const std::weak_ordering shown = semiring.compare_shown(as_rounded(a), as_rounded(b));
+  return std::is_eq(shown) && a.value && b.value ? compare_values(semiring, a, b).order : shown;
+}
 
 bool is_lack_of_memory(std::string_view reason) {
   return reason.find("memory") != std::string_view::npos;

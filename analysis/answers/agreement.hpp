@@ -40,4 +40,8 @@ using RunOrder = std::function<std::weak_ordering(const Run&, const Run&)>;
                                                           Testimony<ParseAnswer> a,
                                                           Testimony<ParseAnswer> b);
 
+/// By the text, and where that cannot tell them apart, by the values.
+[[nodiscard]] std::weak_ordering order_of(const AnySemiring& semiring, const WeightAnswer& a,
+                                          const WeightAnswer& b);
+
 }  // namespace stomata::analysis

@@ -37,7 +37,7 @@ Verdict rising(const Instance& instance, const std::vector<Source<WeightAnswer>>
       const WeightAnswer lower = sources[i - 1].ask(word);
       const WeightAnswer upper = sources[i].ask(word);
       if (upper.status == Status::exact &&
-          std::is_gt(instance.semiring().compare_shown(lower.weight, upper.weight))) {
+          std::is_gt(analysis::order_of(instance.semiring(), lower, upper))) {
         return failed_on(word, sources[i - 1].name + " gives " + lower.weight +
                                    ", which is above the " + upper.weight + " of " +
                                    sources[i].name);

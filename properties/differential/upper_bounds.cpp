@@ -4,12 +4,14 @@
 
 #include <cmath>
 
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/analysis/answers/routing.hpp"
 #include "stomata/optimized/constructions.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/reference/computable/grammars/forest.hpp"
 #include "stomata/reference/computable/metering/spending.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -72,7 +74,8 @@ std::optional<std::string> unwitnessed(const Instance& instance, const Word& wor
   if (auto fault = replay.fault({"the optimized engine", list}, word, n)) return fault;
   Weight sum = semiring.zero();
   for (const Run& run : list.runs) sum = sum + replay.weight_of(run);
-  if (std::is_eq(semiring.compare_shown(sum.show(), claimed.answer.weight))) return std::nullopt;
+  if (std::is_eq(analysis::order_of(semiring, answer_with(sum), claimed.answer)))
+    return std::nullopt;
   return fmt::format("{} gives {}, but the runs that are listed come to {}", claimed.source,
                      claimed.answer.weight, sum.show());
 } catch (const GaveUp&) {

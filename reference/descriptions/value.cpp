@@ -51,9 +51,6 @@ RealValue real_of(const Weight& weight) {
     return read_number(text);
   }
   if (text.ends_with("inf")) return text == "inf" ? Number{} : Number::infinite();
-  // A sum's exponent may be far beyond what a literal is allowed.
-  if (text.find('e') != std::string::npos && abs(mpf_class(text, 64, 10)) < rounding())
-    return around(mpf_class(1, kPrecision), mpf_class(2 * rounding(), kPrecision));
   const mpq_class x = read_number(text).value;
   // Such a decimal loses its zeros at the end, so its form does not show that it was rounded.
   const bool exact = abs(x) <= 1'000'000'000 && weight.semiring().read(text) == weight;

@@ -23,6 +23,13 @@ mpf_class evaluate(const Log::Value& a) {
   return {mpf_class(least, kPrecision) - log, kPrecision};
 }
 
+/// No literal is as small as ln(1 + e^-10⁶), and what is written must read back.
+std::string decimal(const Log::Value& a, std::size_t digits) {
+  static const mpf_class smallest("1e-99999", kPrecision);
+  const mpf_class x = evaluate(a);
+  return abs(x) < smallest ? "0.0" : show_decimal(x, digits);
+}
+
 std::size_t bytes(const Log::Value& a) {
   std::size_t sum = 0;
   for (const auto& term : a.terms) {
@@ -86,12 +93,12 @@ Log::Value Log::read(std::string_view text) {
 
 std::string Log::write(const Value& a) {
   const std::optional<Number> number = rational(a);
-  return number ? write_number(*number) : show_decimal(evaluate(a), 40);
+  return number ? write_number(*number) : decimal(a, 40);
 }
 
 std::string Log::show(const Value& a) {
   const std::optional<Number> number = rational(a);
-  return number ? show_number(*number) : show_decimal(evaluate(a));
+  return number ? show_number(*number) : decimal(a, 15);
 }
 
 double Log::cost(const Value& a) {

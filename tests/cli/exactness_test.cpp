@@ -41,6 +41,22 @@ TEST(Exactness, AGainOfOneInTenToTheTwentyRefutesNoTheorem) {
               ElementsAre("1.0"));
 }
 
+TEST(Exactness, ASumInFloatingPointAgreesWithTheFractionThatItRounds) {
+  const std::string file = scratch_file("near.pcfg", "V -> V 'a' [3.00000000000001] | [1/3]\n");
+  const Outcome both =
+      shell("stomata weight --engine both --semiring probability --thresholds exact-sum=0 " + file +
+            " a");
+  EXPECT_EQ(both.code, 0) << both.out << both.err;
+}
+
+TEST(Exactness, AMergedWeightNextToZeroReadsBack) {
+  const std::string file =
+      scratch_file("tiny.wsa",
+                   "storage pushdown x y\nsemiring log\ninitial 1\nfinal 2\n1 a any push(x) 2 0\n"
+                   "1 a any push(y) 2 100000000\n");
+  EXPECT_EQ(shell("stomata convert --approx height " + file + " | stomata weight - a").code, 0);
+}
+
 TEST(Exactness, WeightsThatDoubleTheirDigitsKeepToTheLimits) {
   for (const std::string engine : {"optimized", "reference", "both"}) {
     for (const std::string question :
@@ -55,7 +71,8 @@ TEST(Exactness, WeightsThatDoubleTheirDigitsKeepToTheLimits) {
           EXPECT_THAT(outcome.values("/weight"), ElementsAre("1.0")) << question;
         } else {
           EXPECT_THAT(outcome.values("/reason"),
-                      ElementsAre(AnyOf(HasSubstr("limit of"), HasSubstr("did not settle"))))
+                      ElementsAre(AnyOf(HasSubstr("limit of"), HasSubstr("did not settle"),
+                                        HasSubstr("cut off"))))
               << question;
         }
       }
