@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "stomata/proofs-smt/counterexample.hpp"
-#include "stomata/proofs-smt/theorems/induction.hpp"
+#include "stomata/proofs-smt/logic/theory.hpp"
 #include "stomata/proofs-smt/theorems/languages.hpp"
 #include "stomata/proofs-smt/theorems/weighted.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -18,8 +18,9 @@ constexpr Bounds kWeightBounds{.configurations = 3, .transitions = 3, .steps = 3
 
 struct Entry {
   Claim claim;
-  std::function<void(Prover&, const Bounds&)> bounded;
-  std::function<void(Prover&)> unbounded{};
+  std::function<void(Prover&, const Bounds&)> bounded{};
+  std::vector<std::string> theories{};  ///< Those of the unbounded result.
+  std::string note{};                   ///< On that result.
   Weakened statement{};
 };
 
@@ -29,7 +30,8 @@ Entry inclusion(const char* name, const char* statement, Subject subject, Side s
   return {
       {name, statement, {kind_of(side)}, kLanguageBounds},
       [=](Prover& prover, const Bounds& bounds) { prove_inclusion(prover, subject, side, bounds); },
-      [=](Prover& prover) { induct_inclusion(prover, subject, side); },
+      {std::string("paper/") + name},
+      "",
       {subject, side}};
 }
 
@@ -38,10 +40,25 @@ Entry weighted(const char* name, const char* statement, std::vector<std::string>
   Entry entry{
       {name, statement, std::move(hypotheses), kWeightBounds, true},
       [=](Prover& prover, const Bounds& bounds) { prove_weights(prover, subject, side, bounds); },
-      {},
+      {std::string("weights/") + name},
+      side == Side::above ? "in every positively ordered semiring" : "in every semiring",
       {subject, side}};
-  if (subject == Subject::run_weights)
-    entry.unbounded = [=](Prover& prover) { induct_run_weights(prover, side); };
+  if (subject == Subject::word_weights) {
+    entry.theories.emplace_back("weights/example");
+    entry.note = "in every positively ordered semiring; for infinite sums, in every complete one";
+  }
+  return entry;
+}
+
+Entry closed_forms() {
+  Entry entry{
+      .claim = {"closed-forms", "each closed form is A⁻¹ ; r ; A, and each A total or injective"},
+      .note =
+          "parity, top, uniq, relabel, bound, height, cf, regular and embed, for every K and "
+          "alphabet"};
+  for (const char* strategy : {"parity", "top", "uniq", "relabel", "relabel-tree", "bound",
+                               "bound-count", "height", "cf", "regular", "embed"})
+    entry.theories.push_back(std::string("closed-forms/") + strategy);
   return entry;
 }
 
@@ -50,9 +67,7 @@ const std::vector<Entry>& entries() {
   using enum Side;
   static const std::vector<Entry> all{
       {{"prop-9", "M and det(M) have the same runs", {}, kLanguageBounds}, prove_prop_9},
-      {{"obs-18", "A₂(A₁(M)) = (A₁ ; A₂)(M)", {}, kLanguageBounds},
-       prove_obs_18,
-       prove_obs_18_unbounded},
+      {{"obs-18", "A₂(A₁(M)) = (A₁ ; A₂)(M)", {}, kLanguageBounds}, prove_obs_18, {"paper/obs-18"}},
       inclusion("lem-20", "a total A maps steps of M to steps of A(M)", steps, above),
       inclusion("thm-21", "L(A(M)) ⊇ L(M) if A is total", languages, above),
       inclusion("cor-23", "L(A₁(M)) ⊆ L(A₂(M)) if A₁ is finer than A₂", two_images, above),
@@ -67,6 +82,7 @@ const std::vector<Entry>& entries() {
                above),
       weighted("thm-34-ii", "⟦A(M)⟧ ≤ ⟦M⟧ if A is injective", {"injective", "positive-order"},
                word_weights, below),
+      closed_forms(),
   };
   return all;
 }
@@ -104,6 +120,30 @@ Result refute(const Entry& entry, const Bounds& bounds, const Options& options) 
   });
 }
 
+Result within(const Bounds& bounds, const Entry& entry, const Options& options) {
+  Result start{.claim = entry.claim.name, .bounds = bounds};
+  if (entry.claim.weighted)
+    start.semirings = options.semirings.empty() ? semirings() : options.semirings;
+  return attempt(start, options, [&](Prover& prover, Result& result) {
+    for (const std::string& semiring : result.semirings) prove_axioms(prover, semiring);
+    entry.bounded(prover, bounds);
+    result.verdict = Verdict::proved;
+    if (entry.statement.subject == Subject::word_weights)
+      result.note = "the sums leave out all longer runs";
+  });
+}
+
+Result without_bounds(const Entry& entry, const Options& options) {
+  return attempt({entry.claim.name}, options, [&](Prover& prover, Result& result) {
+    for (const std::string& theory : entry.theories) {
+      const std::string name = theory.substr(theory.find('/') + 1);
+      Theory(prover, name == result.claim ? "" : name + "-").read("(include " + theory + ")");
+    }
+    result.verdict = Verdict::proved;
+    result.note = entry.note;
+  });
+}
+
 }  // namespace
 
 const std::vector<Claim>& claims() {
@@ -127,19 +167,8 @@ void prove(const std::string& claim, const Options& options,
   }
   const Bounds bounds = bounds_for(entry->claim, options.bounds);
   if (!options.without.empty()) return report(refute(*entry, bounds, options));
-  Result start{.claim = claim, .bounds = bounds};
-  if (entry->claim.weighted)
-    start.semirings = options.semirings.empty() ? semirings() : options.semirings;
-  report(attempt(start, options, [&](Prover& prover, Result& result) {
-    for (const std::string& semiring : result.semirings) prove_axioms(prover, semiring);
-    entry->bounded(prover, bounds);
-    result.verdict = Verdict::proved;
-  }));
-  if (!entry->unbounded) return;
-  report(attempt({claim}, options, [&](Prover& prover, Result& result) {
-    entry->unbounded(prover);
-    result.verdict = Verdict::proved;
-  }));
+  if (entry->bounded) report(within(bounds, *entry, options));
+  if (!entry->theories.empty()) report(without_bounds(*entry, options));
 }
 
 }  // namespace stomata::smt

@@ -18,8 +18,8 @@ struct Claim {
 
 [[nodiscard]] const std::vector<Claim>& claims();
 
-/// Reports the bounded result and then, if the claim has one, the unbounded result, each as soon as
-/// it is known. Throws InputError for a name or a hypothesis that does not fit.
+/// Reports the bounded result and then the unbounded one, as far as the claim has them, each as
+/// soon as it is known. Throws InputError for a name or a hypothesis that does not fit.
 void prove(const std::string& claim, const Options& options,
            const std::function<void(const Result&)>& report);
 

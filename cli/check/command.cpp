@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <chrono>
-#include <filesystem>
 
 #include "stomata/cli/batches/case_runner.hpp"
 #include "stomata/cli/check/report.hpp"
+#include "stomata/cli/options/conjecture.hpp"
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/terminal/interrupt.hpp"
 #include "stomata/cli/terminal/output.hpp"
@@ -21,16 +21,12 @@ using properties::Scope;
 struct CheckRequest {
   Strings claims;
   Strings without;
-  Strings left;
-  Strings right;
-  std::string storage;
+  ConjectureFlags sides;
   std::string semiring;
   std::string output;
   CaseFlags cases;
   bool json = false;
   bool list = false;
-
-  [[nodiscard]] bool conjectures() const { return !left.empty() || !right.empty(); }
 };
 
 /// A claim or a conjecture.
@@ -47,11 +43,8 @@ struct Subject {
 CheckRequest read_check_request(CommandLine& line) {
   CheckRequest request;
   declare_without(line, request.without);
-  line.add_text({"--storage", "NAME|FILE", "only this kind of storage, or that of a .wsa file"},
-                request.storage);
+  request.sides.declare(line);
   declare_semiring(line, [&](const std::string& name) { request.semiring = name; });
-  line.add({"--left", "S", "a conjecture's smaller side; repeat to compose"}, request.left);
-  line.add({"--right", "S", "its greater side; a side with no strategy is M"}, request.right);
   declare(line, request.cases);
   line.add_positive(
       {"--timeout", "SECONDS",
@@ -63,34 +56,18 @@ CheckRequest read_check_request(CommandLine& line) {
   line.add({"--list", "", "print the claims and their hypotheses, and check none"}, request.list);
   request.claims = line.parse();
   settle(line, request.cases);
-  if (request.conjectures() && (!request.claims.empty() || !request.without.empty())) {
+  if (request.sides.given() && (!request.claims.empty() || !request.without.empty())) {
     line.refuse("--left and --right state a conjecture, which takes no CLAIM and no --without");
   }
   if (request.output == "-") line.refuse("-o needs a file; standard output has the report");
-  std::error_code missing;
-  if (std::filesystem::equivalent(request.output, request.storage, missing)) {
-    line.refuse("-o would overwrite the file of --storage");
-  }
+  request.sides.protect_storage(line, request.output);
   return request;
 }
 
 Scope scope_of(const CheckRequest& request) {
-  Scope scope{.without = {request.without.begin(), request.without.end()},
-              .semiring = request.semiring};
-  const Strings names = names_of(storage_signatures());
-  std::error_code unreadable;
-  if (request.storage.empty() || std::ranges::count(names, request.storage) > 0) {
-    scope.storage = request.storage;
-  } else if (std::filesystem::exists(request.storage, unreadable) || unreadable) {
-    const Model model = load(request.storage, {.storage_only = true});
-    const auto* automaton = std::get_if<AutomatonDescription>(&model);
-    if (!automaton) throw InputError("--storage: " + request.storage + " is no .wsa file");
-    scope.tables = automaton->storage;
-  } else {
-    throw InputError(fmt::format("--storage: '{}' is neither a storage nor a file{}",
-                                 request.storage,
-                                 formats::suggest(request.storage, names, "storages")));
-  }
+  Scope scope = request.sides.scope();
+  scope.without = {request.without.begin(), request.without.end()};
+  scope.semiring = request.semiring;
   return scope;
 }
 
@@ -138,30 +115,21 @@ std::vector<Subject> claim_subjects(const CheckRequest& request, const Scope& sc
 }
 
 Subject conjecture_subject(const CheckRequest& request, const Scope& scope) {
-  const auto chain = [&](const Strings& strategies) {
-    const StorageDescription lettered{.symbols = {"a", "b", "c"}};
-    return read_chain(strategies, AutomatonDescription{scope.tables.value_or(lettered)});
-  };
-  const auto side = [](const Strings& strategies) {
-    std::string text = "M";
-    for (const std::string& strategy : strategies) text = fmt::format("{}({})", strategy, text);
-    return text;
-  };
-  const properties::Conjecture conjecture{chain(request.left), chain(request.right)};
+  const properties::Conjecture conjecture = request.sides.read(scope);
   const auto storage = properties::storage_for(conjecture, scope);
   const std::string named =
       !storage ? ""
                : fmt::format("{}{}{}", storage->kind, storage->symbols.empty() ? "" : " ",
                              fmt::join(storage->symbols, " "));
-  if (storage && !scope.tables && (request.storage.empty() || !storage->symbols.empty())) {
+  if (storage && !scope.tables && (request.sides.storage.empty() || !storage->symbols.empty())) {
     remark("note", fmt::format("testing on 'storage {}'; --storage FILE takes any other", named));
   }
   Strings arguments;
-  append_flags(arguments, "--left", request.left);
-  append_flags(arguments, "--right", request.right);
+  append_flags(arguments, "--left", request.sides.left);
+  append_flags(arguments, "--right", request.sides.right);
   return {
       "conjecture",
-      fmt::format("⟦{}⟧ ≤ ⟦{}⟧", side(request.left), side(request.right)),
+      request.sides.statement(),
       arguments,
       [conjecture, &scope](const auto& part) { return properties::check(conjecture, scope, part); },
       [conjecture](const auto& instance, const auto& file) {
@@ -197,7 +165,7 @@ Finding examine(const Subject& subject, const CheckRequest& request, const std::
     }
     Strings replay{"check"};
     replay.insert(replay.end(), subject.arguments.begin(), subject.arguments.end());
-    if (!request.storage.empty()) append_flags(replay, "--storage", {request.storage});
+    if (!request.sides.storage.empty()) append_flags(replay, "--storage", {request.sides.storage});
     if (!request.semiring.empty()) append_flags(replay, "--semiring", {request.semiring});
     if (request.cases.timeout > CaseFlags{}.timeout) {
       append_flags(replay, "--timeout", {fmt::to_string(request.cases.timeout)});
@@ -251,7 +219,7 @@ void run_check(CommandLine& line) {
     finish(Exit::done);
   }
   const Scope scope = scope_of(request);
-  examine_all(request.conjectures() ? std::vector{conjecture_subject(request, scope)}
+  examine_all(request.sides.given() ? std::vector{conjecture_subject(request, scope)}
                                     : claim_subjects(request, scope),
               request);
 }

@@ -2,9 +2,11 @@
 
 #include <tuple>
 
+#include "stomata/cli/options/conjecture.hpp"
 #include "stomata/cli/options/model.hpp"
-#include "stomata/cli/prove/report.hpp"
+#include "stomata/cli/prove/table.hpp"
 #include "stomata/cli/terminal/output.hpp"
+#include "stomata/proofs-smt/conjecture.hpp"
 #include "stomata/proofs-smt/inclusion.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -19,6 +21,7 @@ struct ProveRequest {
   smt::Options options;
   std::string file;
   Strings approx;
+  ConjectureFlags sides;
   formats::ReadOptions read;
   std::string output;
   bool json = false;
@@ -39,6 +42,7 @@ ProveRequest read_prove_request(CommandLine& line) {
                   "semirings that Z3 is given",
                   [&](std::size_t place) { options.semirings.push_back(smt::semirings()[place]); });
   line.add_text({"--emit", "DIR", "write every query there, as SMT-LIB 2"}, options.emit);
+  request.sides.declare(line);
   line.add_text({"--file", "FILE", "decide the inclusions for this automaton or grammar"},
                 request.file);
   declare_approx(line, request.approx);
@@ -57,6 +61,17 @@ ProveRequest read_prove_request(CommandLine& line) {
        options.bounds.configurations + options.bounds.transitions > 0)) {
     line.refuse("with --file the instance is given: only --steps bounds it, and it takes no CLAIM");
   }
+  const smt::Bounds& bounds = options.bounds;
+  if (request.sides.given() && (!request.claims.empty() || !request.file.empty() ||
+                                !options.without.empty() || !options.semirings.empty() ||
+                                bounds.configurations + bounds.transitions + bounds.steps > 0)) {
+    line.refuse(
+        "--left and --right state a conjecture about every automaton and semiring, which takes "
+        "no CLAIM, --file, --without, --semiring or bound");
+  }
+  if (!request.sides.given() && !request.sides.storage.empty())
+    line.refuse("--storage belongs to a conjecture; state one with --left or --right");
+  request.sides.protect_storage(line, request.output);
   if (request.output == "-") line.refuse("-o needs a file; standard output has the report");
   return request;
 }
@@ -75,76 +90,56 @@ Strings chosen_claims(const ProveRequest& request) {
   return chosen;
 }
 
-/// Prints each verdict as it comes, and the counterexamples after them.
-class ProofTable {
- public:
-  explicit ProofTable(const ProveRequest& request) : request_(request) {}
-
-  [[nodiscard]] Proof proof_of(const smt::Result& result) const {
-    if (!result.counterexample) return {result};
-    const auto& [automaton, approx, word, message] = *result.counterexample;
-    Refutation refutation{result.claim, message, {automaton, approx, {word}}};
-    Strings replay{"prove", result.claim};
-    append_flags(replay, "--without", request_.options.without);
-    append_flags(replay, "--semiring", request_.options.semirings);
-    const smt::Bounds& bounds = request_.options.bounds;
-    for (const auto& [flag, bound] : {std::pair{"--configurations", bounds.configurations},
-                                      {"--transitions", bounds.transitions},
-                                      {"--steps", bounds.steps}}) {
-      if (bound > 0) append_flags(replay, flag, {std::to_string(bound)});
-    }
-    if (request_.file.empty()) refutation.replay = command_text(replay);
-    for (const std::string& hypothesis : request_.options.without)
-      refutation.subject += " without " + hypothesis;
-    const std::string file = refutations_.empty() && !request_.output.empty()
-                                 ? request_.output
-                                 : std::string(kCounterexampleFile);
-    refutation.demonstration = request_.file.empty()
-                                   ? demonstration(result.claim, refutation.instance, file)
-                                   : demonstration({{}, approx}, refutation.instance, file);
-    return {result, refutation};
+Refutation described(const ProveRequest& request, const smt::Result& result,
+                     const std::string& file) {
+  const auto& [automaton, approx, word, message] = result.counterexample.value();
+  Refutation refutation{result.claim, message, {automaton, approx, {word}}};
+  if (!request.file.empty()) {
+    refutation.demonstration = demonstration({{}, approx}, refutation.instance, file);
+    return refutation;
   }
-
-  /// The `converse` of a theorem is not claimed, so its verdict has no say in the exit code.
-  void add(const smt::Result& result, const std::optional<smt::Result>& converse = {}) {
-    refuted_ = refuted_ || result.verdict == smt::Verdict::refuted;
-    unknown_ = unknown_ || result.verdict == smt::Verdict::unknown;
-    json::Object object = proof_json(show(result));
-    if (converse) object.add("converse", proof_json(show(*converse)));
-    if (request_.json) print(object.line());
-    if (converse && !request_.json)
-      print("\nThe second row is the converse, which no theorem claims.\n");
+  Strings replay{"prove", result.claim};
+  append_flags(replay, "--without", request.options.without);
+  append_flags(replay, "--semiring", request.options.semirings);
+  const smt::Bounds& bounds = request.options.bounds;
+  for (const auto& [flag, bound] : {std::pair{"--configurations", bounds.configurations},
+                                    {"--transitions", bounds.transitions},
+                                    {"--steps", bounds.steps}}) {
+    if (bound > 0) append_flags(replay, flag, {std::to_string(bound)});
   }
+  refutation.replay = command_text(replay);
+  for (const std::string& hypothesis : request.options.without)
+    refutation.subject += " without " + hypothesis;
+  refutation.demonstration = demonstration(result.claim, refutation.instance, file);
+  return refutation;
+}
 
-  [[noreturn]] void close() const {
-    if (!request_.json) {
-      if (!semirings_.empty())
-        print(fmt::format("\nWeights are those of {}.\n", fmt::join(semirings_, ", ")));
-      for (const Refutation& refutation : refutations_)
-        print("\n" + counterexample_file(refutation));
-    }
-    if (!refutations_.empty() && !request_.output.empty())
-      write_file(request_.output, counterexample_file(refutations_.front()));
-    finish(outcome(refuted_, unknown_));
-  }
-
- private:
-  Proof show(const smt::Result& result) {
-    Proof proof = proof_of(result);
-    if (proof.refutation) refutations_.push_back(*proof.refutation);
-    if (!result.semirings.empty()) semirings_ = result.semirings;
-    if (!request_.json)
-      print((std::exchange(started_, true) ? "" : proof_heading()) + proof_row(proof));
-    return proof;
-  }
-
-  const ProveRequest& request_;
-  std::vector<Refutation> refutations_;
-  Strings semirings_;
-  bool started_ = false;
-  bool refuted_ = false;
-  bool unknown_ = false;
-};
+[[noreturn]] void prove_conjecture(const ProveRequest& request) {
+  const ConjectureFlags& flags = request.sides;
+  const properties::Scope scope = flags.scope();
+  const properties::Conjecture sides = flags.read(scope);
+  const StorageDescription storage = properties::storage_for(sides, scope).value();
+  if (flags.storage.empty()) remark("note", "proving for 'storage " + storage.kind + "'");
+  Strings replay{"prove"};
+  if (!flags.storage.empty()) append_flags(replay, "--storage", {flags.storage});
+  append_flags(replay, "--left", flags.left);
+  append_flags(replay, "--right", flags.right);
+  const auto describe = [&](const smt::Result& result, const std::string& file) {
+    const smt::Counterexample& found = result.counterexample.value();
+    const properties::Instance instance{found.automaton, {}, {found.word}};
+    return Refutation{flags.statement(),
+                      found.message,
+                      instance,
+                      command_text(replay),
+                      demonstration(sides, instance, file),
+                      sides};
+  };
+  ProofTable report(describe, request.output, request.json);
+  smt::prove(
+      smt::Conjecture{storage, sides.left, sides.right, !scope.tables && !storage.symbols.empty()},
+      request.options, [&](const smt::Result& result) { report.add(result); });
+  report.close();
+}
 
 void prove_file(const ProveRequest& request, ProofTable& report) {
   const Limits& limits = request.options.limits;
@@ -178,7 +173,8 @@ void prove_file(const ProveRequest& request, ProofTable& report) {
 
 void run_prove(CommandLine& line) {
   const ProveRequest request = read_prove_request(line);
-  ProofTable report(request);
+  if (request.sides.given()) prove_conjecture(request);
+  ProofTable report(std::bind_front(described, std::cref(request)), request.output, request.json);
   if (!request.file.empty()) {
     prove_file(request, report);
   } else {
@@ -192,16 +188,19 @@ void run_prove(CommandLine& line) {
 const Registration kProve({
     .rank = 60,
     .name = "prove",
-    .summary = "Prove the paper's claims with Z3",
+    .summary = "Prove the paper's claims, or a conjecture, with Z3",
     .usage = {"[CLAIM…] [--without HYPOTHESIS] [--emit DIR] [FLAG…]",
+              "[--storage NAME|FILE] [--left S]… [--right S]… [FLAG…]",
               "--file FILE --approx S… [--steps N] [FLAG…]"},
     .details =
         R"(A bounded verdict holds for every storage, strategy, automaton, word and weights within its bounds.
-An unbounded one is the base and the step of an induction, for all of them. --without asks Z3 for a
-smallest counterexample, which the reference confirms. --file decides L(A(M)) ⊇ L(M) and its reverse
-for one automaton. The exit code is 1 if a claim is refuted, and 3 if Z3 gave up.)",
+An unbounded one holds for all of them. --without asks Z3 for a smallest counterexample, which the
+reference confirms. --left and --right prove or refute ⟦left(M)⟧ ≤ ⟦right(M)⟧ for every M. --file
+decides L(A(M)) ⊇ L(M) and its reverse for one automaton. The exit code is 1 if a claim is refuted,
+and 3 if one stays unknown.)",
     .examples = {"stomata prove thm-21 thm-26",
                  "stomata prove lem-33-i --configurations 2 --steps 2",
+                 "stomata prove --storage pushdown --left top:3 --right top:2",
                  "stomata prove --file examples/anbn.wsa --approx parity"},
     .run = run_prove,
 });

@@ -21,14 +21,19 @@ std::vector<std::pair<std::string, std::size_t>> bounds_of(const smt::Result& re
   const smt::Bounds bounds = result.bounds.value_or(smt::Bounds{});
   std::vector<std::pair<std::string, std::size_t>> all{{"configuration", bounds.configurations},
                                                        {"transition", bounds.transitions},
-                                                       {"step", bounds.steps}};
+                                                       {"step", bounds.steps},
+                                                       {"symbol", bounds.symbols}};
   std::erase_if(all, [](const auto& bound) { return bound.second == 0; });
   return all;
 }
 
 std::string row(std::string_view claim, std::string_view verdict, std::string_view scope,
                 std::string_view bounds, std::string_view time) {
-  return fmt::format("{:<9}  {:<7}  {:<9}  {:<42}  {:>7}\n", claim, verdict, scope, bounds, time);
+  return fmt::format("{:<12}  {:<7}  {:<9}  {:<42}  {:>7}\n", claim, verdict, scope, bounds, time);
+}
+
+std::string below(const std::string& text) {
+  return text.empty() ? "" : fmt::format("{:<12}  {}\n", "", text);
 }
 
 }  // namespace
@@ -46,6 +51,7 @@ json::Object proof_json(const Proof& proof) {
   object.add("queries", result.queries)
       .add("seconds", json::Value{fmt::format("{:.3f}", result.seconds)});
   if (!result.reason.empty()) object.add("reason", result.reason);
+  if (!result.note.empty()) object.add("note", result.note);
   if (proof.refutation) object.add("counterexample", counterexample_json(*proof.refutation));
   return object;
 }
@@ -59,7 +65,7 @@ std::string proof_row(const Proof& proof) {
   return row(result.claim, name_of(result.verdict), scope_of(result),
              bounds.empty() ? "none" : fmt::to_string(fmt::join(bounds, ", ")),
              fmt::format("{:.2f} s", result.seconds)) +
-         (result.reason.empty() ? "" : fmt::format("{:<9}  {}\n", "", result.reason));
+         below(result.reason) + below(result.note);
 }
 
 }  // namespace stomata::cli

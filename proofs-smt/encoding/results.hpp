@@ -16,6 +16,7 @@ struct Bounds {
   std::size_t configurations = 0;
   std::size_t transitions = 0;
   std::size_t steps = 0;
+  std::size_t symbols = 0;  ///< Of a pushdown or tree stack. Only a conjecture may have this bound.
 };
 
 struct Options {
@@ -45,6 +46,7 @@ struct Result {
   double seconds = 0;
   std::string reason{};  ///< Why it is unknown.
   std::optional<Counterexample> counterexample{};
+  std::string note{};  ///< What the verdict rests on or covers, where the bounds do not say.
 };
 
 /// The semirings that have an encoding.

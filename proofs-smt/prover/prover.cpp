@@ -5,9 +5,20 @@
 #include <filesystem>
 #include <fstream>
 
-#include "stomata/reference/limits/error.hpp"
-
 namespace stomata::smt {
+namespace {
+
+/// In Z3's own units, which do not depend on the machine.
+constexpr unsigned kEffortOfALemma = 1'000'000;
+constexpr unsigned kEffortOfAByte = 50;
+/// The effort does not count the terms that lemmas make by triggering each other.
+constexpr unsigned kMostInstances = 20'000;
+
+const char* name_of(z3::check_result status) {
+  return status == z3::unsat ? "unsat" : status == z3::sat ? "sat" : "unknown";
+}
+
+}  // namespace
 
 Fact Fact::with(const std::vector<Term>& variables, const std::vector<Term>& values) const {
   z3::context& z3 = formula_.ctx();
@@ -21,26 +32,57 @@ double Prover::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-std::optional<z3::model> Prover::solve(const std::string& name,
-                                       const std::vector<Formula>& formulas) {
+z3::check_result Prover::check(z3::solver& solver, z3::params parameters) {
   ++queries_;
   const double milliseconds = 1000 * (options_.limits.seconds - seconds());
-  z3::solver solver(z3_, z3::solver::simple{});
-  z3::params parameters(z3_);
   parameters.set("timeout", static_cast<unsigned>(std::clamp(milliseconds, 1.0, 4e9)));
   parameters.set("max_memory", static_cast<unsigned>(
                                    std::min<std::size_t>(options_.limits.megabytes, UINT32_MAX)));
+  // Z3's own handler would take SIGINT for the end of one query.
+  parameters.set("ctrl_c", false);
   solver.set(parameters);
-  for (const Formula& formula : formulas) solver.add(formula);
   const z3::check_result status = milliseconds > 0 ? solver.check() : z3::unknown;
-  if (!options_.emit.empty()) emit(name, formulas, status);
+  if (status == z3::unknown && seconds() + 0.01 >= options_.limits.seconds)
+    throw GaveUp(fmt::format("the time limit of {} s was reached", options_.limits.seconds));
+  return status;
+}
+
+std::optional<z3::model> Prover::solve(const std::string& name,
+                                       const std::vector<Formula>& formulas) {
+  z3::solver solver(z3_, z3::solver::simple{});
+  for (const Formula& formula : formulas) solver.add(formula);
+  const z3::check_result status = check(solver, z3::params(z3_));
+  if (!options_.emit.empty()) {
+    const std::vector<Z3_ast> all_but_last(formulas.begin(), formulas.end() - 1);
+    emit(name,
+         Z3_benchmark_to_smtlib_string(z3_, (title_ + ": " + name).c_str(), "ALL", name_of(status),
+                                       "", all_but_last.size(), all_but_last.data(),
+                                       formulas.back()),
+         status);
+  }
   if (status == z3::unsat) return std::nullopt;
   if (status == z3::sat) return solver.get_model();
-  if (seconds() + 0.01 >= options_.limits.seconds) {
-    throw GaveUp(fmt::format("the time limit of {} s was reached", options_.limits.seconds));
-  }
   throw GaveUp(
       fmt::format("Z3 could not decide the query '{}': {}", name, solver.reason_unknown()));
+}
+
+void Prover::refute(const std::string& name, const std::string& query) {
+  z3::solver solver(z3_, z3::solver::simple{});
+  solver.from_string(query.c_str());
+  z3::params parameters(z3_);
+  // Recursive definitions have only infinite models, for which Z3 would search without end.
+  parameters.set("mbqi", false);
+  parameters.set("auto_config", false);
+  parameters.set("qi.max_instances", kMostInstances);
+  parameters.set("rlimit", kEffortOfALemma + kEffortOfAByte * static_cast<unsigned>(query.size()));
+  if (check(solver, parameters) != z3::unsat)
+    throw NotShown(fmt::format("Z3 did not prove '{}'", name));
+  if (!options_.emit.empty()) {
+    emit(name,
+         fmt::format("; {}: {}\n(set-logic ALL)\n(set-info :status unsat)\n{}(check-sat)\n", title_,
+                     name, query),
+         z3::unsat);
+  }
 }
 
 void Prover::exhibit(const std::string& name, const Formula& formula) {
@@ -58,19 +100,15 @@ Fact Prover::prove(const std::string& name, const Formula& hypotheses, const For
   return Fact(z3::implies(hypotheses, goal));
 }
 
-void Prover::emit(const std::string& name, const std::vector<Formula>& formulas,
-                  z3::check_result status) {
+void Prover::emit(const std::string& name, const std::string& text, z3::check_result status) const {
   namespace fs = std::filesystem;
   const fs::path folder = fs::path(options_.emit) / (status == z3::sat ? "satisfiable" : "");
   const fs::path path = folder / fmt::format("{}-{:03}-{}.smt2", title_, queries_, name);
   const fs::path draft = path.string() + ".part";
-  const std::vector<Z3_ast> all_but_last(formulas.begin(), formulas.end() - 1);
-  const char* const answer = status == z3::unsat ? "unsat" : status == z3::sat ? "sat" : "unknown";
   std::error_code error;
   fs::create_directories(folder, error);
   std::ofstream file(draft);
-  file << Z3_benchmark_to_smtlib_string(z3_, (title_ + ": " + name).c_str(), "ALL", answer, "",
-                                        all_but_last.size(), all_but_last.data(), formulas.back());
+  file << text;
   file.close();
   if (!error && !file) error = {errno, std::generic_category()};
   if (!error) fs::rename(draft, path, error);

@@ -8,6 +8,7 @@
 
 #include "stomata/proofs-smt/encoding/results.hpp"
 #include "stomata/proofs-smt/encoding/semirings.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::smt {
 
@@ -36,6 +37,12 @@ class Fact {
 
 using Facts = std::vector<Fact>;
 
+/// Z3 found no proof, though there was time left. The statement may or may not be true.
+class NotShown : public GaveUp {
+ public:
+  using GaveUp::GaveUp;
+};
+
 /// Asks Z3 the queries for one result, within its limits. Where it cannot, it throws GaveUp.
 class Prover {
  public:
@@ -55,11 +62,15 @@ class Prover {
   /// A model of the formulas, or nothing if they have none.
   std::optional<z3::model> solve(const std::string& name, const std::vector<Formula>& formulas);
 
+  /// Shows that the assertions of that SMT-LIB text contradict each other, or throws NotShown.
+  void refute(const std::string& name, const std::string& query);
+
   [[nodiscard]] std::size_t queries() const { return queries_; }
   [[nodiscard]] double seconds() const;
 
  private:
-  void emit(const std::string& name, const std::vector<Formula>& formulas, z3::check_result status);
+  z3::check_result check(z3::solver& solver, z3::params parameters);
+  void emit(const std::string& name, const std::string& text, z3::check_result status) const;
 
   z3::context z3_;
   std::string title_;

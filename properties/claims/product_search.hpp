@@ -4,9 +4,8 @@
 
 #include "stomata/properties/claims/claims.hpp"
 
-/// A transition sequence is a run or not by its predicates and instructions alone. So a conjecture
-/// holds for every M and semiring just if each sequence of operations that the left storage can
-/// follow, the right one can too. Between finite storages, that can be searched.
+/// Between finite storages, a search decides a conjecture
+/// (reference/computable/search/following.hpp).
 namespace stomata::properties {
 
 /// The family must name its storage.

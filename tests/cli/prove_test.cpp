@@ -14,10 +14,11 @@ using ::testing::SizeIs;
 TEST(Prove, ProvesEverythingAtTheDefaultBounds) {
   const Outcome all = shell("stomata prove --json");
   EXPECT_EQ(all.code, 0) << all.out;
-  EXPECT_THAT(all.values("/verdict"), AllOf(SizeIs(21), Each("proved")));
+  EXPECT_THAT(all.values("/verdict"), AllOf(SizeIs(24), Each("proved")));
   EXPECT_THAT(all.out, HasSubstr(R"("claim":"thm-21","verdict":"proved","scope":"bounded",)"
                                  R"("bounds":{"configurations":4,"transitions":6,"steps":6})"));
-  EXPECT_THAT(all.out, HasSubstr(R"("claim":"thm-26","verdict":"proved","scope":"unbounded")"));
+  for (const std::string claim : {"thm-26", "lem-33-i", "thm-34-i", "thm-34-ii", "closed-forms"})
+    EXPECT_THAT(all.out, HasSubstr('"' + claim + R"(","verdict":"proved","scope":"unbounded")"));
 }
 
 TEST(Prove, RefutesEachClaimWithoutAHypothesis) {
@@ -45,7 +46,7 @@ TEST(Prove, ATimeOutIsUnknown) {
   const Outcome hurried =
       shell("stomata prove thm-34-i --steps 12 --transitions 9 --timeout 0.2 --json");
   EXPECT_EQ(hurried.code, 3);
-  EXPECT_THAT(hurried.values("/verdict"), ElementsAre("unknown"));
+  EXPECT_THAT(hurried.values("/verdict"), ElementsAre("unknown", ::testing::_));
   // With one configuration every strategy is total, so finding nothing proves nothing.
   EXPECT_EQ(shell("stomata prove thm-21 --without total --configurations 1 --steps 2").code, 3);
 }
@@ -53,7 +54,9 @@ TEST(Prove, ATimeOutIsUnknown) {
 TEST(Prove, RefusesWhatDoesNotFit) {
   for (const char* arguments :
        {"thm-22", "thm-21 --without injective", "--steps 0", "--file examples/anbn.wsa",
-        "--semiring log", "thm-21 --emit /dev/null/x"}) {
+        "--semiring log", "thm-21 --emit /dev/null/x", "closed-forms --without total",
+        "--storage pushdown", "thm-21 --left top", "--left top --steps 3",
+        "--storage count --left top", "--left top:0"}) {
     EXPECT_EQ(shell(std::string("stomata prove ") + arguments).code, 2) << arguments;
   }
 }
@@ -83,9 +86,64 @@ TEST(Prove, AWordThatOnlyALongerRunAcceptsIsNoCounterexample) {
   EXPECT_THAT(slow.values("/converse/verdict"), ElementsAre("proved"));
 }
 
+TEST(Prove, AConjectureIsProvedByTheStrategyBetweenItsSides) {
+  for (const auto& [sides, between] :
+       {std::pair{"--storage pushdown --left top:3 --right top:2", "top:2 leads"},
+        {"--left top:100 --right relabel:a=b --right top:99", "relabel:a=b ; top:99 leads"},
+        {"--left uniq --right top", "top leads"},
+        {"--left bound:2 --right top:2", "the identity leads"},
+        {"--left embed:0 --right embed:1", "the identity leads"},
+        {"--storage count --left bound:3 --right parity", "parity leads"},
+        {"--right cf", "cf leads"}}) {
+    const Outcome outcome = shell(std::string("stomata prove --json ") + sides);
+    EXPECT_EQ(outcome.code, 0) << sides;
+    EXPECT_THAT(outcome.values("/scope"), ElementsAre("unbounded")) << sides;
+    EXPECT_THAT(outcome.values("/note"), ElementsAre(HasSubstr(between))) << sides;
+  }
+}
+
+TEST(Prove, ASimulationServesOnlyItsOwnAlphabet) {
+  const std::string sides = " --json --left bound:3 --left top --right bound:2 --right top";
+  const Outcome any = shell("stomata prove --storage pushdown" + sides);
+  EXPECT_EQ(any.code, 3);
+  EXPECT_THAT(any.values("/verdict"), ElementsAre("proved", "unknown"));
+  EXPECT_THAT(any.values("/bounds"), ElementsAre(R"({"symbols":3})", "{}"));
+  const Outcome own =
+      shell("stomata prove --storage " + scratch_file("xy.wsa", "storage pushdown x y\n") + sides);
+  EXPECT_EQ(own.code, 0);
+  EXPECT_THAT(own.values("/note"), ElementsAre(HasSubstr("simulation")));
+}
+
+TEST(Prove, AFalseConjectureGetsASmallestAutomaton) {
+  const Outcome found =
+      shell("stomata prove --storage pushdown --left top:2 --right top:3 --json -o $T/c.wsa");
+  EXPECT_EQ(found.code, 1);
+  EXPECT_THAT(found.values("/counterexample/word"), ElementsAre(R"(["a","a","b","b","b"])"));
+  EXPECT_THAT(found.values("/note"), ElementsAre(HasSubstr("no automaton")));
+  EXPECT_EQ(shell("grep -c '^[0-9]' $T/c.wsa").out, "2\n");
+  EXPECT_THAT(exact_weights("$T/c.wsa --chars --approx top:2", {"aabbb"}), ElementsAre("true"));
+  EXPECT_THAT(exact_weights("$T/c.wsa --chars --approx top:3", {"aabbb"}), ElementsAre("false"));
+  for (const char* sides : {"--left cf", "--storage count --left parity", "--right bound:4"})
+    EXPECT_EQ(shell(std::string("stomata prove ") + sides).code, 1) << sides;
+}
+
+TEST(Prove, CtrlCEndsItWithTheRowsSoFar) {
+  // The second row would take hours, so only the signal can end it. 130 is death by SIGINT.
+  const Outcome stopped = shell(R"sh(set -m
+stomata prove closed-forms thm-34-i --steps 9 --transitions 9 --json > $T/rows & job=$!
+until [ -s $T/rows ]; do sleep 0.1; done; sleep 1; kill -INT $job; wait $job; echo $?)sh");
+  EXPECT_EQ(stopped.out, "130\n");
+  EXPECT_THAT(stopped.err, HasSubstr("interrupted"));
+  EXPECT_THAT(shell("cat $T/rows").values("/claim"), ElementsAre("closed-forms"));
+}
+
 TEST(Prove, Cvc5ConfirmsTheEmittedQueries) {
   ASSERT_EQ(shell("stomata prove --configurations 2 --transitions 2 --steps 2 --emit $T/q").code,
             0);
+  for (const char* sides :
+       {"--left top:3 --right top:2",
+        "--storage count --left bound:9 --left parity --right bound:4 --right parity"})
+    ASSERT_EQ(shell(std::string("stomata prove --emit $T/q ") + sides).code, 0);
   // The semirings' axioms are the same queries for each claim.
   const std::string list = " -name '*.smt2' \\( ! -name '*-axiom*' -o -name 'thm-34-i-*' \\)";
   const Outcome proofs =

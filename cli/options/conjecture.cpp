@@ -1,0 +1,54 @@
+#include "stomata/cli/options/conjecture.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "stomata/cli/options/model.hpp"
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::cli {
+
+void ConjectureFlags::declare(CommandLine& line) {
+  line.add_text({"--storage", "NAME|FILE", "only this kind of storage, or that of a .wsa file"},
+                storage);
+  line.add({"--left", "S", "a conjecture's smaller side; repeat to compose"}, left);
+  line.add({"--right", "S", "its greater side; a side with no strategy is M"}, right);
+}
+
+void ConjectureFlags::protect_storage(const CommandLine& line, const std::string& output) const {
+  std::error_code missing;
+  if (std::filesystem::equivalent(output, storage, missing))
+    line.refuse("-o would overwrite the file of --storage");
+}
+
+properties::Scope ConjectureFlags::scope() const {
+  const Strings names = names_of(storage_signatures());
+  std::error_code unreadable;
+  if (storage.empty() || std::ranges::count(names, storage) > 0) return {.storage = storage};
+  if (!std::filesystem::exists(storage, unreadable) && !unreadable) {
+    throw InputError(fmt::format("--storage: '{}' is neither a storage nor a file{}", storage,
+                                 formats::suggest(storage, names, "storages")));
+  }
+  const Model model = load(storage, {.storage_only = true});
+  const auto* automaton = std::get_if<AutomatonDescription>(&model);
+  if (!automaton) throw InputError("--storage: " + storage + " is no .wsa file");
+  return {.tables = automaton->storage};
+}
+
+properties::Conjecture ConjectureFlags::read(const properties::Scope& scope) const {
+  const StorageDescription lettered{.symbols = {"a", "b", "c"}};
+  const Model model = AutomatonDescription{scope.tables.value_or(lettered)};
+  return {read_chain(left, model), read_chain(right, model)};
+}
+
+std::string ConjectureFlags::statement() const {
+  const auto side = [](const Strings& strategies) {
+    std::string text = "M";
+    for (const std::string& strategy : strategies) text = fmt::format("{}({})", strategy, text);
+    return text;
+  };
+  return fmt::format("⟦{}⟧ ≤ ⟦{}⟧", side(left), side(right));
+}
+
+}  // namespace stomata::cli

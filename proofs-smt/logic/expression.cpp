@@ -1,0 +1,41 @@
+#include "stomata/proofs-smt/logic/expression.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace stomata::smt {
+
+Expressions read_expressions(std::string_view text) {
+  std::vector<Expressions> open(1);
+  while (!text.empty()) {
+    std::size_t length = 1;
+    if (text.front() == ';') {
+      length = text.find('\n');
+    } else if (text.front() == '(') {
+      open.emplace_back();
+    } else if (text.front() == ')') {
+      if (open.size() == 1) throw std::invalid_argument("a bracket closes that was not open");
+      Expression list{.items = std::move(open.back())};
+      open.pop_back();
+      open.back().push_back(std::move(list));
+    } else if (text.front() != ' ' && text.front() != '\n') {
+      length = text.find_first_of(" \n();");
+      open.back().push_back({std::string(text.substr(0, length))});
+    }
+    text.remove_prefix(std::min(length, text.size()));
+  }
+  if (open.size() > 1) throw std::invalid_argument("a bracket stays open");
+  return open.front();
+}
+
+std::string show(const Expression& expression) {
+  return expression.name.empty() ? "(" + show(expression.items) + ")" : expression.name;
+}
+
+std::string show(const Expressions& expressions) {
+  std::string text;
+  for (const Expression& one : expressions) text += (text.empty() ? "" : " ") + show(one);
+  return text;
+}
+
+}  // namespace stomata::smt

@@ -1,0 +1,94 @@
+#include "stomata/proofs-smt/logic/theory.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "stomata/proofs-smt/logic/script.hpp"
+
+namespace stomata::smt {
+namespace {
+
+std::string asserted(const std::string& formula) { return "(assert " + formula + ")\n"; }
+
+const Expression* option(const Expression& command, const std::string& keyword) {
+  const auto found = std::ranges::find(command.items, keyword, &Expression::name);
+  return found == command.items.end() ? nullptr : &command[found - command.items.begin() + 1];
+}
+
+}  // namespace
+
+void Theory::run(const Expression& command) {
+  if (std::ranges::count(done_, command) > 0) return;
+  if (command.is("prove") || command.is("assume")) {
+    const std::string& name = command[1].name;
+    if (facts_.contains(name)) throw std::invalid_argument("two facts are called " + name);
+    if (command.is("prove")) prove(command);
+    Statement& fact = facts_[name] = Statement::of(command[2]);
+    if (const Expression* const when = option(command, ":when")) fact.trigger = show(when->items);
+  } else if (command.is("define")) {
+    define(command);
+  } else if (command[0].name.starts_with("declare-") || command.is("define-sort") ||
+             command.is("define-fun")) {
+    if (command.is("declare-datatype")) constructors_[command[1].name] = command[2].items;
+    declarations_ += show(command) + "\n";
+  } else {
+    throw std::invalid_argument("a theory has no command " + show(command[0]));
+  }
+  done_.push_back(command);
+}
+
+Theory& Theory::read(std::string_view text) {
+  for (const Expression& command : script(text)) run(command);
+  return *this;
+}
+
+bool Theory::extends_by(std::string_view text) {
+  try {
+    *this = Theory(*this).read(text);
+    return true;
+  } catch (const NotShown&) {
+    return false;
+  }
+}
+
+void Theory::define(const Expression& command) {
+  Expressions sorts;
+  for (const Expression& parameter : command[2].items) sorts.push_back(parameter[1]);
+  declarations_ +=
+      fmt::format("(declare-fun {} ({}) {})\n", command[1].name, show(sorts), show(command[3]));
+  for (const std::string& equation : equations(command)) declarations_ += asserted(equation);
+}
+
+std::string Theory::cited(const Expressions& citations) const {
+  std::string text;
+  for (const Expression& one : citations) {
+    text += asserted(one.items.empty() ? facts_.at(one.name).formula()
+                                       : facts_.at(one[0].name).at(one.from(1)));
+  }
+  return text;
+}
+
+void Theory::prove(const Expression& command) {
+  const Statement statement = Statement::of(command[2]);
+  std::string query = declarations_;
+  std::vector<ProofCase> cases(1);
+  const Expression* const by = option(command, ":by");
+  for (const Expression& variable : statement.variables) {
+    query += "(declare-const " + show(variable.items) + ")\n";
+    if (by != nullptr && variable[0] == *by)
+      cases = induction(statement, variable, constructors_.at(variable[1].name));
+  }
+  if (const Expression* const citations = option(command, ":from")) {
+    query += cited(citations->items);
+  } else {
+    for (const auto& fact : facts_) query += asserted(fact.second.formula());
+  }
+  for (const auto& [name, supposed] : cases) {
+    prover_->refute(label_ + command[1].name + (name.empty() ? "" : "-" + name),
+                    query + asserted(supposed) + asserted("(not " + statement.body + ")"));
+  }
+}
+
+}  // namespace stomata::smt
