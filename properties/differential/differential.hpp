@@ -38,7 +38,8 @@ namespace stomata::properties {
 /// For a CFG: its transition network, its left-corner and LR(0) automata, and the one that
 /// `regular` picks, against its derivations.
 [[nodiscard]] Verdict pushdowns_agree(const Instance& instance);
-/// For a CFG: `embed:K` and `regular:K` close in on it as K rises, and lose nothing without
+/// For a CFG: `embed:K` and `regular:K` enclose it, close in as K rises (`regular` where + is
+/// idempotent), and lose nothing without
 /// self-embedding. Their grammars have the weights of their automata, and no self-embedding.
 [[nodiscard]] Verdict levels_agree(const Instance& instance);
 /// A finite-state A(M) as a finite automaton has the same weights, and its minimal one the same

@@ -109,6 +109,11 @@ Verdict levels_agree(const Instance& instance) {
   }
   if (!optimized::has_self_embedding(grammar))
     verdict &= rising(instance, {sources.back(), sources.front()});
+  // Each K has its own automaton, and one run of a level may be several of the next.
+  if (!instance.semiring().laws().idempotent) {
+    verdict &= rising(instance, {sources[2], sources.back()});
+    sources.pop_back();
+  }
   return verdict &= rising(instance, sources);
 }
 

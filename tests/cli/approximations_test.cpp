@@ -23,6 +23,16 @@ Way -> 'far' Way [0.2] | 'far' 'far' Way [0.1] | 'home' [0.7]
 )");
 }
 
+TEST(Approximations, AGreaterKNeedNotGiveATighterSum) {
+  const std::string file = scratch_file("turns.pcfg", "S -> [0.5] | 'a' S S [1]\n");
+  const auto under = [&](const std::string& strategy) {
+    return exact_weights(file + " --chars --semiring probability " + strategy, {"aaaaaa"});
+  };
+  EXPECT_THAT(under(""), ElementsAre("33/32"));
+  EXPECT_THAT(under("--approx regular:0"), ElementsAre("64"));
+  EXPECT_THAT(under("--approx regular:1"), ElementsAre("243/2"));
+}
+
 TEST(Approximations, EveryAutomatonKeepsTheWeights) {
   for (const char* kind : {"top-down", "rtn", "left-corner", "lr0"}) {
     const std::string flags = fmt::format("--semiring counting --automaton {}", kind);
