@@ -51,15 +51,17 @@ std::map<Symbol, Symbol> read_pairs(const Source& source) {
   return labels;
 }
 
+bool is_file(const std::string& labels) {
+  std::error_code ignored;
+  return labels.find('=') == std::string::npos || std::filesystem::exists(labels, ignored);
+}
+
 std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string& parameter,
                                      const std::vector<Symbol>& symbols) {
   if (parameter.empty()) {
     throw InputError(fmt::format("{0} needs labels, as in {0}:a=x,b=x or {0}:FILE", name));
   }
-  std::error_code ignored;
-  if (parameter.find('=') != std::string::npos && !std::filesystem::exists(parameter, ignored)) {
-    return read_pairs({name, decode(parameter)});
-  }
+  if (!is_file(parameter)) return read_pairs({name, decode(parameter)});
   const Decoded decoded = decode_file(read_bytes(parameter), parameter);
   const Source source{parameter, decoded.text};
   return is_classes(source.text) ? read_classes(source, symbols) : read_pairs(source);
@@ -79,6 +81,13 @@ std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string&
 }
 
 }  // namespace
+
+bool names_a_file(std::string_view text) {
+  constexpr std::string_view kStart = "relabel:";
+  text = trim(text);
+  return text.starts_with(kStart) && text != kStart &&
+         is_file(std::string(text.substr(kStart.size())));
+}
 
 StrategyDescription read_strategy(std::string_view text, const StorageDescription* storage,
                                   const std::vector<Symbol>& symbols) {

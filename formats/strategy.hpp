@@ -16,4 +16,7 @@ namespace stomata::formats {
                                                 const StorageDescription* storage,
                                                 const std::vector<Symbol>& symbols = {});
 
+/// Whether it is `relabel:FILE`.
+[[nodiscard]] bool names_a_file(std::string_view text);
+
 }  // namespace stomata::formats

@@ -8,6 +8,12 @@
 #include "stomata/reference/computable/storages/storage.hpp"
 
 namespace stomata::smt {
+namespace {
+
+constexpr std::size_t kStepsOfAGlance = 500'000;
+constexpr std::size_t kStepsOfASearch = 40'000'000;
+
+}  // namespace
 
 void prove(const Conjecture& conjecture, const Options& options,
            const std::function<void(const Result&)>& report) {
@@ -16,24 +22,28 @@ void prove(const Conjecture& conjecture, const Options& options,
     static_cast<void>(reference::strategies_of(conjecture.storage, storage, *chain));
 
   Result result = attempt({"conjecture"}, options, [&](Prover& prover, Result& found) {
-    if (const std::optional<std::string> how = prove_by_strategy(prover, conjecture)) {
-      found.verdict = Verdict::proved;
-      found.note = *how;
-      return;
+    Comparison comparison = compare_sides(conjecture, kStepsOfAGlance);
+    if (!comparison.counterexample) {
+      if (const std::optional<std::string> how = prove_by_strategy(prover, conjecture)) {
+        found.verdict = Verdict::proved;
+        found.note = *how;
+        return;
+      }
+      if (!comparison.pairs) comparison = compare_sides(conjecture, kStepsOfASearch);
     }
-    const Comparison comparison = compare_sides(conjecture);
     if (comparison.counterexample) {
       found.verdict = Verdict::refuted;
       found.counterexample = comparison.counterexample;
       found.note = comparison.smallest
-                       ? "no automaton over this storage with fewer transitions refutes it"
+                       ? "no automaton with fewer transitions refutes it on the storage below"
                        : "an automaton with fewer transitions may refute it too";
       return;
     }
     if (!comparison.pairs) {
       throw GaveUp(
-          "no strategy between the sides was found, and the search for a simulation "
-          "or a counterexample was cut off");
+          fmt::format("no strategy between the sides was found, and in {} steps no simulation "
+                      "or counterexample; 'check' tries longer runs",
+                      kStepsOfASearch));
     }
     prove_by_simulation(prover, Sides::of(conjecture), *comparison.pairs);
     found.verdict = Verdict::proved;

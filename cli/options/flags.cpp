@@ -67,7 +67,8 @@ void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
 void declare(CommandLine& line, formats::ReadOptions& read) {
   declare_semiring(line, [&read](const std::string& name) { read.semiring = name; });
   line.add({"--unweighted", "", "take every weight as one"}, read.unweighted);
-  line.add({"--as-costs", "", "read each probability p as the cost −ln p, in log or tropical"},
+  line.add({"--as-costs", "",
+            "read each probability p as the cost −ln p, to 40 digits, in log or tropical"},
            read.as_costs);
   declare_reading(line, read);
 }

@@ -6,6 +6,7 @@
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/prove/table.hpp"
 #include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/strategy.hpp"
 #include "stomata/proofs-smt/conjecture.hpp"
 #include "stomata/proofs-smt/inclusion.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -84,8 +85,13 @@ Strings chosen_claims(const ProveRequest& request) {
     if (request.claims.empty() && has_hypotheses(claim, request.options.without))
       chosen.push_back(claim.name);
   }
-  for (const std::string& name : request.claims)
+  for (const std::string& name : request.claims) {
+    if (std::ranges::count(names, name) == 0 &&
+        std::ranges::count(names_of(properties::claims()), name) > 0)
+      throw InputError(
+          fmt::format("{0} has no encoding for Z3; 'stomata check {0}' tests it", name));
     chosen.push_back(names[read_choice(name, names, "claims that Z3 is given")]);
+  }
   if (chosen.empty()) throw InputError("no claim has all those hypotheses");
   return chosen;
 }
@@ -116,7 +122,17 @@ Refutation described(const ProveRequest& request, const smt::Result& result,
 
 [[noreturn]] void prove_conjecture(const ProveRequest& request) {
   const ConjectureFlags& flags = request.sides;
+  if (flags.storage == "finite")
+    throw InputError("a finite storage has its strategies in a file; give it with --storage FILE");
   const properties::Scope scope = flags.scope();
+  for (const Strings* side : {&flags.left, &flags.right}) {
+    for (const std::string& strategy : *side) {
+      if (!scope.tables && formats::names_a_file(strategy)) {
+        throw InputError("the classes of '" + strategy +
+                         "' depend on the alphabet; give it with --storage FILE");
+      }
+    }
+  }
   const properties::Conjecture sides = flags.read(scope);
   const StorageDescription storage = properties::storage_for(sides, scope).value();
   if (flags.storage.empty()) remark("note", "proving for 'storage " + storage.kind + "'");

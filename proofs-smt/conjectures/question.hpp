@@ -5,7 +5,8 @@
 
 namespace stomata::smt {
 
-/// ⟦left(M)⟧ ≤ ⟦right(M)⟧, for every M over the storage and every positively ordered semiring.
+/// ⟦left(M)⟧ ≤ ⟦right(M)⟧, for every M over the storage and every complete, positively ordered
+/// semiring.
 struct Conjecture {
   StorageDescription storage;
   Chain left{};

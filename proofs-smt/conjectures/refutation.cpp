@@ -10,7 +10,6 @@
 namespace stomata::smt {
 namespace {
 
-constexpr std::size_t kStepsToDecide = 40'000'000;
 constexpr std::size_t kStepsToShrink = 10'000'000;
 constexpr std::size_t kPairsToShrink = 200;
 
@@ -37,12 +36,13 @@ Counterexample looping(const StorageDescription& storage,
 }
 
 bool is_confirmed(const Counterexample& found, const Conjecture& conjecture) {
+  const Limits limits = Payer::current()->limits();
+  const reference::Spending anew(limits);
   const reference::Automaton m = reference::interpret(found.automaton);
   const auto accepts = [&](const Chain& chain) {
     const auto images = reference::approximations(
         m, reference::strategies_of(found.automaton.storage, m.storage, chain));
-    return reference::accepts(images.empty() ? m : images.back().automaton, found.word,
-                              reference::Spending::current()->limits());
+    return reference::accepts(images.empty() ? m : images.back().automaton, found.word, limits);
   };
   return accepts(conjecture.left) == true && accepts(conjecture.right) == false;
 }
@@ -71,10 +71,10 @@ bool advance(std::vector<std::size_t>& chosen, std::size_t n) {
 }
 
 /// Tries each set of fewer operations than `found` has. Returns whether no search was cut off.
-bool shrink(Counterexample& found, const Conjecture& conjecture, bool paired) {
+bool shrink(Counterexample& found, const Conjecture& conjecture, Repertoire repertoire) {
   bool complete = true;
   const bool ended = ends_within(kStepsToShrink, [&] {
-    const Sides all = Sides::of(conjecture, paired);
+    const Sides all = Sides::of(conjecture, repertoire);
     for (std::size_t size = 1; size < found.automaton.transitions.size(); ++size) {
       std::vector<std::size_t> chosen(size);
       std::iota(chosen.begin(), chosen.end(), 0);
@@ -119,25 +119,36 @@ std::vector<Conjecture> on_growing_alphabets(const Conjecture& conjecture) {
 
 }  // namespace
 
-Comparison compare_sides(const Conjecture& conjecture) {
+Comparison compare_sides(const Conjecture& conjecture, std::size_t steps) {
   Comparison result;
   std::optional<Counterexample>& found = result.counterexample;
   for (const Conjecture& sample : on_growing_alphabets(conjecture)) {
     result.pairs.reset();
-    if (!found) {
+    for (const Repertoire repertoire : {Repertoire::plain, Repertoire::single}) {
+      if (found) break;
       const bool last = sample.storage == conjecture.storage;
-      ends_within(last ? kStepsToDecide : kStepsToDecide / 8, [&] {
-        const Sides sides = Sides::of(sample);
+      ends_within(last ? steps : steps / 8, [&] {
+        const Sides sides = Sides::of(sample, repertoire);
         reference::Following search = follow(sides.left, sides.right);
         if (search.lost) found = looping(sample.storage, sides.operations, *search.lost);
-        if (search.complete) result.pairs = std::move(search.pairs);
+        if (search.complete && repertoire == Repertoire::single)
+          result.pairs = std::move(search.pairs);
       });
     }
     if (!found) continue;
-    shrink(*found, sample, false);
-    const bool complete = shrink(*found, sample, true);
-    if (found->automaton.storage == sample.storage) result.smallest = complete;
-    if (found->automaton.transitions.size() <= 2) break;
+    bool complete = false;
+    try {
+      shrink(*found, sample, Repertoire::single);
+      complete = shrink(*found, sample, Repertoire::paired);
+    } catch (const GaveUp&) {
+      // The time is up, but the counterexample stands.
+      break;
+    }
+    const std::size_t size = found->automaton.transitions.size();
+    // The reference lists two child numbers, and three transitions could name a third.
+    if (found->automaton.storage == sample.storage)
+      result.smallest = complete && (sample.storage.kind != "tree-stack" || size <= 3);
+    if (size <= 2) break;
   }
   if (found && !is_confirmed(*found, conjecture))
     throw GaveUp("the reference did not confirm the counterexample that was found");

@@ -15,6 +15,7 @@ struct Comparison {
       pairs{};  ///< All, if none is a counterexample.
 };
 
-[[nodiscard]] Comparison compare_sides(const Conjecture& conjecture);
+/// Each search may take that many steps.
+[[nodiscard]] Comparison compare_sides(const Conjecture& conjecture, std::size_t steps);
 
 }  // namespace stomata::smt

@@ -4,10 +4,14 @@
 
 namespace stomata::smt {
 
-Sides Sides::of(const Conjecture& conjecture, bool paired) {
+Sides Sides::of(const Conjecture& conjecture, Repertoire repertoire) {
+  const bool paired = repertoire == Repertoire::paired;
   const reference::DataStorage storage = reference::storage_of(conjecture.storage);
   std::vector<TransitionDescription> operations;
   for (const TransitionDescription& one : reference::all_operations(storage)) {
+    const auto& [action, guard] = one.instruction;
+    const bool branches = action.name.ends_with('*') || action.name == "push-any";
+    if (repertoire == Repertoire::plain && (branches || guard != Operation{"any"})) continue;
     if (!paired) operations.push_back(one);
     if (!paired || one.predicate != Operation{"any"}) continue;
     for (const auto& predicate : storage.predicates)

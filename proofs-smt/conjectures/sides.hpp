@@ -5,14 +5,20 @@
 
 namespace stomata::smt {
 
+/// Which transitions a search tries.
+enum class Repertoire {
+  plain,   ///< As `single`, without guards and the instructions that branch. It gets deeper.
+  single,  ///< One for each predicate, and one for each instruction.
+  paired,  ///< One for each predicate with each instruction.
+};
+
 /// The two storages of a conjecture, as the reference has them.
 struct Sides {
   std::vector<TransitionDescription> operations;
   reference::Follower left;
   reference::Follower right;
 
-  /// With one transition for each predicate and each instruction, or else for each pair of them.
-  static Sides of(const Conjecture& conjecture, bool paired = false);
+  static Sides of(const Conjecture& conjecture, Repertoire repertoire = Repertoire::single);
 };
 
 }  // namespace stomata::smt

@@ -6,6 +6,7 @@
 namespace stomata::smt {
 
 Expressions read_expressions(std::string_view text) {
+  constexpr std::string_view kEndOfName = " \t\r\n();";
   std::vector<Expressions> open(1);
   while (!text.empty()) {
     std::size_t length = 1;
@@ -18,9 +19,13 @@ Expressions read_expressions(std::string_view text) {
       Expression list{.items = std::move(open.back())};
       open.pop_back();
       open.back().push_back(std::move(list));
-    } else if (text.front() != ' ' && text.front() != '\n') {
-      length = text.find_first_of(" \n();");
-      open.back().push_back({std::string(text.substr(0, length))});
+    } else if (kEndOfName.find(text.front()) == std::string_view::npos) {
+      length = text.find_first_of(kEndOfName);
+      const std::string name(text.substr(0, length));
+      // Z3 would read these as quotes, and so see other names than the rules do.
+      if (name.find_first_of("|\"") != std::string::npos)
+        throw std::invalid_argument("a name is quoted: " + name);
+      open.back().push_back({name});
     }
     text.remove_prefix(std::min(length, text.size()));
   }

@@ -21,7 +21,7 @@ Expressions names_in(Expressions variables) {
 bool descends(const Expression& term, const std::string& function, std::size_t place,
               const Expressions& parts) {
   const auto is_part = [&](const Expression& one) { return std::ranges::count(parts, one) > 0; };
-  if (term.name == function) return false;
+  if (term.name == function || term.name == "lambda" || term.name == "match") return false;
   if ((term.is("let") || term.is("forall") || term.is("exists")) &&
       std::ranges::any_of(names_in(term[1].items), is_part))
     return false;
@@ -79,7 +79,7 @@ std::vector<ProofCase> induction(const Statement& statement, const Expression& v
   return cases;
 }
 
-std::vector<std::string> equations(const Expression& definition) {
+std::vector<std::string> equations(const Expression& definition, const Datatypes& datatypes) {
   const std::string& name = definition[1].name;
   const Expressions& parameters = definition[2].items;
   const Expression& body = definition[4];
@@ -88,7 +88,7 @@ std::vector<std::string> equations(const Expression& definition) {
     if (!sound) throw std::invalid_argument("the definition of " + name + " may not be sound");
   };
   if (!body.is("match")) {
-    require(descends(body, name, 0, {}));
+    require(descends(body.is("lambda") ? body[2] : body, name, 0, {}));
     const std::string left = applied(name, show(arguments));
     if (!body.is("lambda")) return {equation(parameters, left, show(body))};
     Expressions variables = parameters;
@@ -97,15 +97,14 @@ std::vector<std::string> equations(const Expression& definition) {
         equation(variables, fmt::format("(select {} {})", left, body[1][0].name), show(body[2]))};
   }
   const std::ptrdiff_t place = std::ranges::find(arguments, body[1]) - arguments.begin();
-  require(place < std::ssize(arguments));
+  require(place < std::ssize(arguments) && datatypes.contains(parameters[place][1].name));
   std::vector<std::string> all;
-  Expressions matched;
+  Expressions unmatched = names_in(datatypes.at(parameters[place][1].name));
   for (const Expression& branch : body.from(2)) {
     const Expression& constructor = branch[0][0];
     const Expressions fields = branch[0].from(1);
-    require(std::ranges::count(matched, constructor) == 0 &&
+    require(std::erase(unmatched, constructor) == 1 &&
             descends(branch[1], name, place, names_in(fields)));
-    matched.push_back(constructor);
     Expressions variables = parameters;
     variables.insert(variables.erase(variables.begin() + place), fields.begin(), fields.end());
     Expressions built = arguments;

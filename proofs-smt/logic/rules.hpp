@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "stomata/proofs-smt/logic/expression.hpp"
 
 /// All the reasoning that is not Z3's. Variables get their values by `let`, so nothing is captured.
@@ -13,9 +15,12 @@ struct Statement {
 
   static Statement of(const Expression& formula);
   [[nodiscard]] std::string formula() const;
-  /// With these terms for its first variables.
+  /// With these terms, which must have their sorts, for its first variables.
   [[nodiscard]] std::string at(const Expressions& terms) const;
 };
+
+/// The constructors of each datatype, by its name.
+using Datatypes = std::map<std::string, Expressions>;
 
 /// What may be supposed in one case of a proof.
 struct ProofCase {
@@ -33,6 +38,7 @@ struct ProofCase {
 /// `match`. They have a solution, since a definition may call itself only on a part of what it
 /// matches, and an array may be defined only by (lambda (INDEX) ELEMENT). Else it throws
 /// std::invalid_argument.
-[[nodiscard]] std::vector<std::string> equations(const Expression& definition);
+[[nodiscard]] std::vector<std::string> equations(const Expression& definition,
+                                                 const Datatypes& datatypes);
 
 }  // namespace stomata::smt

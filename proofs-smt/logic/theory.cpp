@@ -31,7 +31,7 @@ void Theory::run(const Expression& command) {
     define(command);
   } else if (command[0].name.starts_with("declare-") || command.is("define-sort") ||
              command.is("define-fun")) {
-    if (command.is("declare-datatype")) constructors_[command[1].name] = command[2].items;
+    if (command.is("declare-datatype")) datatypes_[command[1].name] = command[2].items;
     declarations_ += show(command) + "\n";
   } else {
     throw std::invalid_argument("a theory has no command " + show(command[0]));
@@ -58,14 +58,23 @@ void Theory::define(const Expression& command) {
   for (const Expression& parameter : command[2].items) sorts.push_back(parameter[1]);
   declarations_ +=
       fmt::format("(declare-fun {} ({}) {})\n", command[1].name, show(sorts), show(command[3]));
-  for (const std::string& equation : equations(command)) declarations_ += asserted(equation);
+  for (const std::string& equation : equations(command, datatypes_))
+    declarations_ += asserted(equation);
 }
 
 std::string Theory::cited(const Expressions& citations) const {
   std::string text;
+  std::size_t named = 0;
   for (const Expression& one : citations) {
-    text += asserted(one.items.empty() ? facts_.at(one.name).formula()
-                                       : facts_.at(one[0].name).at(one.from(1)));
+    const Statement& fact = facts_.at(one.items.empty() ? one.name : one[0].name);
+    Expressions values;
+    for (std::size_t i = 1; i < one.items.size(); ++i) {
+      // Unlike `let`, a definition has Z3 check the sort.
+      values.push_back({fmt::format("cited-{}", ++named)});
+      text += fmt::format("(define-fun {} () {} {})\n", values.back().name,
+                          show(fact.variables.at(i - 1)[1]), show(one[i]));
+    }
+    text += asserted(fact.at(values));
   }
   return text;
 }
@@ -78,7 +87,7 @@ void Theory::prove(const Expression& command) {
   for (const Expression& variable : statement.variables) {
     query += "(declare-const " + show(variable.items) + ")\n";
     if (by != nullptr && variable[0] == *by)
-      cases = induction(statement, variable, constructors_.at(variable[1].name));
+      cases = induction(statement, variable, datatypes_.at(variable[1].name));
   }
   if (const Expression* const citations = option(command, ":from")) {
     query += cited(citations->items);

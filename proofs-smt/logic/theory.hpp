@@ -30,7 +30,7 @@ class Theory {
   Prover* prover_;
   std::string label_;
   std::string declarations_;
-  std::map<std::string, Expressions> constructors_;
+  Datatypes datatypes_;
   std::map<std::string, Statement> facts_;
   Expressions done_;
 };

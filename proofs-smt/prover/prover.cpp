@@ -67,9 +67,11 @@ std::optional<z3::model> Prover::solve(const std::string& name,
 }
 
 void Prover::refute(const std::string& name, const std::string& query) {
-  z3::solver solver(z3_, z3::solver::simple{});
+  // In a shared context, whether a proof is found would depend on the queries before it.
+  z3::context own;
+  z3::solver solver(own, z3::solver::simple{});
   solver.from_string(query.c_str());
-  z3::params parameters(z3_);
+  z3::params parameters(own);
   // Recursive definitions have only infinite models, for which Z3 would search without end.
   parameters.set("mbqi", false);
   parameters.set("auto_config", false);

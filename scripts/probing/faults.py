@@ -78,7 +78,8 @@ def mutants_of(file: str, text: str) -> Iterator[Mutant]:
         for pattern, new in MUTATIONS:
             for found in re.finditer(pattern, code):
                 if new != ";" or not code[:found.start()].strip():
-                    yield Mutant(file, number, line, line[:found.start()] + new + line[found.end():])
+                    after = line[:found.start()] + new + line[found.end():]
+                    yield Mutant(file, number, line, after)
 
 
 def blind_mutants(tree: Path, seed: int) -> list[Mutant]:

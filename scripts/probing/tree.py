@@ -28,7 +28,7 @@ def output_of(command: list[str], folder: Path) -> str:
 
 
 def engine_sources(tree: Path) -> list[Path]:
-    return sorted(path for path in (tree / "optimized").rglob("*") if path.suffix in (".cpp", ".hpp"))
+    return sorted((tree / "optimized").rglob("*.[ch]pp"))
 
 
 class Copy:
@@ -69,7 +69,7 @@ class Copy:
         return words
 
     def link(self, objects: dict[str, Path], program: Path, flags: Sequence[str] = ()) -> None:
-        """Links the program with those objects in place of the targets that they are filed under."""
+        """Links the program with those objects in place of the targets they are filed under."""
         compiler, *link = self.command_for("stomata", program)
         linker = ["-fuse-ld=mold"] if shutil.which("mold") else []
         link = [word for word in link if word not in objects]

@@ -11,8 +11,12 @@ from probing.tree import Copy, Unusable
 CAPPED = ["prlimit", f"--as={6 << 30}"]
 
 
-class Endless(Exception):
-    """The check came to no verdict in the time or the memory that it had. That refutes nothing."""
+def run(program: Path, words: list[str], seconds: float) -> subprocess.CompletedProcess[str] | None:
+    try:
+        return subprocess.run([*CAPPED, str(program), *words], capture_output=True, text=True,
+                              errors="replace", timeout=seconds, check=False)
+    except subprocess.TimeoutExpired:
+        return None
 
 
 @dataclass(frozen=True)
@@ -24,15 +28,16 @@ class Trial:
     timeout: float
 
     def refutation(self, claim: str, count: int) -> str | None:
-        """Says how the claim fails, if it does so with the fault and not without it."""
+        """Says how the claim fails with the fault: by a counterexample, a crash or no verdict.
+
+        That counts only if the sound program passes, in a third of the time that was allowed.
+        """
         check = ["check", claim, "--json", "--seed", str(self.seed), "--timeout", "20"]
         cases = ["--cases", str(count), "--jobs", str(self.jobs)]
-        try:
-            done = subprocess.run([*CAPPED, str(self.program), *check, *cases], capture_output=True,
-                                  text=True, errors="replace", timeout=self.timeout, check=False)
-        except subprocess.TimeoutExpired as error:
-            raise Endless(f"{claim} did not end") from error
-        if done.returncode == 1:
+        done = run(self.program, [*check, *cases], self.timeout)
+        if done is None:
+            how = f"no end within {self.timeout:g} s"
+        elif done.returncode == 1:
             case = json.loads(done.stdout)["case"]
             cases, how = ["--case", str(case)], f"case {case}"
         elif done.returncode < 0:
@@ -40,9 +45,8 @@ class Trial:
         elif done.stdout:
             return None
         else:
-            raise Endless(f"{claim} gave no verdict: {done.stderr.strip()}")
-        control = subprocess.run([str(self.copy.sound), *check, *cases], capture_output=True,
-                                 check=False)
-        if control.returncode not in (0, 3):
-            raise Unusable(f"{claim} fails without the fault too ({how})")
+            how = f"no verdict: {done.stderr.strip()}"
+        control = run(self.copy.sound, [*check, *cases], self.timeout / 3)
+        if control is None or control.returncode not in (0, 3):
+            raise Unusable(f"{claim} fails or is slow without the fault too ({how})")
         return f"{claim}, {how}"

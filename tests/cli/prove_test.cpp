@@ -114,6 +114,14 @@ TEST(Prove, ASimulationServesOnlyItsOwnAlphabet) {
   EXPECT_THAT(own.values("/note"), ElementsAre(HasSubstr("simulation")));
 }
 
+TEST(Prove, AFileOfClassesNeedsItsAlphabet) {
+  const std::string sides =
+      " --right relabel:a=x,b=x,c=x --left relabel:" + scratch_file("all.classes", "x *\n");
+  EXPECT_THAT(shell("stomata prove --storage pushdown" + sides).err, HasSubstr("--storage FILE"));
+  const std::string four = scratch_file("four.wsa", "storage pushdown a b c d\n");
+  EXPECT_EQ(shell("stomata prove --storage " + four + sides).code, 1);
+}
+
 TEST(Prove, AFalseConjectureGetsASmallestAutomaton) {
   const Outcome found =
       shell("stomata prove --storage pushdown --left top:2 --right top:3 --json -o $T/c.wsa");
@@ -123,7 +131,8 @@ TEST(Prove, AFalseConjectureGetsASmallestAutomaton) {
   EXPECT_EQ(shell("grep -c '^[0-9]' $T/c.wsa").out, "2\n");
   EXPECT_THAT(exact_weights("$T/c.wsa --chars --approx top:2", {"aabbb"}), ElementsAre("true"));
   EXPECT_THAT(exact_weights("$T/c.wsa --chars --approx top:3", {"aabbb"}), ElementsAre("false"));
-  for (const char* sides : {"--left cf", "--storage count --left parity", "--right bound:4"})
+  for (const char* sides : {"--left cf", "--storage count --left parity", "--right bound:4",
+                            "--storage count --left bound:300 --right bound:299"})
     EXPECT_EQ(shell(std::string("stomata prove ") + sides).code, 1) << sides;
 }
 

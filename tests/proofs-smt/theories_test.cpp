@@ -80,16 +80,23 @@ TEST(Rules, InductionProvesWhatIsTrueAndNoMore) {
   EXPECT_FALSE(theory.extends_by("(prove q (forall ((v Stack) (w Stack)) (ends-in v w)) :by w)"));
   // What was not proved cannot be cited, and nothing is asserted by the back door.
   EXPECT_ANY_THROW(theory.read("(prove r false :from (q))"));
+  theory.read("(prove two (forall ((a Bool) (b Bool) (c Bool)) (not (distinct a b c))))");
+  EXPECT_ANY_THROW(theory.read("(prove r false :from ((two 1 2 3)))"));
   EXPECT_THROW(theory.read("(assert false)"), std::invalid_argument);
 }
 
 TEST(Rules, ADefinitionMustHaveASolution) {
+  Prover prover("test", kOptions);
+  Theory theory(prover);
+  theory.read("(include storages/lists)");
   for (const char* body :
-       {"(+ 1 (f w))", "(match w ((On (x Symbol) (r Stack)) (+ 1 (f (On x r)))))",
+       {"(+ 1 (f w))", "(+ 1 (f\tw))", "(+ 1 (|f| w))",
+        "(match w ((On (x Symbol) (r Stack)) (+ 1 (f (On x r)))))",
         "(match w ((On (x Symbol) (r Stack)) (let ((r (On x r))) (+ 1 (f r)))))",
-        "(match w ((Empty) 0) ((Empty) 1))", "(match v ((Empty) 0))"}) {
-    EXPECT_THROW(static_cast<void>(
-                     equations(expression(fmt::format("(define f ((w Stack)) Int {})", body)))),
+        "(match w ((On (x Symbol) (r Stack)) (+ 1 (select (lambda ((r Stack)) (f r)) (On x r)))))",
+        "(match w ((append (u Stack) (v Stack)) (size u)))", "(match w ((Empty) 0) ((Empty) 1))",
+        "(match v ((Empty) 0))"}) {
+    EXPECT_THROW(theory.read(fmt::format("(define f ((w Stack)) Int {})", body)),
                  std::invalid_argument)
         << body;
   }
