@@ -87,7 +87,9 @@ class Copy:
             try:
                 source.write_text(text, encoding="utf-8")
                 for user, output in objects.items():
-                    output_of([*self.command_for(user, output), "-O1"], self.build)
+                    # Elsewhere another level would change which inline functions an object has.
+                    level = ["-O1"] if user.startswith("optimized/") else []
+                    output_of([*self.command_for(user, output), *level], self.build)
             except Unusable as error:
                 raise DoesNotCompile(str(error)) from error
             finally:
