@@ -5,6 +5,8 @@
 #include <filesystem>
 
 #include "stomata/cli/options/model.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/reference/descriptions/signature.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {

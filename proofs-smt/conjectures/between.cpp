@@ -26,7 +26,8 @@ std::vector<Guess> guesses(ChainEncoder& encoder, const Chain& right, const std:
   std::vector<Guess> all;
   std::string name = "the identity";
   for (auto start = right.end();; --start) {
-    if (start != right.end()) name = show(*start) + (start + 1 == right.end() ? "" : " ; " + name);
+    if (start != right.end())
+      name = start + 1 == right.end() ? show(*start) : fmt::format("{} ; {}", show(*start), name);
     const auto image = encoder.apply({start, right.end()}, {left_sort, "(left.apply c)"});
     if (image && image->sort == right_sort)
       all.push_back({fmt::format("(= (right.apply c) {})", image->value), name});

@@ -62,8 +62,8 @@ std::string Statement::at(const Expressions& terms) const {
 std::vector<ProofCase> induction(const Statement& statement, const Expression& variable,
                                  const Expressions& constructors) {
   Statement by_variable = statement;
-  std::ranges::stable_partition(by_variable.variables,
-                                [&](const Expression& one) { return one == variable; });
+  std::erase(by_variable.variables, variable);
+  by_variable.variables.insert(by_variable.variables.begin(), variable);
   std::vector<ProofCase> cases;
   for (const Expression& constructor : constructors) {
     Expressions parts;

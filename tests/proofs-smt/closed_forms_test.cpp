@@ -28,7 +28,7 @@ std::string position_term(const Tree::Position& position) {
 std::string labels_term(const Tree& tree) {
   std::string text = "Bare";
   for (const auto& [position, label] : tree.labels)
-    text = fmt::format("(Label {} {} {})", position_term(position), "sym-" + label, text);
+    text = fmt::format("(Label {} sym-{} {})", position_term(position), label, text);
   return text;
 }
 
@@ -41,7 +41,7 @@ std::string term_of(const Configuration& c) {
   }
   const Word& symbols = c.as<reference::Stack>().symbols;
   std::string text;
-  for (const Symbol& symbol : symbols) text += "(On sym-" + symbol + " ";
+  for (const Symbol& symbol : symbols) text += fmt::format("(On sym-{} ", symbol);
   return text + "Empty" + std::string(symbols.size(), ')');
 }
 

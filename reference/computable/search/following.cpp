@@ -23,7 +23,7 @@ std::vector<TransitionDescription> all_operations(const DataStorage& storage) {
     for (const auto& instruction : storage.instructions)
       all.push_back({.instruction = {instruction.first.action, predicate.first}});
   }
-  std::ranges::stable_partition(all, [](const TransitionDescription& one) {
+  std::stable_partition(all.begin(), all.end(), [](const TransitionDescription& one) {
     return one.instruction.guard == Operation{"any"};
   });
   return all;
