@@ -6,7 +6,8 @@ target_precompile_headers(stomata_optimized PRIVATE ${PROJECT_SOURCE_DIR}/cmake/
 target_link_libraries(stomata_optimized PUBLIC stomata::descriptions PRIVATE absl::flat_hash_map
                       absl::flat_hash_set)
 # Vectors are passed only between inlined functions, so their calling convention does not matter.
-set_source_files_properties(grammar/coarse_chart.cpp PROPERTIES COMPILE_OPTIONS -Wno-psabi)
+set_source_files_properties(chart/inside_chart.cpp grammar/coarse_chart.cpp
+                            PROPERTIES COMPILE_OPTIONS -Wno-psabi)
 # These run once for each automaton, on its storage and not on its words.
 set_source_files_properties(constructions.cpp grammar_approximation.cpp traits.cpp storage/strategies.cpp
                             grammar/levels.cpp language.cpp

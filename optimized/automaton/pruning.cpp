@@ -10,7 +10,8 @@ namespace stomata::optimized {
 Marginals::Marginals(const RunForest& runs, const Weights& weights, Budget& budget) {
   const OrderedForest forest(runs.forest, budget);
   if (forest.empty()) return;
-  const std::vector<double> inside = inside_costs(forest, weights, budget);
+  const std::vector<double> inside = inside_costs(
+      forest, [&](Id label) { return weights.pruning_cost(label); }, budget);
   const auto inside_of = [&](Id node) { return node == kNone ? 0 : inside[node]; };
   best_ = inside.back();
   // A bound is a sum of costs that are not negative, rounded at most four times at each node.

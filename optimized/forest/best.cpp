@@ -137,9 +137,9 @@ void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget)
   forest.replace_edges(kept);
 }
 
-std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
-                                 Budget& budget) {
-  BoundRanking ranking{&weights};
+std::vector<double> inside_costs(const OrderedForest& forest,
+                                 const std::function<double(Id)>& cost_of, Budget& budget) {
+  BoundRanking ranking{cost_of};
   const Viterbi best(forest, ranking, false, budget);
   std::vector<double> costs(forest.nodes());
   for (Id node = 0; node < forest.nodes(); ++node) costs[node] = best.value(node);

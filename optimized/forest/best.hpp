@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "stomata/optimized/forest/forest.hpp"
@@ -32,8 +33,9 @@ struct BestRuns {
 /// prunable, and no node may get further edges.
 void thin(Forest& forest, const Weights& weights, std::size_t n, Budget& budget);
 
-/// For each node, the least pruning cost of a derivation, as doubles add it up.
-[[nodiscard]] std::vector<double> inside_costs(const OrderedForest& forest, const Weights& weights,
+/// For each node, the least cost of a derivation, as doubles add it up. No label costs less than 0.
+[[nodiscard]] std::vector<double> inside_costs(const OrderedForest& forest,
+                                               const std::function<double(Id)>& cost_of,
                                                Budget& budget);
 
 }  // namespace stomata::optimized

@@ -35,6 +35,11 @@ class Forest {
     add({goal_, left, right});
   }
 
+  /// Whether it pays to reduce the forest while it grows, if that many edges would remain.
+  [[nodiscard]] bool has_many_edges(std::size_t remaining) const {
+    const Thresholds& thresholds = budget_->thresholds();
+    return edges_.size() > thresholds.many_edges + thresholds.edges_per_node * remaining;
+  }
   /// For those who weigh a forest as it grows, and keep only what they still need of it.
   void replace_edges(const std::vector<Edge>& edges) { edges_.assign(edges.begin(), edges.end()); }
   /// The nodes that have an edge, from the oldest on.

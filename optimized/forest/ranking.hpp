@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 
 #include "stomata/optimized/forest/products.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -95,19 +96,18 @@ struct WeightRanking {
   static WeightAnswer weight(const Value& value) { return answer_with(value.weight); }
 };
 
-/// Ranks by the rounded sum of the pruning costs, for bounds. Without weights, by length.
+/// Ranks by the rounded sum of some costs of the labels, for bounds.
 struct BoundRanking {
   using Value = double;
   static constexpr std::size_t kStepsPerEdge = 1;
 
-  const Weights* weights = nullptr;
+  std::function<double(Id)> cost_of = [](Id /*label*/) { return 1.0; };
 
   static double one() { return 0; }
   [[nodiscard]] double combine(double left, double right, Id label) const {
-    if (weights != nullptr) return left + (right + weights->pruning_cost(label));
-    return left + right + (label == kNone ? 0 : 1);
+    return left + (label == kNone ? right : right + cost_of(label));
   }
-  static double length(double value) { return value; }  ///< Only without weights.
+  static double length(double value) { return value; }  ///< Only if each label costs 1.
   static void forget(double /*value*/) {}
   static bool better(double a, double b) { return a < b; }
 };

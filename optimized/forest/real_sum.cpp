@@ -95,17 +95,12 @@ class WideSum final : public RunningSum {
   }
 
   [[nodiscard]] std::optional<WeightAnswer> at(Id node) const override {
-    if (sums_.doubtful) return std::nullopt;
-    const Wide& value = values_[node];
-    if (!value.is_accurate() || (has_logarithms(weights_) && value.near_one(4)))
-      return std::nullopt;
-    if (value.is_infinite()) return answer_of(Precise::infinite(), weights_);
-    const mpf_class nearest(value.as_float(), kPrecision);
-    WeightAnswer answer = answer_of(Precise(nearest), weights_);
-    const mpf_class error(nearest * 2 * Wide::kMostError, kPrecision);
-    answer.value = std::make_shared<WeightValue>(
-        WeightValue{Interval{mpf_class(nearest - error), mpf_class(nearest + error)}});
-    return answer;
+    return sums_.doubtful ? std::nullopt : wide_answer(values_[node], weights_);
+  }
+
+  [[nodiscard]] std::vector<Wide> accurate_values() && {
+    if (sums_.doubtful || !std::ranges::all_of(values_, &Wide::is_accurate)) return {};
+    return std::move(values_);
   }
 
  private:
@@ -115,6 +110,27 @@ class WideSum final : public RunningSum {
 };
 
 }  // namespace
+
+std::vector<Wide> wide_sums(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+  WideSum sum(weights);
+  sum.add(forest, budget);
+  return std::move(sum).accurate_values();
+}
+
+std::optional<WeightAnswer> wide_answer(const Wide& value, const Weights& weights) {
+  if (!value.is_accurate() || (has_logarithms(weights) && value.near_one(4))) return std::nullopt;
+  if (value.is_infinite()) return answer_of(Precise::infinite(), weights);
+  const mpf_class nearest(value.as_float(), kPrecision);
+  // No digit is shown beyond the first that the error may reach.
+  const auto digits =
+      static_cast<std::size_t>(std::ceil(-std::log10(std::max(value.error(), 2e-15))));
+  WeightAnswer answer{
+      show_decimal(has_logarithms(weights) ? mpf_class(-logarithm(nearest)) : nearest, digits)};
+  const mpf_class error(nearest * 2 * Wide::kMostError, kPrecision);
+  answer.value = std::make_shared<WeightValue>(
+      WeightValue{Interval{mpf_class(nearest - error), mpf_class(nearest + error)}});
+  return answer;
+}
 
 std::unique_ptr<RunningSum> running_real_sum(const Weights& weights) {
   return std::make_unique<WideSum>(weights);

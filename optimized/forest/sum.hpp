@@ -26,6 +26,12 @@ namespace stomata::optimized {
                                                    const Weights& weights, Budget& budget,
                                                    Precision precision);
 
+/// The sum at each node of such a forest, by its original number. Empty if one may not be accurate.
+[[nodiscard]] std::vector<Wide> wide_sums(const OrderedForest& forest, const Weights& weights,
+                                          Budget& budget);
+/// Such a sum as an answer. Nothing if it may not be accurate.
+[[nodiscard]] std::optional<WeightAnswer> wide_answer(const Wide& value, const Weights& weights);
+
 /// Sums a forest in parts while it grows, so that its edges need not be kept.
 class RunningSum {
  public:

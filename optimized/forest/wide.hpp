@@ -32,10 +32,22 @@ class Wide {
   static Wide from_float(const mpf_class& value) {
     long exponent = 0;
     const double high = mpf_get_d_2exp(&exponent, value.get_mpf_t());
-    const mpf_class scaled = shifted(value, -exponent);
-    const long double mantissa = static_cast<long double>(high) + mpf_class(scaled - high).get_d();
+    const mpf_class whole = shifted(value, -exponent);
+    const long double mantissa = static_cast<long double>(high) + mpf_class(whole - high).get_d();
+    return scaled(mantissa, exponent, 0x1p-63);
+  }
+  /// mantissa · 2^exponent, for a mantissa that a double could hold.
+  static Wide scaled(long double mantissa, std::int64_t exponent, double error) {
     return Wide(std::ldexp(mantissa, static_cast<int>(exponent % kStepBits)), exponent / kStepBits,
-                0x1p-63);
+                error);
+  }
+
+  // Bounds on the number that this stands for, if it is accurate.
+  [[nodiscard]] double double_below() const {
+    return std::nextafter(static_cast<double>(at_scale(0) * (1 - 2.0L * error_)), 0.0);
+  }
+  [[nodiscard]] double double_above() const {
+    return std::nextafter(static_cast<double>(at_scale(0) * (1 + 2.0L * error_)), HUGE_VAL);
   }
 
   [[nodiscard]] mpf_class as_float() const {

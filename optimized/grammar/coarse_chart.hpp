@@ -1,72 +1,60 @@
 #pragma once
 
-#include <vector>
+#include <optional>
 
+#include "stomata/optimized/chart/inside_chart.hpp"
 #include "stomata/optimized/grammar/split_grammar.hpp"
-#include "stomata/optimized/search/search.hpp"
 
 namespace stomata::optimized {
 
-/// The best inside and outside costs of a split grammar's symbols over every span of a word.
-///
-/// A row holds one symbol and one width at every start, so a production is applied to eight spans
-/// by one vector instruction.
+/// For each symbol of a split grammar and each span of a word, the cost of its best derivation, and
+/// that of the best derivation of the word through it.
 class CoarseChart {
  public:
+  struct Costs {
+    Cost inside;
+    Cost through;  ///< Exact below the horizon, and else no less. For an empty span, the best.
+  };
+
   CoarseChart(const SplitGrammar& grammar, Input word, Budget& budget);
+  CoarseChart(const CoarseChart&) = delete;
+  CoarseChart& operator=(const CoarseChart&) = delete;
 
-  /// Whether the chart would cost more than it can save.
-  static bool too_large(const SplitGrammar& grammar, std::size_t length, const Limits& limits);
-
-  [[nodiscard]] std::size_t cell(Id symbol, Id from, Id to) const {
-    return row(symbol, to - from) + from;
+  static bool suits(const SplitGrammar& grammar, std::size_t length, const Limits& limits) {
+    return grammar.spans.suits(length, 2 * sizeof(Cost), limits);
   }
-  [[nodiscard]] Cost inside(std::size_t cell) const { return inside_[cell]; }
-  [[nodiscard]] Cost outside(std::size_t cell) const { return outside_[cell]; }
-  [[nodiscard]] Cost best() const { return best_; }
-  /// How many symbols and spans have a derivation.
-  [[nodiscard]] std::size_t items() const { return items_; }
+
+  /// Moves the horizon just beyond that cost. The nearer it is, the less of the chart is visited.
+  void reach(Cost bound);
+
+  [[nodiscard]] Costs at(Id symbol, Id from, Id to) const {
+    const Cost inside = inside_.at(symbol, from, to);
+    if (from == to) return {inside, inside == kImpossible ? kImpossible : best()};
+    return {inside, inside + outside_.row(grammar_.renamed[symbol], to - from)[from]};
+  }
+  [[nodiscard]] Cost best() const { return inside_.goal(); }
+  [[nodiscard]] Cost horizon() const { return horizon_; }
+  [[nodiscard]] std::size_t items() const { return inside_.items(); }
 
  private:
-  struct Rows {
-    std::size_t first;
-    std::size_t stride;
-  };
-  /// The least and greatest width at which a symbol has a derivation.
-  struct Widths {
-    int least = INT32_MAX / 2;
-    int most = -1;
-  };
-
-  /// The productions that derive something at one width. The outside pass needs no others.
-  struct Used {
-    std::vector<std::pair<Id, Id>> pairs;  // With the first start of a vector.
-    std::vector<const SplitGrammar::Unary*> unaries;
-  };
-
-  [[nodiscard]] std::size_t row(Id symbol, Id width) const {
-    return rows_[width].first + symbol * rows_[width].stride;
+  template <class L>
+  void take_steps_back(Id width);
+  template <class L>
+  void split(Id head, Id width, Id start);
+  template <class L>
+  void lower(Id symbol, Id width, Id start, const typename L::Vector& costs);
+  template <class L>
+  [[nodiscard]] bool in_reach(const typename L::Vector& costs) const {
+    return L::any(costs < horizon_);
   }
-  [[nodiscard]] Widths splits(const SplitGrammar::Pair& pair, Id width) const;
-  void mark(Id symbol, Id width);
 
-  // Each applies its productions once at one width, and says whether that improved anything.
-  bool inside_pairs(Id width);
-  bool inside_unaries(Id width);
-  bool outside_pairs(Id width);
-  bool outside_unaries(Id width);
-  void count_items(Id width);
-
-  const SplitGrammar& grammar_;
+  const std::vector<Cost>& weights_;
   Budget& budget_;
   Id length_;
-  std::vector<Rows> rows_;
-  std::vector<Widths> widths_;
-  std::vector<Used> used_;
-  std::vector<Cost> inside_;
-  std::vector<Cost> outside_;
-  Cost best_ = kImpossible;
-  std::size_t items_ = 0;
+  WordGrammar grammar_;
+  InsideChart<LeastCost<Cost>> inside_;
+  Rows<Cost> outside_;
+  Cost horizon_ = 0;
 };
 
 }  // namespace stomata::optimized

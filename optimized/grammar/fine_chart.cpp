@@ -32,6 +32,7 @@ FineChart::FineChart(const FineGrammar& grammar, const CoarseChart* coarse, Inpu
       known_(0, ByKey{this}, ByKey{this}),
       child_bounds_(4 * std::ranges::max(grammar.fan_outs)),
       head_bounds_(child_bounds_.size()) {
+  if (coarse != nullptr) least_pruned_ = coarse->horizon();
   const std::size_t slots = grammar.used_slots.size() * (word.size() + 1);
   if (slots > (1U << 22U)) budget.reserve(slots * sizeof(Id));
   slots_.assign(slots, kNone);
@@ -114,10 +115,11 @@ void FineChart::offer(Id nonterminal, Cost cost, Edge edge) {
   if (coarse_ != nullptr) {
     Cost through = 0;
     for (Id m = 0; m < fan_out && through != kImpossible; ++m) {
-      const std::size_t cell = coarse_->cell(grammar_.split.first_symbol[nonterminal] + m,
-                                             head_bounds_[2 * m], head_bounds_[2 * m + 1]);
-      estimate -= coarse_->inside(cell);
-      through = std::max(through, coarse_->inside(cell) + coarse_->outside(cell));
+      const CoarseChart::Costs component =
+          coarse_->at(grammar_.split.first_symbol[nonterminal] + m, head_bounds_[2 * m],
+                      head_bounds_[2 * m + 1]);
+      through = std::max(through, component.through);
+      if (through != kImpossible) estimate -= component.inside;
     }
     estimate += through;
   }

@@ -17,8 +17,8 @@ namespace stomata::optimized {
 /// dearest of them. It never falls from child to parent, so an item is final when it is taken.
 class FineChart {
  public:
-  /// Items whose estimate exceeds `threshold` are dropped. Without a coarse chart, the estimate is
-  /// the item's own cost.
+  /// Items whose estimate exceeds `threshold` are dropped. The coarse chart's horizon must lie
+  /// beyond it. Without one, the estimate is the item's own cost.
   FineChart(const FineGrammar& grammar, const CoarseChart* coarse, Input word, Cost threshold,
             Budget& budget);
   FineChart(const FineChart&) = delete;

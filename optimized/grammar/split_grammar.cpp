@@ -3,13 +3,8 @@
 #include <array>
 #include <tuple>
 
-#include "stomata/optimized/forest/forest.hpp"
-
 namespace stomata::optimized {
 namespace {
-
-/// A head and one or two children; the second may be kNone.
-using Production = std::tuple<Id, Id, Id>;
 
 /// Costs for the productions such that each rule's add up to no more than its own. From equal
 /// shares, each production then takes up the slack that all its rules leave.
@@ -37,23 +32,20 @@ std::vector<Cost> share_costs(const std::vector<std::vector<Id>>& uses,
   return costs;
 }
 
-std::vector<SplitGrammar::Unary> children_first(const std::vector<SplitGrammar::Unary>& unaries,
-                                                Id symbols) {
-  Budget budget(Limits::none());
-  Forest graph(budget);
-  std::vector<Id> all;
-  while (all.size() < symbols) all.push_back(graph.add_node());
-  for (Id i = 0; i < unaries.size(); ++i) graph.add({unaries[i].head, unaries[i].child, kNone, i});
-  std::vector<SplitGrammar::Unary> sorted;
-  const OrderedForest ordered(graph, all, budget);
-  for (const Edge& edge : ordered.edges()) sorted.push_back(unaries[edge.label]);
-  return sorted;
-}
-
 }  // namespace
 
 SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
-                           const std::vector<Id>& classes) {
+                           const std::vector<Id>& classes)
+    : spans(split(grammar, rule_costs, classes)),
+      has_empty(!spans.users[BinaryGrammar::kEmpty].empty()) {
+  if (!spans.circuit) return;
+  for (const double cost : spans.least_costs([&](Id label) { return costs[label]; }))
+    circuit_costs.push_back(static_cast<Cost>(cost));
+}
+
+SpanGrammar SplitGrammar::split(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
+                                const std::vector<Id>& classes) {
+  Id symbols = 0;
   HashMap<std::uint64_t, Id> shared;
   for (const auto& [fan_out, original] : grammar.nonterminals) {
     const Id first =
@@ -64,7 +56,7 @@ SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>
     if (first == symbols) symbols += fan_out;
   }
 
-  Interner<Production> productions;
+  Interner<std::tuple<Id, Id, Id>> productions;
   HashMap<std::uint64_t, Id> prefixes;
   const auto prefix = [&](Id left, Id right) {
     const auto [entry, added] = prefixes.try_emplace(pair_key(left, right), symbols);
@@ -73,8 +65,6 @@ SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>
   };
   std::vector<std::vector<Id>> uses;
   for (const BinaryGrammar::Rule& rule : grammar.rules) {
-    has_empty =
-        has_empty || rule.left == BinaryGrammar::kEmpty || rule.right == BinaryGrammar::kEmpty;
     Id head = first_symbol[rule.head];
     std::array next{first_symbol[rule.left],
                     rule.right == kNone ? kNone : first_symbol[rule.right]};
@@ -92,22 +82,11 @@ SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>
     }
   }
 
-  const std::vector<Cost> costs = share_costs(uses, rule_costs, count(productions));
-  std::vector<std::tuple<Id, Id, Id, Cost>> binaries;
-  for (Id i = 0; i < productions.size(); ++i) {
-    const auto [head, left, right] = productions[i];
-    if (right != kNone) binaries.emplace_back(left, right, head, costs[i]);
-    if (right == kNone && left != head) unaries.push_back({head, left, costs[i]});
-  }
-  std::ranges::sort(binaries);
-  std::vector<std::pair<Id, Head>> entries;
-  for (const auto& [left, right, head, cost] : binaries) {
-    if (pairs.empty() || pairs.back().left != left || pairs.back().right != right)
-      pairs.push_back({left, right});
-    entries.emplace_back(count(pairs) - 1, Head{head, cost});
-  }
-  heads = {pairs.size(), entries};
-  unaries = children_first(unaries, symbols);
+  costs = share_costs(uses, rule_costs, count(productions));
+  std::vector<Production> labelled;
+  for (const auto& [head, left, right] : productions.values())
+    labelled.push_back({head, left, right, count(labelled)});
+  return {symbols, std::move(labelled)};
 }
 
 }  // namespace stomata::optimized

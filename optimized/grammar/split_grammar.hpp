@@ -3,7 +3,7 @@
 #include <limits>
 #include <vector>
 
-#include "stomata/optimized/language/binary_grammar.hpp"
+#include "stomata/optimized/chart/span_grammar.hpp"
 
 namespace stomata::optimized {
 
@@ -16,31 +16,20 @@ inline constexpr Cost kImpossible = std::numeric_limits<Cost>::infinity();
 /// its own. A rule's cost is shared out among its components, so that every derivation of the MCFG
 /// has an image that costs no more.
 struct SplitGrammar {
-  struct Head {
-    Id symbol = 0;
-    Cost cost = 0;
-  };
-  struct Pair {
-    Id left = 0;
-    Id right = 0;
-  };
-  struct Unary {
-    Id head = 0;
-    Id child = 0;
-    Cost cost = 0;
-  };
-
   /// Nonterminals of the same class share their symbols, as in Ex. 37 (i).
   SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
                const std::vector<Id>& classes);
 
   /// Component m of a nonterminal is this symbol plus m.
   std::vector<Id> first_symbol;
-  Id symbols = 0;
-  std::vector<Pair> pairs;
-  Groups<Head> heads;          ///< Of each pair.
-  std::vector<Unary> unaries;  ///< Children first, but for cycles.
+  std::vector<Cost> costs;  ///< Of the productions, whose labels are their numbers.
+  SpanGrammar spans;
+  std::vector<Cost> circuit_costs;
   bool has_empty = false;
+
+ private:
+  SpanGrammar split(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
+                    const std::vector<Id>& classes);
 };
 
 }  // namespace stomata::optimized

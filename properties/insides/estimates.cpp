@@ -18,10 +18,10 @@ class PlainChart {
  public:
   PlainChart(const optimized::SplitGrammar& grammar, const std::vector<Id>& word)
       : places_(optimized::count(word) + 1),
-        inside_(cell(grammar.symbols, 0, 0), kImpossible),
+        inside_(cell(grammar.spans.symbols, 0, 0), kImpossible),
         outside_(inside_) {
     for (Id i = 0; i < places_; ++i) {
-      if (grammar.has_empty) inside_[cell(grammar.first_symbol[BinaryGrammar::kEmpty], i, i)] = 0;
+      inside_[cell(grammar.first_symbol[BinaryGrammar::kEmpty], i, i)] = 0;
       if (i > 0)
         inside_[cell(grammar.first_symbol[BinaryGrammar::preterminal(word[i - 1])], i - 1, i)] = 0;
     }
@@ -45,19 +45,15 @@ class PlainChart {
 
   template <class Lower>
   void apply(const optimized::SplitGrammar& grammar, Id i, Id j, Lower lower) {
-    for (const auto& [head, child, cost] : grammar.unaries) {
-      lower(inside_[cell(head, i, j)], cost + inside_[cell(child, i, j)]);
-      lower(outside_[cell(child, i, j)], cost + outside_[cell(head, i, j)]);
-    }
-    for (Id p = 0; p < grammar.pairs.size(); ++p) {
-      for (const auto& [head, cost] : grammar.heads[p]) {
-        for (Id k = i; k <= j; ++k) {
-          const std::size_t left = cell(grammar.pairs[p].left, i, k);
-          const std::size_t right = cell(grammar.pairs[p].right, k, j);
-          lower(inside_[cell(head, i, j)], cost + inside_[left] + inside_[right]);
-          lower(outside_[left], cost + outside_[cell(head, i, j)] + inside_[right]);
-          lower(outside_[right], cost + outside_[cell(head, i, j)] + inside_[left]);
-        }
+    for (const auto& [head, first, second, label] : grammar.spans.productions) {
+      const Cost cost = grammar.costs[label];
+      for (Id k = second == optimized::kNone ? j : i; k <= j; ++k) {
+        const std::size_t left = cell(first, i, k);
+        const std::size_t right =
+            cell(second == optimized::kNone ? BinaryGrammar::kEmpty : second, k, j);
+        lower(inside_[cell(head, i, j)], cost + inside_[left] + inside_[right]);
+        lower(outside_[left], cost + outside_[cell(head, i, j)] + inside_[right]);
+        lower(outside_[right], cost + outside_[cell(head, i, j)] + inside_[left]);
       }
     }
   }
@@ -67,29 +63,41 @@ class PlainChart {
   std::vector<Cost> outside_;
 };
 
+bool is_right(const optimized::CoarseChart& chart, const PlainChart& plain, Id symbol, Id i, Id j) {
+  const auto [inside, through] = chart.at(symbol, i, j);
+  const Cost truly = plain.through(symbol, i, j);
+  // Symbols that the goal cannot use may be left out.
+  if (inside != plain.inside(symbol, i, j) && (inside != kImpossible || truly != kImpossible))
+    return false;
+  if (i == j) return through <= truly && (inside == kImpossible || through == chart.best());
+  return truly < chart.horizon() ? through == truly : through >= truly;
+}
+
+/// With a horizon near the best derivation, then farther, then with none.
 std::optional<std::string> coarse_fault(const optimized::SplitGrammar& grammar,
                                         const std::vector<Id>& word,
-                                        const optimized::CoarseChart& chart) {
+                                        optimized::CoarseChart& chart) {
   const PlainChart plain(grammar, word);
-  std::size_t items = 0;
-  for (Id symbol = 0; symbol < grammar.symbols; ++symbol) {
-    for (Id i = 0; i <= word.size(); ++i) {
-      for (Id j = i; j <= word.size(); ++j) {
-        const std::size_t cell = chart.cell(symbol, i, j);
-        const Cost through =
-            chart.best() == kImpossible ? kImpossible : chart.inside(cell) + chart.outside(cell);
-        if (chart.inside(cell) != plain.inside(symbol, i, j) ||
-            through != plain.through(symbol, i, j))
-          return fmt::format("the coarse chart is wrong from {} to {}", i, j);
-        items += plain.inside(symbol, i, j) == kImpossible ? 0 : 1;
+  for (const Cost bound : {chart.best(), 1.25F * chart.best(), kImpossible}) {
+    chart.reach(bound);
+    if (chart.horizon() < bound) return "the horizon is too near";
+    std::size_t items = 0;
+    for (Id symbol = 0; symbol < grammar.spans.symbols; ++symbol) {
+      for (Id i = 0; i <= word.size(); ++i) {
+        for (Id j = i; j <= word.size(); ++j) {
+          if (!is_right(chart, plain, symbol, i, j))
+            return fmt::format("the coarse chart is wrong from {} to {}", i, j);
+          items += i == j || chart.at(symbol, i, j).inside == kImpossible ? 0 : 1;
+        }
       }
     }
+    if (items != chart.items()) return "the coarse items are miscounted";
   }
-  if (items != chart.items()) return "the coarse items are miscounted";
   return std::nullopt;
 }
 
-/// For a CFG, A* within the best coarse cost must reach the goal, by useful items alone.
+/// For a CFG, A* within the best coarse cost must reach the goal, by useful items alone. Empty
+/// items are not pruned.
 std::optional<std::string> fine_fault(const optimized::FineGrammar& grammar,
                                       const std::vector<Id>& word,
                                       const optimized::CoarseChart& coarse, Budget& budget) {
@@ -100,8 +108,9 @@ std::optional<std::string> fine_fault(const optimized::FineGrammar& grammar,
   }
   const Id goal = chart.goal();
   if (goal == optimized::kNone) return "no derivation costs what the best coarse one does";
-  if (optimized::OrderedForest(chart.forest(), std::span(&goal, 1), budget).nodes() !=
-      chart.forest().nodes())
+  if (!grammar.split.has_empty &&
+      optimized::OrderedForest(chart.forest(), std::span(&goal, 1), budget).nodes() !=
+          chart.forest().nodes())
     return "an item is built that no derivation uses";
   if (chart.horizon() <= coarse.best()) return "a best derivation is said to be pruned";
   return std::nullopt;
@@ -135,8 +144,10 @@ Verdict estimates_hold(const Instance& instance) {
         if (terminal != grammar.terminals.end())
           input.push_back(terminal - grammar.terminals.begin());
       }
-      Budget budget(kQuickOptimizedLimits);
-      const optimized::CoarseChart coarse(fine.split, input, budget);
+      Limits limits = kQuickOptimizedLimits;
+      limits.thresholds = instance.thresholds;
+      Budget budget(limits);
+      optimized::CoarseChart coarse(fine.split, input, budget);
       std::optional<std::string> fault = coarse_fault(fine.split, input, coarse);
       if (!fault && perfect && coarse.best() != kImpossible)
         fault = fine_fault(fine, input, coarse, budget);

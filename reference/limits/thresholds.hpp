@@ -20,8 +20,11 @@ struct Thresholds {
   // Grammars.
   std::size_t many_edges = 1U << 16U;    ///< A growing forest is reduced at this many edges,
   std::size_t edges_per_node = 4;        ///< and this many more for each node.
-  std::size_t dense_forest = 10'000;     ///< Scales the edges at which Earley gives way to A*.
-  std::size_t coarse_length = 4000;      ///< Longer words get no coarse chart.
+  std::size_t tail_call_length = 64;     ///< From this length on, Earley jumps over tail calls.
+  std::size_t dense_forest = 10'000;     ///< Scales the edges at which it gives way to a chart.
+  std::size_t coarse_length = 4000;      ///< Longer words get no chart.
+  std::size_t vector_doublings = 2;      ///< A chart's vectors have 16 bytes, doubled so often.
+  std::size_t spare_ties = 8192;         ///< So many edges that may tie are read from a chart.
   std::size_t dearest_rule = 1U << 14U;  ///< In the whole units of cost that A* adds.
   std::size_t cost_step = 3000;          ///< By how many of them its bound rises in a round.
   std::size_t largest_cost = 1U << 23U;  ///< Where it stops: floats add exactly up to twice that.

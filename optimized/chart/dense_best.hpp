@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "stomata/optimized/chart/extraction.hpp"
+
+namespace stomata::optimized {
+
+/// The best derivations of a context-free grammar with prunable weights. A chart of whole costs,
+/// rounded down, finds the candidates. Only these become a forest, and are ranked exactly.
+class DenseBest {
+ public:
+  DenseBest(const SpanGrammar& grammar, const Weights& weights, const Thresholds& thresholds);
+
+  /// In the order of `span_grammar_of`. Nothing if the chart does not suit, or cannot tell which
+  /// of very many derivations are best.
+  [[nodiscard]] std::optional<BestRuns> best(Input word, std::size_t n, Budget& budget,
+                                             std::vector<LevelStats>& levels) const;
+
+ private:
+  /// How often a run uses each form of weight whose cost was rounded.
+  using Uses = std::map<Id, double>;
+
+  [[nodiscard]] std::vector<double> circuit_costs(const std::vector<double>& by_form) const;
+  [[nodiscard]] Uses rounded_uses(const std::vector<Id>& run) const;
+  [[nodiscard]] double cost_of(const std::vector<Id>& run,
+                               const std::vector<double>& by_form) const;
+  std::optional<BestRuns> widen(const WordGrammar& grammar, const CostChart& chart,
+                                Extraction wanted, Budget& budget, LevelStats& stats) const;
+  bool are_surely_best(const BestRuns& best, const WordGrammar& grammar, double least,
+                       Budget& budget) const;
+
+  const SpanGrammar& grammar_;
+  const Weights& weights_;
+  std::vector<double> low_;  // By form, in whole units.
+  std::vector<double> high_;
+  std::vector<double> production_costs_;
+  std::vector<double> circuit_costs_;
+};
+
+}  // namespace stomata::optimized

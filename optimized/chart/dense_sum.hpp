@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "stomata/optimized/chart/span_grammar.hpp"
+#include "stomata/optimized/search/search.hpp"
+
+namespace stomata::optimized {
+
+/// The sum of a context-free grammar's derivations, in a semiring that embeds in the reals, without
+/// a forest. The chart is filled twice, rounding down and rounding up: no term is negative, so the
+/// sum lies between the two.
+class DenseSum {
+ public:
+  DenseSum(const SpanGrammar& grammar, const Weights& weights);
+
+  /// False if the chart does not suit, or its bounds lie too far apart.
+  bool sum(Input word, Budget& budget, Findings& findings) const;
+
+ private:
+  const SpanGrammar& grammar_;
+  const Weights& weights_;
+  // Bounds on the circuit's nodes. Empty if it has none.
+  std::vector<double> low_;
+  std::vector<double> high_;
+};
+
+}  // namespace stomata::optimized

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "stomata/optimized/earley/rule_points.hpp"
+#include "stomata/optimized/forest/forest.hpp"
+#include "stomata/optimized/search/search.hpp"
+
+namespace stomata::optimized {
+
+/// After each position, when every node has all its edges, it is shown the forest. It may replace
+/// edges, or return false to abandon the word.
+using Watch = std::function<bool(Forest&)>;
+
+/// Earley's algorithm, which predicts a nonterminal only if it can begin with the next symbol.
+/// Each derivation of the forest lists its rules in postorder, children from left to right.
+[[nodiscard]] std::optional<Forest> earley_parse(const RulePoints& grammar, Input word,
+                                                 const Watch& watch, Budget& budget);
+
+}  // namespace stomata::optimized

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "stomata/optimized/grammar/fine_chart.hpp"
+#include "stomata/optimized/tables/lazy.hpp"
+
+namespace stomata::optimized {
+
+/// Parses any MCFG bottom-up, guided by its split grammar. Its forests have each rule's children as
+/// the rule lists them.
+class ItemSearch {
+ public:
+  ItemSearch(const Grammar& grammar, const Settings& settings, const Weights& weights);
+
+  /// Every derivation. The coarse chart only drops the items that no derivation can use.
+  OrderedForest whole_forest(Input word, Budget& budget, Findings& findings) const;
+
+  /// The n best, for prunable weights. False if estimates are no way to find them, or if
+  /// `give_way_to_ties` and so many derivations tie that nothing is pruned.
+  bool best(Input word, std::size_t n, bool give_way_to_ties, Budget& budget,
+            Findings& findings) const;
+
+ private:
+  [[nodiscard]] const FineGrammar& fine(bool weighted) const;
+  /// Makes the coarse chart where it is worth having, and starts the statistics.
+  std::unique_ptr<CoarseChart> coarse_chart(const FineGrammar& grammar, Input word, Budget& budget,
+                                            Findings& findings) const;
+
+  const Grammar& grammar_;
+  const Weights& weights_;
+  std::vector<Id> classes_;
+  Thresholds thresholds_;
+  std::string coarse_name_ = "cf";
+  Lazy<FineGrammar> weighted_;
+  Lazy<FineGrammar> unweighted_;
+};
+
+}  // namespace stomata::optimized
