@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/optimized/bench/")
 stomata_library(optimized HEADERS optimized)
 # One object to a file, so that a planted fault rebuilds little.
 target_sources(stomata_optimized PRIVATE ${sources})

@@ -12,6 +12,7 @@ import comparison
 import growth
 import openfst
 import regular
+import shapes
 import treebanks
 from commandtalk import commandtalk, loading
 from measure import Failure
@@ -23,6 +24,10 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "scores": treebanks.scores,
     "alpino-short": treebanks.alpino_short,
     "alpino": treebanks.alpino,
+    "alpino-sums": treebanks.sums,
+    "right-recursion": shapes.right_recursion,
+    "dense": shapes.dense,
+    "ambiguous": shapes.ambiguous,
     "commandtalk": commandtalk,
     "loading": loading,
     "finite": openfst.finite,
@@ -55,6 +60,10 @@ def read_options() -> argparse.Namespace:
                         help="exit with 1 also if a target is missed or a benchmark is skipped")
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "stomata", metavar="FILE",
                         help="the stomata to measure (default: build/stomata)")
+    parser.add_argument("--earlier", type=Path, metavar="FILE",
+                        help="the stomata of release 0331601, to run beside this one on Alpino")
+    parser.add_argument("--discodop", type=Path, metavar="PYTHON",
+                        help="a Python that can import disco-dop, to run that beside stomata")
     options = parser.parse_args()
     for name in options.names:
         if name not in BENCHMARKS:
@@ -89,7 +98,7 @@ def main() -> int:
     data = Path(os.environ.get("STOMATA_DATA") or ROOT.parent / "shared" / "data")
     with tempfile.TemporaryDirectory(prefix="stomata-bench-") as scratch:
         setting = Setting(options.program.absolute(), data, Path(scratch), options.runs,
-                          options.units)
+                          options.units, options.earlier, options.discodop)
         rows = [(name, row) for name in options.names or BENCHMARKS
                 for row in rows_of(name, setting)]
     print((as_markdown if options.markdown else as_text)(rows))

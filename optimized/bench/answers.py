@@ -44,6 +44,15 @@ def same_scores(found: Sequence[float], expected: Sequence[float]) -> bool:
         abs(got - wanted) <= SCORE_TOLERANCE for got, wanted in zip(found, expected))
 
 
+def scores_of(output: bytes) -> list[list[float]]:
+    """From one weight to a line: its logarithm, or nothing for zero."""
+    return [[] if line == "0" else [logarithm(line)] for line in output.decode().splitlines()]
+
+
+def logarithms_are(expected: Sequence[Sequence[float]]) -> Callable[[bytes], None]:
+    return lambda output: compare(scores_of(output), expected, same_scores)
+
+
 def scores_are(expected: Sequence[Sequence[float]], best: int) -> Callable[[bytes], None]:
     """A check of `parse --json -n BEST` against the logarithms of each word's best weights."""
     def check(output: bytes) -> None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from random import Random
 
-from answers import compare, lines_are, logarithm, same_scores
+from answers import lines_are, logarithms_are
 from measure import Command, best_of, run
 from rows import Rival, Row, Target, costlier, duration
 from setting import ROOT, Setting
@@ -48,9 +48,7 @@ def linear(setting: Setting) -> Iterator[Row]:
 
 
 def counts_binary_trees(leaves: int) -> Callable[[bytes], None]:
-    catalan = [math.log(math.comb(2 * leaves - 2, leaves - 1) // leaves)]
-    return lambda output: compare([[logarithm(line)] for line in output.decode().splitlines()],
-                                  [catalan], same_scores)
+    return logarithms_are([[math.log(math.comb(2 * leaves - 2, leaves - 1) // leaves)]])
 
 
 def cubic(setting: Setting) -> Iterator[Row]:

@@ -22,6 +22,8 @@ class Setting:
     scratch: Path
     runs: int
     use_units: bool
+    earlier: Path | None
+    discodop: Path | None
 
     def data(self, name: str) -> Path:
         path = self.data_folder / name

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from pathlib import Path
 
-from answers import run_weights, scores_are
-from measure import Command, Failure, best_of, peak_megabytes
+from answers import SCORE_TOLERANCE, compare, run_weights, same_scores, scores_are
+from measure import Command, Failure, best_of, peak_megabytes, run
 from rows import Rival, Row, Target, Verdict, costlier, duration, faster, in_units
-from setting import Setting, Skip
+from setting import HERE, Setting, Skip
 
 SHORT = 25
 # disco-dop dd181a6's times on Alpino: A* on the short lines, and coarse-to-fine on all.
@@ -61,11 +62,22 @@ def scores(setting: Setting) -> Iterator[Row]:
                   f"{lines} lines exact", "all")
 
 
+def run_discodop(python: Path, sentences: Sentences) -> Rival:
+    """Once only, since its estimates take minutes. It reports its time without them."""
+    command = Command([python, HERE / "discodop_parse.py", sentences.grammar,
+                       sentences.grammar.with_suffix(".lex"), str(SHORT)], sentences.words)
+    *lines, seconds = run(command)[1].decode().splitlines()
+    compare([[float(line)] if line else [] for line in lines],
+            [scores[:1] for scores in sentences.scores], same_scores)
+    return Rival("disco-dop A*", float(seconds))
+
+
 def alpino_short(setting: Setting) -> Iterator[Row]:
     sentences = development_set(setting, "alpino", SHORT)
-    rival = in_units("disco-dop A*", A_STAR_UNITS, setting.unit)
+    rival = (run_discodop(setting.discodop, sentences) if setting.discodop else
+             in_units("disco-dop A*", A_STAR_UNITS, setting.unit))
     ours, = best_of(setting.runs, sentences.parse(setting, 1))
-    yield faster(f"Alpino dev up to {SHORT} tags, best parse", ours.cpu, rival, 20)
+    yield faster(f"Alpino dev up to {SHORT} tags, best parse", ours.cpu, rival, 100)
 
 
 def alpino(setting: Setting) -> Iterator[Row]:
@@ -74,10 +86,32 @@ def alpino(setting: Setting) -> Iterator[Row]:
     one, ten = best_of(setting.runs, sentences.parse(setting, 1), sentences.parse(setting, 10))
     yield faster("Alpino dev, best parse", one.cpu, rival, 3)
     yield costlier("Alpino dev, ten best", ten.cpu, Rival("best parse", one.cpu), 2)
+    if setting.earlier:
+        now, then = best_of(setting.runs, sentences.parse(setting, 1),
+                            sentences.parse(replace(setting, program=setting.earlier), 1))
+        yield faster("Alpino dev, best parse", now.cpu, Rival("release 0331601", then.cpu), 2)
     for best, work in ((1, "best parse"), (10, "ten best")):
         yield Target(500, "{} MB", upper=True).row(
             f"Alpino dev, {work}, peak memory", "", "",
             peak_megabytes(sentences.parse(setting, best)))
+
+
+def sums(setting: Setting) -> Iterator[Row]:
+    grammar = setting.data("alpino/grammar.rules")
+    for part in ("dev", "test"):
+        words = setting.data(f"alpino/{part}.txt")
+        listed = setting.stomata("parse", grammar, "-n", "10", "--json", words=words,
+                                 check=run_weights)
+        least = [sum(map(Fraction, weights)) for weights in run_weights(run(listed)[1])]
+
+        def check(output: bytes) -> None:
+            compare([Fraction(line) for line in output.decode().splitlines()], least,
+                    lambda total, ten: total >= ten * (1 - SCORE_TOLERANCE)
+                    and (total == 0) == (ten == 0))
+
+        usage, _ = run(setting.stomata("weight", grammar, words=words, check=check))
+        yield Row(f"Alpino {part}, sums", Verdict.MET, duration(usage.cpu), "",
+                  f"{len(least)} lines exact", "all")
 
 
 def jobs(setting: Setting) -> Iterator[Row]:

@@ -118,6 +118,7 @@ std::vector<Wide> wide_sums(const OrderedForest& forest, const Weights& weights,
 }
 
 std::optional<WeightAnswer> wide_answer(const Wide& value, const Weights& weights) {
+  if (value.is_zero()) return WeightAnswer{weights.semiring().zero().show()};
   if (!value.is_accurate() || (has_logarithms(weights) && value.near_one(4))) return std::nullopt;
   if (value.is_infinite()) return answer_of(Precise::infinite(), weights);
   const mpf_class nearest(value.as_float(), kPrecision);

@@ -75,6 +75,7 @@ class Wide {
                 error < 1e-6 ? error : HUGE_VAL);
   }
 
+  [[nodiscard]] bool is_zero() const { return mantissa_ == 0; }
   [[nodiscard]] bool is_infinite() const { return std::isinf(mantissa_); }
   [[nodiscard]] double error() const { return error_; }
   [[nodiscard]] bool is_accurate() const { return is_infinite() || error_ < kMostError; }

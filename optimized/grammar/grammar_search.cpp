@@ -81,8 +81,12 @@ class GrammarSearch final : public Search {
   bool sum_without_forest(Input word, Budget& budget, Findings& findings) const {
     const std::unique_ptr<RunningSum> total =
         findings.precision == Precision::quick ? RunningSum::of(weights_) : nullptr;
-    if (!total || !points_) return false;
+    if (!total) return false;
     const bool real = weights_.semiring().laws().embedding != Embedding::naturals;
+    if (!points_) {
+      if (real) items_.real_sum(word, budget, findings);
+      return real;
+    }
     double dense = real ? dense_edges(word, budget) : HUGE_VAL;
     std::size_t summed = 0;
     const auto add_part = [&](Forest& forest) {

@@ -61,11 +61,28 @@ std::unique_ptr<CoarseChart> ItemSearch::coarse_chart(const FineGrammar& grammar
 }
 
 OrderedForest ItemSearch::whole_forest(Input word, Budget& budget, Findings& findings) const {
+  return forest_or_sum(word, false, budget, findings).value();
+}
+
+void ItemSearch::real_sum(Input word, Budget& budget, Findings& findings) const {
+  if (const auto forest = forest_or_sum(word, true, budget, findings))
+    findings.take_sum(*forest, weights_, budget);
+}
+
+std::optional<OrderedForest> ItemSearch::forest_or_sum(Input word, bool may_sum, Budget& budget,
+                                                       Findings& findings) const {
   const auto coarse = coarse_chart(fine(false), word, budget, findings);
-  if (coarse && coarse->best() == kImpossible) return {Forest(budget), budget};
+  if (coarse && coarse->best() == kImpossible) return OrderedForest(Forest(budget), budget);
   if (coarse) coarse->reach(kImpossible);
   FineChart chart(fine(false), coarse.get(), word, kImpossible, budget);
-  while (chart.next() != kImpossible) chart.advance();
+  while (chart.next() != kImpossible) {
+    chart.advance();
+    if (!may_sum || chart.forest().edges().size() <= thresholds_.many_edges) continue;
+    may_sum = false;
+    const TupleSum& tuples =
+        tuples_.get([&] { return TupleSum(binarize(grammar_, weights_), fine(false), weights_); });
+    if (tuples.sum(word, coarse.get(), budget, findings)) return std::nullopt;
+  }
   record(chart, findings);
   return goal_forest(chart, budget);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "stomata/optimized/grammar/fine_chart.hpp"
+#include "stomata/optimized/grammar/tuple_sum.hpp"
 #include "stomata/optimized/tables/lazy.hpp"
 
 namespace stomata::optimized {
@@ -18,6 +19,9 @@ class ItemSearch {
   /// Every derivation. The coarse chart only drops the items that no derivation can use.
   OrderedForest whole_forest(Input word, Budget& budget, Findings& findings) const;
 
+  /// Their sum, in a semiring that embeds in the reals. A large forest is not built.
+  void real_sum(Input word, Budget& budget, Findings& findings) const;
+
   /// The n best, for prunable weights. False if estimates are no way to find them, or if
   /// `give_way_to_ties` and so many derivations tie that nothing is pruned.
   bool best(Input word, std::size_t n, bool give_way_to_ties, Budget& budget,
@@ -28,6 +32,9 @@ class ItemSearch {
   /// Makes the coarse chart where it is worth having, and starts the statistics.
   std::unique_ptr<CoarseChart> coarse_chart(const FineGrammar& grammar, Input word, Budget& budget,
                                             Findings& findings) const;
+  /// Nothing if the sum is in `findings` instead.
+  std::optional<OrderedForest> forest_or_sum(Input word, bool may_sum, Budget& budget,
+                                             Findings& findings) const;
 
   const Grammar& grammar_;
   const Weights& weights_;
@@ -36,6 +43,7 @@ class ItemSearch {
   std::string coarse_name_ = "cf";
   Lazy<FineGrammar> weighted_;
   Lazy<FineGrammar> unweighted_;
+  Lazy<TupleSum> tuples_;
 };
 
 }  // namespace stomata::optimized

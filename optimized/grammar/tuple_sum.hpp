@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "stomata/optimized/grammar/coarse_chart.hpp"
+#include "stomata/optimized/grammar/fine_grammar.hpp"
+
+namespace stomata::optimized {
+
+/// The sum of an MCFG's derivations, in a semiring that embeds in the reals, without a forest.
+/// Items are summed by the number of symbols that they cover, and only their weights are kept.
+class TupleSum {
+ public:
+  /// `fine` is made from `grammar`.
+  TupleSum(const BinaryGrammar& grammar, const FineGrammar& fine, const Weights& weights);
+
+  /// False if the grammar has ε, an item's bounds do not fit into 64 bits, or the sum may not be
+  /// accurate. The coarse chart, if there is one, has no horizon.
+  bool sum(Input word, const CoarseChart* coarse, Budget& budget, Findings& findings) const;
+
+ private:
+  class Chart;
+
+  /// With a bound on its relative error.
+  struct Factor {
+    long double value = 1;
+    double error = 0;
+  };
+
+  const FineGrammar& fine_;
+  const Weights& weights_;
+  /// By head, all rules but those that pass an item on as it is. Their labels are their factors.
+  Groups<BinaryGrammar::Rule> rules_;
+  Groups<Step> steps_;           ///< What those others come to, by fan-out.
+  std::vector<Factor> factors_;  ///< Empty if the grammar does not suit.
+};
+
+}  // namespace stomata::optimized
