@@ -69,8 +69,8 @@ def dense(setting: Setting) -> Iterator[Row]:
 
 
 def ambiguous(setting: Setting) -> Iterator[Row]:
-    setting.write("ambiguous.lex", ["a\tS 1"])
-    rules = setting.write("ambiguous.rules", ["1\tS\tS\tS"])
+    setting.write("ambiguous.lex", ["a\tROOT 1"])
+    rules = setting.write("ambiguous.rules", ["1\tROOT\tROOT\tROOT"])
     for lines in (1, AMBIGUOUS_LINES):
         words = setting.write("ambiguous.txt", [" ".join("a" * AMBIGUOUS_LENGTH)] * lines)
         yield from beside_bare_cky(setting, f"S → S S | a, {lines} × {AMBIGUOUS_LENGTH} symbols",

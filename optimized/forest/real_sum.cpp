@@ -34,6 +34,32 @@ struct PreciseSums {
   }
 };
 
+/// For each node of the cycle, its turn to be eliminated. Those with few links go first: a hub
+/// would link all its neighbours to each other.
+std::vector<Id> turns_in(const OrderedForest& forest, Component cycle) {
+  std::vector<std::size_t> uses(cycle.size());
+  for (const Edge& edge : forest.edges(cycle)) {
+    for (const Id tail : {edge.left, edge.right}) {
+      if (cycle.has(tail)) ++uses[tail - cycle.begin];
+    }
+  }
+  std::vector<Id> order(cycle.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {},
+                           [&](Id i) { return uses[i] * forest.edges(cycle.begin + i).size(); });
+  std::vector<Id> turns(cycle.size());
+  for (Id turn = 0; turn < order.size(); ++turn) turns[order[turn]] = turn;
+  return turns;
+}
+
+/// Roughly how many operations a sum takes.
+std::size_t operations(const OrderedForest& forest) {
+  std::size_t total = forest.edges().size();
+  forest.bottom_up([](Id /*node*/) {},
+                   [&](Component cycle) { total += std::size_t{cycle.size()} * cycle.size(); });
+  return total;
+}
+
 /// Fills in `value_of(node)` for the nodes that have edges.
 template <class Sums, class ValueOf, class Real = typename Sums::Real>
 void evaluate(Sums& sums, const OrderedForest& forest, const Weights& weights, ValueOf value_of,
@@ -55,7 +81,8 @@ void evaluate(Sums& sums, const OrderedForest& forest, const Weights& weights, V
   forest.bottom_up(single, [&](Component cycle) {
     std::vector<Monomial<Real>> system;
     bool finite = true;
-    const auto variable = [&](Id node) { return cycle.has(node) ? node - cycle.begin : kNone; };
+    const std::vector<Id> turns = turns_in(forest, cycle);
+    const auto variable = [&](Id node) { return cycle.has(node) ? turns[node - cycle.begin] : kNone; };
     for (const Edge& edge : forest.edges(cycle)) {
       const Id left = variable(edge.left);
       const Id right = variable(edge.right);
@@ -65,7 +92,7 @@ void evaluate(Sums& sums, const OrderedForest& forest, const Weights& weights, V
     }
     const auto solution = finite ? sums.solve(system, cycle.size(), budget) : std::vector<Real>{};
     for (Id i = 0; i < cycle.size(); ++i) {
-      value_of(cycle.begin + i) = solution.empty() ? Real::infinite() : solution[i];
+      value_of(cycle.begin + i) = solution.empty() ? Real::infinite() : solution[turns[i]];
     }
   });
 }
@@ -141,7 +168,7 @@ std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights&
                                      Budget& budget, Precision precision) {
   const Id goal = forest.original(forest.goal());
   // People prefer to read fractions, where those cost little.
-  if (precision == Precision::quick && forest.edges().size() > budget.thresholds().exact_sum) {
+  if (precision == Precision::quick && operations(forest) > budget.thresholds().exact_sum) {
     WideSum fast(weights);
     fast.add(forest, budget);
     if (std::optional<WeightAnswer> answer = fast.at(goal)) return answer;

@@ -12,7 +12,7 @@ namespace stomata {
 /// the path of a huge one. Nobody else needs to set them.
 struct Thresholds {
   // Weighing a forest.
-  std::size_t exact_sum = 4000;       ///< Up to this many edges, reals are summed in fractions.
+  std::size_t exact_sum = 4000;       ///< Up to so many operations, reals sum in fractions.
   std::size_t wide_run = 10'000'000;  ///< Longer runs are not summed in long doubles.
   std::size_t short_product = 16;     ///< Products of so many distinct weights are written out.
   std::size_t large_number = 4096;    ///< The bytes from which a number is held to the limits.
