@@ -43,6 +43,11 @@ SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_production
             }),
       of_head(symbols, [&](auto add) {
         for (Id i = 0; i < productions.size(); ++i) add(productions[i].head, i);
+      }),
+      only_children(symbols, [&](auto add) {
+        for (const Production& production : productions) {
+          if (production.right == kNone) add(production.head, production.left);
+        }
       }) {
   Budget budget(Limits::none());
   Forest forest(budget);

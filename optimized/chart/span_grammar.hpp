@@ -43,6 +43,7 @@ struct SpanGrammar {
   std::vector<Step> steps;
   Groups<Id> users;                      ///< The productions of which a symbol is a child,
   Groups<Id> of_head;                    ///< and those of which it is the head.
+  Groups<Id> only_children;              ///< Of each head's productions of one child.
   std::optional<OrderedForest> circuit;  ///< Nothing if it would be too large.
 };
 

@@ -3,27 +3,27 @@
 namespace stomata::optimized {
 namespace {
 
-/// For each production, how many of its children derive nothing from the word's terminals.
-std::vector<std::uint8_t> missing_children(const SpanGrammar& grammar, Input word) {
-  std::vector<std::uint8_t> missing(grammar.productions.size());
-  for (Id i = 0; i < missing.size(); ++i)
-    missing[i] = grammar.productions[i].right == kNone ? 1 : 2;
-  std::vector<bool> seen(grammar.symbols, false);
-  std::vector<Id> open;
-  const auto add = [&](Id symbol) {
-    if (!seen[symbol]) open.push_back(symbol);
-    seen[symbol] = true;
+/// For each symbol, whether it derives something from the word's terminals.
+std::vector<std::uint8_t> deriving(const SpanGrammar& grammar, Input word) {
+  std::vector<std::uint8_t> known_children(grammar.productions.size());
+  std::vector<std::uint8_t> derives(grammar.symbols);
+  // Without branches, which could not be predicted.
+  std::vector<Id> found(grammar.symbols + 1);
+  Id end = 0;
+  const auto add = [&](Id symbol, bool complete) {
+    found[end] = symbol;
+    end += static_cast<Id>(complete) & ~Id{derives[symbol]};
+    derives[symbol] |= static_cast<std::uint8_t>(complete);
   };
-  add(BinaryGrammar::kEmpty);
-  for (const Id terminal : word) add(BinaryGrammar::preterminal(terminal));
-  while (!open.empty()) {
-    const Id child = open.back();
-    open.pop_back();
-    for (const Id user : grammar.users[child]) {
-      if (--missing[user] == 0) add(grammar.productions[user].head);
+  add(BinaryGrammar::kEmpty, true);
+  for (const Id terminal : word) add(BinaryGrammar::preterminal(terminal), true);
+  for (Id next = 0; next < end; ++next) {
+    for (const Id user : grammar.users[found[next]]) {
+      const Production& production = grammar.productions[user];
+      add(production.head, ++known_children[user] == (production.right == kNone ? 1 : 2));
     }
   }
-  return missing;
+  return derives;
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ std::vector<std::uint8_t> missing_children(const SpanGrammar& grammar, Input wor
 WordGrammar::WordGrammar(const SpanGrammar& grammar, Input input, Budget& budget)
     : whole(grammar), renamed(grammar.symbols, kUnused) {
   budget.spend(grammar.productions.size());
-  const std::vector<std::uint8_t> missing = missing_children(grammar, input);
+  const std::vector<std::uint8_t> derives = deriving(grammar, input);
   std::vector<Id> originals{kNone};
   const auto rename = [&](Id symbol) {
     if (renamed[symbol] == kUnused) {
@@ -41,21 +41,19 @@ WordGrammar::WordGrammar(const SpanGrammar& grammar, Input input, Budget& budget
     return renamed[symbol];
   };
   for (const Id terminal : input) word.push_back(rename(BinaryGrammar::preterminal(terminal)));
-  for (Id head = rename(BinaryGrammar::kGoal); head < symbols; ++head) {
-    for (const Id i : grammar.of_head[originals[head]]) {
-      if (missing[i] > 0) continue;
-      rename(grammar.productions[i].left);
-      if (grammar.productions[i].right != kNone) rename(grammar.productions[i].right);
+  rename(BinaryGrammar::kGoal);
+  std::vector<std::pair<Id, SpanGrammar::Pair>> kept;
+  kept.reserve(grammar.productions.size());
+  for (Id head = 1; head < symbols; ++head) {
+    for (const auto& [left, right, weight] : grammar.pairs[originals[head]]) {
+      if ((derives[left] & derives[right]) != 0)
+        kept.emplace_back(head, SpanGrammar::Pair{rename(left), rename(right), weight});
+    }
+    for (const Id child : grammar.only_children[originals[head]]) {
+      if (derives[child] != 0) rename(child);
     }
   }
-  pairs = Groups<SpanGrammar::Pair>(symbols, [&](auto add) {
-    for (Id head = 1; head < symbols; ++head) {
-      for (const SpanGrammar::Pair& pair : grammar.pairs[originals[head]]) {
-        if (renamed[pair.left] != kUnused && renamed[pair.right] != kUnused)
-          add(head, {renamed[pair.left], renamed[pair.right], pair.weight});
-      }
-    }
-  });
+  pairs = {symbols, kept};
   for (const auto& [target, source, weight] : grammar.steps) {
     if (renamed[target] != kUnused && renamed[source] != kUnused)
       steps.push_back({renamed[target], renamed[source], weight});

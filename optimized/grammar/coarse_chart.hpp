@@ -28,9 +28,14 @@ class CoarseChart {
   void reach(Cost bound);
 
   [[nodiscard]] Costs at(Id symbol, Id from, Id to) const {
-    const Cost inside = inside_.at(symbol, from, to);
-    if (from == to) return {inside, inside == kImpossible ? kImpossible : best()};
-    return {inside, inside + outside_.row(grammar_.renamed[symbol], to - from)[from]};
+    if (from == to) {
+      const Cost inside = inside_.at(symbol, from, to);
+      return {inside, inside == kImpossible ? kImpossible : best()};
+    }
+    const Cost outside = outside_.row(grammar_.renamed[symbol], to - from)[from];
+    // Most spans are out of reach, and their inside costs out of the cache.
+    const Cost inside = outside == kImpossible ? 0 : inside_.at(symbol, from, to);
+    return {inside, inside + outside};
   }
   [[nodiscard]] Cost best() const { return inside_.goal(); }
   [[nodiscard]] Cost horizon() const { return horizon_; }

@@ -101,7 +101,7 @@ bool ItemSearch::best(Input word, std::size_t n, bool give_way_to_ties, Budget& 
   for (int reaches = 0; threshold <= largest;) {
     // Only a chart without a horizon can show that there are fewer than n.
     if (coarse && coarse->horizon() <= threshold)
-      coarse->reach(++reaches > 3 ? kImpossible : std::min(threshold + step, largest));
+      coarse->reach(++reaches > 3 ? kImpossible : threshold);
     FineChart chart(grammar, coarse.get(), word, threshold, budget);
     // Extraction reads the whole forest, so it is tried only when the forest has doubled.
     std::size_t next_try = 0;

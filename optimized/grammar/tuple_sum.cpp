@@ -166,11 +166,7 @@ class TupleSum::Chart {
     }
     items_ += table.items.size();
     tables_[symbol].push_back(std::move(table));
-    if (getenv("DBG")) dbg[symbol] += draft.sums.size();
   }
-public:
-  std::map<Id,size_t> dbg;
-private:
 
   const TupleSum& grammar_;
   const std::vector<Id>& fan_outs_;
@@ -221,7 +217,6 @@ bool TupleSum::sum(Input word, const CoarseChart* coarse, Budget& budget,
   if (factors_.empty()) return false;
   Chart chart(*this, word, coarse, budget);
   const std::optional<Wide> total = chart.run();
-  if (getenv("DBG")) for (auto [s, n] : chart.dbg) if (n * 100 > chart.items()) fprintf(stderr, "sym %u fo %u rules %zu items %zu\n", s, fine_.fan_outs[s], rules_[s].size(), n);
   if (!total) return false;
   findings.sum = wide_answer(*total, weights_);
   if (findings.sum) findings.levels.back() = {"tuples", chart.items()};

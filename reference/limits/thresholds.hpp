@@ -26,7 +26,7 @@ struct Thresholds {
   std::size_t vector_doublings = 2;      ///< A chart's vectors have 16 bytes, doubled so often.
   std::size_t spare_ties = 8192;         ///< So many edges that may tie are read from a chart.
   std::size_t dearest_rule = 1U << 14U;  ///< In the whole units of cost that A* adds.
-  std::size_t cost_step = 3000;          ///< By how many of them its bound rises in a round.
+  std::size_t cost_step = 7000;          ///< By how many of them its bound rises in a round.
   std::size_t largest_cost = 1U << 23U;  ///< Where it stops: floats add exactly up to twice that.
   std::size_t large_automaton = 20'000;  ///< With so many transitions, levels go to the chart.
 
