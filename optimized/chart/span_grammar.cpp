@@ -41,9 +41,10 @@ SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_production
                 if (productions[i].right != kNone) add(productions[i].right, i);
               }
             }),
-      of_head(symbols, [&](auto add) {
-        for (Id i = 0; i < productions.size(); ++i) add(productions[i].head, i);
-      }),
+      of_head(symbols,
+              [&](auto add) {
+                for (Id i = 0; i < productions.size(); ++i) add(productions[i].head, i);
+              }),
       only_children(symbols, [&](auto add) {
         for (const Production& production : productions) {
           if (production.right == kNone) add(production.head, production.left);

@@ -82,7 +82,9 @@ void evaluate(Sums& sums, const OrderedForest& forest, const Weights& weights, V
     std::vector<Monomial<Real>> system;
     bool finite = true;
     const std::vector<Id> turns = turns_in(forest, cycle);
-    const auto variable = [&](Id node) { return cycle.has(node) ? turns[node - cycle.begin] : kNone; };
+    const auto variable = [&](Id node) {
+      return cycle.has(node) ? turns[node - cycle.begin] : kNone;
+    };
     for (const Edge& edge : forest.edges(cycle)) {
       const Id left = variable(edge.left);
       const Id right = variable(edge.right);

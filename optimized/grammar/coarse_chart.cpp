@@ -1,11 +1,13 @@
 #include "stomata/optimized/grammar/coarse_chart.hpp"
 
 #include <cmath>
+#include <deque>
 
 namespace stomata::optimized {
 
 CoarseChart::CoarseChart(const SplitGrammar& grammar, Input word, Budget& budget)
-    : weights_(grammar.circuit_costs),
+    : split_(grammar),
+      weights_(grammar.circuit_costs),
       budget_(budget),
       length_(count(word)),
       grammar_(grammar.spans, word, budget),
@@ -28,6 +30,60 @@ void CoarseChart::reach(Cost bound) {
       }
     }
   });
+  if (!split_.has_empty) return;
+  around_empty_.resize(empty_cell(split_.spans.symbols, 0), kImpossible);
+  if (length_ == 0) lower_empty(BinaryGrammar::kGoal, 0, 0);
+  reach_empty_siblings();
+  reach_empty_children();
+}
+
+bool CoarseChart::lower_empty(Id symbol, Id position, Cost cost) {
+  Cost& known = around_empty_[empty_cell(symbol, position)];
+  return std::exchange(known, std::min(known, cost)) > cost;
+}
+
+/// The empty spans beside one that is not.
+void CoarseChart::reach_empty_siblings() {
+  for (const auto& [head, left, right, label] : split_.spans.productions) {
+    if (right == kNone || !(is_nullable(left) || is_nullable(right))) continue;
+    for (Id width = 1; width <= length_; ++width) {
+      if (!outside_.has(grammar_.renamed[head], width)) continue;
+      budget_.spend(length_ / 4);
+      for (Id from = 0, to = width; to <= length_; ++from, ++to) {
+        const Cost above = outside(head, from, to) + split_.costs[label];
+        lower_empty(left, from, above + inside(right, from, to));
+        lower_empty(right, to, above + inside(left, from, to));
+      }
+    }
+  }
+}
+
+/// Those below them, until no cost falls.
+void CoarseChart::reach_empty_children() {
+  std::deque<Id> open;
+  for (Id symbol = 0; symbol < split_.spans.symbols; ++symbol) {
+    if (is_nullable(symbol)) open.push_back(symbol);
+  }
+  std::vector<bool> is_open(split_.spans.symbols, true);
+  const auto pass_down = [&](const Production& production, Id child, Id sibling) {
+    const Cost rest =
+        split_.costs[production.label] + (sibling == kNone ? 0 : inside(sibling, 0, 0));
+    budget_.spend(1 + length_ / 4);
+    for (Id i = 0; i <= length_; ++i) {
+      if (!lower_empty(child, i, outside(production.head, i, i) + rest) || is_open[child]) continue;
+      is_open[child] = true;
+      open.push_back(child);
+    }
+  };
+  for (; !open.empty(); open.pop_front()) {
+    is_open[open.front()] = false;
+    for (const Id i : split_.spans.of_head[open.front()]) {
+      const Production& production = split_.spans.productions[i];
+      if (!is_nullable(production.left) || !is_nullable(production.right)) continue;
+      pass_down(production, production.left, production.right);
+      if (production.right != kNone) pass_down(production, production.right, production.left);
+    }
+  }
 }
 
 /// Lanes beyond the row must be kImpossible, and so leave the next row as it is.

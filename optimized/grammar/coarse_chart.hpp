@@ -8,14 +8,9 @@
 namespace stomata::optimized {
 
 /// For each symbol of a split grammar and each span of a word, the cost of its best derivation, and
-/// that of the best derivation of the word through it.
+/// that of the best rest of a derivation of the word.
 class CoarseChart {
  public:
-  struct Costs {
-    Cost inside;
-    Cost through;  ///< Exact below the horizon, and else no less. For an empty span, the best.
-  };
-
   CoarseChart(const SplitGrammar& grammar, Input word, Budget& budget);
   CoarseChart(const CoarseChart&) = delete;
   CoarseChart& operator=(const CoarseChart&) = delete;
@@ -27,21 +22,28 @@ class CoarseChart {
   /// Moves the horizon just beyond that cost. The nearer it is, the less of the chart is visited.
   void reach(Cost bound);
 
-  [[nodiscard]] Costs at(Id symbol, Id from, Id to) const {
-    if (from == to) {
-      const Cost inside = inside_.at(symbol, from, to);
-      return {inside, inside == kImpossible ? kImpossible : best()};
-    }
-    const Cost outside = outside_.row(grammar_.renamed[symbol], to - from)[from];
-    // Most spans are out of reach, and their inside costs out of the cache.
-    const Cost inside = outside == kImpossible ? 0 : inside_.at(symbol, from, to);
-    return {inside, inside + outside};
+  [[nodiscard]] Cost inside(Id symbol, Id from, Id to) const {
+    return inside_.at(symbol, from, to);
+  }
+  /// Exact where inside and outside together are below the horizon, and else no less.
+  [[nodiscard]] Cost outside(Id symbol, Id from, Id to) const {
+    if (from < to) return outside_.row(grammar_.renamed[symbol], to - from)[from];
+    return around_empty_.empty() ? kImpossible : around_empty_[empty_cell(symbol, from)];
   }
   [[nodiscard]] Cost best() const { return inside_.goal(); }
   [[nodiscard]] Cost horizon() const { return horizon_; }
   [[nodiscard]] std::size_t items() const { return inside_.items(); }
 
  private:
+  [[nodiscard]] std::size_t empty_cell(Id symbol, Id position) const {
+    return std::size_t{symbol} * (length_ + 1) + position;
+  }
+  [[nodiscard]] bool is_nullable(Id symbol) const {
+    return symbol == kNone || split_.spans.empties[symbol] != kNone;
+  }
+  void reach_empty_siblings();
+  void reach_empty_children();
+  bool lower_empty(Id symbol, Id position, Cost cost);
   template <class L>
   void take_steps_back(Id width);
   template <class L>
@@ -53,12 +55,14 @@ class CoarseChart {
     return L::any(costs < horizon_);
   }
 
+  const SplitGrammar& split_;
   const std::vector<Cost>& weights_;
   Budget& budget_;
   Id length_;
   WordGrammar grammar_;
   InsideChart<LeastCost<Cost>> inside_;
   Rows<Cost> outside_;
+  std::vector<Cost> around_empty_;  // The outside costs of empty spans, if the grammar has ε.
   Cost horizon_ = 0;
 };
 

@@ -115,11 +115,14 @@ void FineChart::offer(Id nonterminal, Cost cost, Edge edge) {
   if (coarse_ != nullptr) {
     Cost through = 0;
     for (Id m = 0; m < fan_out && through != kImpossible; ++m) {
-      const CoarseChart::Costs component =
-          coarse_->at(grammar_.split.first_symbol[nonterminal] + m, head_bounds_[2 * m],
-                      head_bounds_[2 * m + 1]);
-      through = std::max(through, component.through);
-      if (through != kImpossible) estimate -= component.inside;
+      const Id symbol = grammar_.split.first_symbol[nonterminal] + m;
+      const Id from = head_bounds_[2 * m];
+      const Id to = head_bounds_[2 * m + 1];
+      // Most spans are out of reach, and their inside costs out of the cache.
+      const Cost outside = coarse_->outside(symbol, from, to);
+      const Cost inside = outside == kImpossible ? 0 : coarse_->inside(symbol, from, to);
+      through = std::max(through, inside + outside);
+      if (through != kImpossible) estimate -= inside;
     }
     estimate += through;
   }

@@ -141,7 +141,7 @@ class TupleSum::Chart {
     for (Id m = 0; coarse_ != nullptr && m < fan_outs_[symbol]; ++m) {
       const Id from = next();
       const Id component = grammar_.fine_.split.first_symbol[symbol] + m;
-      if (coarse_->at(component, from, next()).through == kImpossible) return false;
+      if (coarse_->outside(component, from, next()) == kImpossible) return false;
     }
     return true;
   }

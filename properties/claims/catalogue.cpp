@@ -4,6 +4,7 @@
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/invariance.hpp"
+#include "stomata/properties/differential/methods.hpp"
 #include "stomata/properties/insides/insides.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -51,6 +52,23 @@ std::vector<Part> on_large_models() {
     parts.push_back({keeps_on_threads, plain});
     parts.push_back({keeps_under_reversal, plain});
     parts.push_back({keeps_as_automaton, plain});
+  }
+  return parts;
+}
+
+/// Against the reference, and on large grammars against the other methods.
+template <std::size_t Thresholds::*kThreshold>
+std::vector<Part> on_method(ModelKind model, const std::vector<std::string>& semirings) {
+  std::vector<Part> parts;
+  for (const std::string& semiring : semirings) {
+    Family family{.model = model,
+                  .semiring = semiring,
+                  .solid = model == ModelKind::mcfg,
+                  .at_once = kThreshold};
+    parts.insert(parts.end(), 2, {by_method<weights_agree, kThreshold>, family});
+    if (semiring.empty()) parts.push_back({by_method<parses_agree, kThreshold>, family});
+    family.large = true;
+    parts.push_back({by_method<keeps_under_reordering, kThreshold>, family});
   }
   return parts;
 }
@@ -112,6 +130,12 @@ std::vector<Entry> of_the_program() {
        {{long_words_agree, weighted(0, 1), Premise::no_endless_search},
         {long_words_agree, grammars(cfg)},
         {long_words_agree, grammars(mcfg)}}},
+      {{"tail-calls", "jumping over right recursion keeps the weights and the n best derivations"},
+       on_method<&Thresholds::tail_call_length>(cfg, {""})},
+      {{"dense-charts", "a chart gives the weights and the n best derivations that a forest does"},
+       on_method<&Thresholds::dense_forest>(cfg, {"", "probability", "viterbi"})},
+      {{"tuple-sums", "an MCFG's sum is the same without a forest"},
+       on_method<&Thresholds::many_edges>(mcfg, {"probability", "log"})},
       {{"invariance",
         "on large models, names, order, reversal, splitting, levels and threads change nothing"},
        on_large_models()},

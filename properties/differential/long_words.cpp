@@ -21,7 +21,7 @@ constexpr std::size_t kAutomatonRounds = 4200;
 /// A search that may have no end gets room by the length of the word, and would take seconds.
 constexpr std::size_t kOpenEndedRounds = 100;
 /// Enough for the decoy to exceed the edges that Earley's algorithm may build.
-constexpr std::size_t kGrammarRounds = 46;
+constexpr std::size_t kGrammarRounds = 42;
 /// The reference raises the loop's weight to the power of the rounds.
 constexpr std::size_t kShortLiteral = 8;
 
@@ -129,8 +129,8 @@ Verdict agree_when_padded(const Model& model, const Instance& instance, const Ch
 Verdict long_words_agree(const Instance& instance) {
   if (instance.words.empty()) return {};
   if (const auto* grammar = std::get_if<Grammar>(&instance.model)) {
-    // The chart works on eight positions at once: let the word begin at each of them.
-    return agree_when_padded(*grammar, instance, {}, kGrammarRounds + grammar->rules.size() % 8);
+    // The chart works on up to 16 positions at once: let the word begin at each of them.
+    return agree_when_padded(*grammar, instance, {}, kGrammarRounds + grammar->rules.size() % 16);
   }
   const AutomatonDescription& automaton = instance.automaton();
   const Chain via = is_total(automaton.storage, instance.chain) ? instance.chain : Chain{};

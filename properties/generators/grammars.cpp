@@ -1,5 +1,7 @@
 #include "stomata/properties/generators/grammars.hpp"
 
+#include <numeric>
+
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/properties/generators/weights.hpp"
 #include "stomata/properties/generators/words.hpp"
@@ -18,6 +20,7 @@ struct Shape {
   std::size_t terminals;
   bool cyclic;   ///< A word may have infinitely many derivations.
   bool erasing;  ///< A rule may have no token at all.
+  bool solid;    ///< Not even a component may.
 };
 
 Rule random_rule(Dice& dice, const Shape& shape, std::uint32_t head,
@@ -34,6 +37,7 @@ Rule random_rule(Dice& dice, const Shape& shape, std::uint32_t head,
   const bool may_be_bare = children.empty() ? shape.erasing : shape.cyclic || descends || grows;
   std::size_t terminals = may_be_bare && dice.percent(55) ? 0 : 1;
   if (terminals > 0 && dice.percent(25)) ++terminals;
+  while (shape.solid && tokens.size() + terminals < shape.fan_outs[head]) ++terminals;
   for (; terminals > 0; --terminals) {
     dice.insert(tokens, Token{.index = index_below(dice, shape.terminals)});
   }
@@ -42,6 +46,7 @@ Rule random_rule(Dice& dice, const Shape& shape, std::uint32_t head,
   rule.components.resize(shape.fan_outs[head]);
   std::vector<std::size_t> owners(tokens.size());
   for (std::size_t& owner : owners) owner = dice.below(rule.components.size());
+  if (shape.solid) std::iota(owners.begin(), owners.begin() + shape.fan_outs[head], 0);
   std::ranges::sort(owners);
   for (std::size_t i = 0; i < tokens.size(); ++i) rule.components[owners[i]].push_back(tokens[i]);
   return rule;
@@ -88,12 +93,14 @@ bool derive(Dice& dice, const Grammar& grammar, const std::vector<std::size_t>& 
 
 }  // namespace
 
-Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out, bool large) {
+Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out, bool large,
+                       bool solid) {
   const std::size_t defined = large ? dice.between(30, 80) : dice.sized(fan_out > 1 ? 2 : 1, 4);
   Shape shape{.fan_outs = std::vector<std::size_t>(defined + (dice.percent(12) ? 1 : 0), 1),
               .terminals = large ? dice.between(12, 26) : dice.sized(1, 3),
               .cyclic = dice.percent(35),
-              .erasing = dice.percent(large ? 15 : 50)};
+              .erasing = dice.percent(large ? 15 : 50),
+              .solid = solid};
   if (fan_out > 1) {
     for (std::size_t i = 1; i < shape.fan_outs.size(); ++i) {
       shape.fan_outs[i] = dice.between(i == 1 ? 2 : 1, dice.percent(40) ? fan_out : 2);

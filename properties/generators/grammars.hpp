@@ -11,9 +11,10 @@ namespace stomata::properties {
 
 /// A grammar of rank at most 3 and fan-out at most `fan_out`, which is context-free only if that
 /// is 1. It may have empty and permuted components, cycles of ε-rules and of unary rules, left
-/// recursion, equal rules, several start symbols and nonterminals without rules.
+/// recursion, equal rules, several start symbols and nonterminals without rules. A `solid` one has
+/// no empty component.
 [[nodiscard]] Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out,
-                                     bool large = false);
+                                     bool large = false, bool solid = false);
 
 /// The word of a random derivation. Nothing if there is none, or none was short enough.
 [[nodiscard]] std::optional<Word> random_yield(Dice& dice, const Grammar& grammar);

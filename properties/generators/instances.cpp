@@ -97,8 +97,8 @@ Instance random_model(Dice& dice, const Family& family) {
       if (transition.read) alphabet.push_back(*transition.read);
     }
   } else {
-    const Grammar& grammar = instance.model.emplace<Grammar>(
-        random_grammar(dice, semiring, family.model == ModelKind::cfg ? 1 : 3, family.large));
+    const Grammar& grammar = instance.model.emplace<Grammar>(random_grammar(
+        dice, semiring, family.model == ModelKind::cfg ? 1 : 3, family.large, family.solid));
     if (family.large) {
       // The items of an MCFG grow with up to the sixth power of the length.
       add_word(instance, long_yield(dice, grammar,
@@ -120,6 +120,7 @@ Instance random_instance(Dice& dice, const Family& family) {
     Instance instance = random_model(dice, family);
     add_random_chain(dice, instance, family);
     if (family.stressed) instance.thresholds = random_thresholds(dice);
+    if (family.at_once != nullptr) instance.thresholds.*family.at_once = 0;
     if (family.stressed && !family.critical && dice.percent(kHardShare))
       give_hard_weights(dice, instance.model);
     if (belongs(instance, family)) return instance;

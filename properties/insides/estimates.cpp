@@ -53,6 +53,7 @@ class PlainChart {
             cell(second == optimized::kNone ? BinaryGrammar::kEmpty : second, k, j);
         lower(inside_[cell(head, i, j)], cost + inside_[left] + inside_[right]);
         lower(outside_[left], cost + outside_[cell(head, i, j)] + inside_[right]);
+        if (second == optimized::kNone) continue;
         lower(outside_[right], cost + outside_[cell(head, i, j)] + inside_[left]);
       }
     }
@@ -64,12 +65,12 @@ class PlainChart {
 };
 
 bool is_right(const optimized::CoarseChart& chart, const PlainChart& plain, Id symbol, Id i, Id j) {
-  const auto [inside, through] = chart.at(symbol, i, j);
+  const Cost inside = chart.inside(symbol, i, j);
+  const Cost through = inside + chart.outside(symbol, i, j);
   const Cost truly = plain.through(symbol, i, j);
   // Symbols that the goal cannot use may be left out.
   if (inside != plain.inside(symbol, i, j) && (inside != kImpossible || truly != kImpossible))
     return false;
-  if (i == j) return through <= truly && (inside == kImpossible || through == chart.best());
   return truly < chart.horizon() ? through == truly : through >= truly;
 }
 
@@ -87,7 +88,7 @@ std::optional<std::string> coarse_fault(const optimized::SplitGrammar& grammar,
         for (Id j = i; j <= word.size(); ++j) {
           if (!is_right(chart, plain, symbol, i, j))
             return fmt::format("the coarse chart is wrong from {} to {}", i, j);
-          items += i == j || chart.at(symbol, i, j).inside == kImpossible ? 0 : 1;
+          items += i == j || chart.inside(symbol, i, j) == kImpossible ? 0 : 1;
         }
       }
     }
@@ -96,8 +97,7 @@ std::optional<std::string> coarse_fault(const optimized::SplitGrammar& grammar,
   return std::nullopt;
 }
 
-/// For a CFG, A* within the best coarse cost must reach the goal, by useful items alone. Empty
-/// items are not pruned.
+/// For a CFG, A* within the best coarse cost must reach the goal, by useful items alone.
 std::optional<std::string> fine_fault(const optimized::FineGrammar& grammar,
                                       const std::vector<Id>& word,
                                       const optimized::CoarseChart& coarse, Budget& budget) {
@@ -108,9 +108,8 @@ std::optional<std::string> fine_fault(const optimized::FineGrammar& grammar,
   }
   const Id goal = chart.goal();
   if (goal == optimized::kNone) return "no derivation costs what the best coarse one does";
-  if (!grammar.split.has_empty &&
-      optimized::OrderedForest(chart.forest(), std::span(&goal, 1), budget).nodes() !=
-          chart.forest().nodes())
+  if (optimized::OrderedForest(chart.forest(), std::span(&goal, 1), budget).nodes() !=
+      chart.forest().nodes())
     return "an item is built that no derivation uses";
   if (chart.horizon() <= coarse.best()) return "a best derivation is said to be pruned";
   return std::nullopt;

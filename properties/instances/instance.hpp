@@ -66,6 +66,8 @@ struct Family {
   bool stressed = false;  ///< Most instances get small thresholds, and some get hard numbers.
   bool large = false;     ///< Hundreds of rules or transitions, and words of up to 60 symbols.
   bool critical = false;  ///< For CFGs in `probability` or `log`: sums at the edge of diverging.
+  bool solid = false;     ///< For grammars: no component is empty, as in a treebank.
+  std::size_t Thresholds::*at_once = nullptr;          ///< This threshold is 0.
   std::function<std::optional<Instance>()> opening{};  ///< The first case, if it gives one.
 };
 

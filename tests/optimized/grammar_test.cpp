@@ -91,6 +91,44 @@ TEST(Charts, AForestThatIsReducedAsItGrowsGivesTheSame) {
             "240 240");
 }
 
+std::size_t items(const Engine& parser, const std::string& text) {
+  return parser.weight(word(text)).levels.back().items;
+}
+
+TEST(TailCalls, RightRecursionTakesLinearRoom) {
+  for (const char* grammar : {"S -> 'a' S | 'a'", "S -> 'a' T | 'a'\nT -> 'a' S | 'a'",
+                              "S -> 'a' S E | 'a'\nE -> | 'b'", "S -> A S |\nA -> 'a'"}) {
+    const Engine counter = engine(grammar, "counting");
+    EXPECT_EQ(weight(counter, repeat("a", 3000)), "1") << grammar;
+    EXPECT_LT(items(counter, repeat("a", 3000)), 20 * 3000) << grammar;
+  }
+}
+
+TEST(TailCalls, WhatIsJumpedOverKeepsItsWeightsAndItsPlace) {
+  // Each of the 99 tails has two empty derivations, and one of them reads the b.
+  const std::string tails = "S -> 'a' S E | 'a'\nE -> | F | 'b'\nF ->";
+  EXPECT_EQ(weight(engine(tails, "counting"), repeat("a", 100)), "633825300114114700748351602688");
+  EXPECT_EQ(weight(engine(tails, "counting"), repeat("a", 100) + "b"),
+            "31374352355648677687043404333056");
+  const ParseAnswer answer = engine("S -> 'a' S E [1] | 'a' [0]\nE -> [0] | [5]", "tropical")
+                                 .parse(word(repeat("a", 100)), 2);
+  std::vector<std::uint32_t> steps(99, 0);
+  steps.push_back(1);
+  steps.resize(199, 2);
+  ASSERT_EQ(answer.runs.size(), 2);
+  EXPECT_EQ(answer.runs[0], (stomata::Run{"99", steps}));
+  EXPECT_EQ(answer.runs[1].weight, "104");
+}
+
+TEST(Charts, ADenseSumNeitherUnderflowsNorOverflows) {
+  // The Catalan number of 119, times the weights of 119 and of 120 rules.
+  const std::string text = repeat("a", 120);
+  const Engine tiny = engine("S -> S S [1e-30] | 'a' [1e-40]");
+  expect_close(weight(tiny, text), "1.901748641079668e-8302");
+  EXPECT_EQ(tiny.weight(word(text)).levels.back().name, "chart");
+  expect_close(weight(engine("S -> S S [1e30] | 'a' [1e40]"), text), "1.901748641079668e8438");
+}
+
 /// S → [x0 y0 x1 y1](A, B), where A makes aⁿ, cⁿ and B makes dᵐ, bᵐ: its components are swapped.
 Grammar crossing() {
   const auto t = [](std::uint32_t terminal) { return Token{Token::kTerminal, terminal}; };
@@ -114,6 +152,21 @@ TEST(Mcfg, EmptyAndPermutedComponents) {
               ElementsAre(stomata::Run{"1/18", {0, 1, 2, 3, 4}}));
   expect_close(weight(mcfg, repeat("a", 100) + "b " + repeat("c", 100) + "d"),
                "8.76512116912235e-32");
+}
+
+TEST(Mcfg, ALargeSumNeedsNoForest) {
+  // A weighs 1 on (a, a), and joins two pairs componentwise: a tree over 30 leaves.
+  const Token a{Token::kTerminal, 0};
+  const Engine pairs(Grammar{{"S", "A"},
+                             {"a"},
+                             {0},
+                             {{0, {{{0, 0}, {0, 1}}}, {1}},
+                              {1, {{{0, 0}, {1, 0}}, {{0, 1}, {1, 1}}}, {1, 1}},
+                              {1, {{a}, {a}}, {}}},
+                             "probability"});
+  const WeightAnswer answer = pairs.weight(word(repeat("a", 60)));
+  EXPECT_EQ(answer.levels.back().name, "tuples");
+  expect_close(answer.weight, "1002242216651368");
 }
 
 TEST(Limits, ASpentBudgetIsNoRejection) {
