@@ -28,7 +28,8 @@ def output_of(command: list[str], folder: Path) -> str:
 
 
 def engine_sources(tree: Path) -> list[Path]:
-    return sorted((tree / "optimized").rglob("*.[ch]pp"))
+    sources = (tree / "optimized").rglob("*.[ch]pp")
+    return sorted(source for source in sources if source.parent.name != "bench")
 
 
 class Copy:
