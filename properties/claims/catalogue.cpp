@@ -56,19 +56,20 @@ std::vector<Part> on_large_models() {
   return parts;
 }
 
-/// Against the reference, and on large grammars against the other methods.
+/// Small grammars that take the method, against the reference; large ones, against the other
+/// methods.
 template <std::size_t Thresholds::*kThreshold>
 std::vector<Part> on_method(ModelKind model, const std::vector<std::string>& semirings) {
+  const bool lists = model == ModelKind::cfg;
   std::vector<Part> parts;
   for (const std::string& semiring : semirings) {
-    Family family{.model = model,
-                  .semiring = semiring,
-                  .solid = model == ModelKind::mcfg,
-                  .at_once = kThreshold};
-    parts.insert(parts.end(), 2, {by_method<weights_agree, kThreshold>, family});
-    if (semiring.empty()) parts.push_back({by_method<parses_agree, kThreshold>, family});
-    family.large = true;
-    parts.push_back({by_method<keeps_under_reordering, kThreshold>, family});
+    Family small{.model = model, .semiring = semiring, .solid = !lists, .at_once = kThreshold};
+    Family large = small;
+    large.large = true;
+    small.such_that = [](const Instance& one) { return changes_method(one, kThreshold); };
+    parts.insert(parts.end(), 2, {weights_agree, small});
+    if (lists) parts.push_back({parses_agree, small});
+    parts.push_back({by_method<keeps_under_reordering, kThreshold>, large});
   }
   return parts;
 }
@@ -133,7 +134,8 @@ std::vector<Entry> of_the_program() {
       {{"tail-calls", "jumping over right recursion keeps the weights and the n best derivations"},
        on_method<&Thresholds::tail_call_length>(cfg, {""})},
       {{"dense-charts", "a chart gives the weights and the n best derivations that a forest does"},
-       on_method<&Thresholds::dense_forest>(cfg, {"", "probability", "viterbi"})},
+       on_method<&Thresholds::dense_forest>(
+           cfg, {"probability", "log", "viterbi", "tropical", "boolean"})},
       {{"tuple-sums", "an MCFG's sum is the same without a forest"},
        on_method<&Thresholds::many_edges>(mcfg, {"probability", "log"})},
       {{"invariance",

@@ -134,8 +134,8 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
 
 std::optional<std::string> why_inapplicable(const Claim& claim, const Scope& scope) {
   if (!trials_of(claim, scope).empty()) return std::nullopt;
-  if (!names_a_storage(scope) && entry_named(claim.name).parts.at(0).family.critical)
-    return "it speaks of sums in probability and log";
+  if (!names_a_storage(scope) && !entry_named(claim.name).parts.at(0).family.semiring.empty())
+    return "it speaks of other semirings";
   if (!names_a_storage(scope)) return "it speaks of grammars, whose weights must commute";
   return what_is_lacking(claim, entry_named(claim.name).parts.at(0), scope);
 }

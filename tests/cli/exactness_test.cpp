@@ -159,7 +159,7 @@ TEST(Exactness, ThresholdsChangeTheMethodAndAreChecked) {
   EXPECT_THAT(dense.values("/stats/0/level"), ElementsAre("cf"));
   EXPECT_EQ(usual.values("/runs"), dense.values("/runs"));
   EXPECT_THAT(shell(parse + " --thresholds dense=0").err, HasSubstr("unknown threshold 'dense'"));
-  EXPECT_THAT(shell(parse + " --thresholds cost-step=0").err, HasSubstr("N from 1 to 3000"));
+  EXPECT_THAT(shell(parse + " --thresholds cost-step=0").err, HasSubstr("N from 1 to 7000"));
 }
 
 }  // namespace
