@@ -38,10 +38,9 @@ Bound bound(const WordGrammar& grammar, const std::vector<double>& weights, int 
 
 }  // namespace
 
-DenseSum::DenseSum(const SpanGrammar& grammar, const Weights& weights)
+DenseSum::DenseSum(const SpanGrammar& grammar, const Weights& weights, Budget& budget)
     : grammar_(grammar), weights_(weights) {
   if (!grammar.circuit) return;
-  Budget budget(Limits::none());
   for (const Wide& value : wide_sums(*grammar.circuit, weights, budget)) {
     low_.push_back(value.double_below());
     high_.push_back(value.double_above());

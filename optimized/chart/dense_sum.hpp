@@ -13,7 +13,7 @@ namespace stomata::optimized {
 /// sum lies between the two.
 class DenseSum {
  public:
-  DenseSum(const SpanGrammar& grammar, const Weights& weights);
+  DenseSum(const SpanGrammar& grammar, const Weights& weights, Budget& budget);
 
   /// False if the chart does not suit, or its bounds lie too far apart.
   bool sum(Input word, Budget& budget, Findings& findings) const;

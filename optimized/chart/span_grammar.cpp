@@ -31,7 +31,7 @@ std::vector<Id> add_empties(const SpanGrammar& grammar, Forest& circuit) {
 
 }  // namespace
 
-SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_productions)
+SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_productions, Budget& budget)
     : symbols(symbol_count),
       productions(std::move(all_productions)),
       users(symbols,
@@ -50,7 +50,6 @@ SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_production
           if (production.right == kNone) add(production.head, production.left);
         }
       }) {
-  Budget budget(Limits::none());
   Forest forest(budget);
   empties = add_empties(*this, forest);
   const auto weight = [&](Id label, Id factor) {
@@ -91,11 +90,12 @@ std::vector<double> SpanGrammar::least_costs(const std::function<double(Id)>& co
   const OrderedForest& forest = circuit.value();
   const std::vector<double> ordered = inside_costs(forest, cost_of, budget);
   std::vector<double> costs(ordered.size());
-  for (Id node = 0; node < forest.nodes(); ++node) costs[forest.original(node)] = ordered[node];
+  for (Id node = 0; node < forest.nodes(); ++node)
+    costs[forest.original(node)] = std::min(ordered[node], 0x1p60);
   return costs;
 }
 
-SpanGrammar span_grammar_of(const Grammar& context_free, const Weights& weights) {
+SpanGrammar span_grammar_of(const Grammar& context_free, const Weights& weights, Budget& budget) {
   const Id first = BinaryGrammar::preterminal(count(context_free.terminals));
   Id symbols = first + count(context_free.nonterminals);
   std::vector<Production> productions;
@@ -119,7 +119,7 @@ SpanGrammar span_grammar_of(const Grammar& context_free, const Weights& weights)
     productions.push_back(
         {first + rule.head, left == kNone ? BinaryGrammar::kEmpty : left, right, label});
   }
-  return {symbols, std::move(productions)};
+  return {symbols, std::move(productions), budget};
 }
 
 }  // namespace stomata::optimized

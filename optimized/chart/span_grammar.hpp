@@ -28,12 +28,13 @@ struct SpanGrammar {
     Id weight = 0;
   };
 
-  SpanGrammar(Id symbol_count, std::vector<Production> all_productions);
+  SpanGrammar(Id symbol_count, std::vector<Production> all_productions, Budget& budget);
 
   /// Whether a chart could be made, and would cost less than it can save.
   [[nodiscard]] bool suits(std::size_t length, std::size_t bytes_per_span,
                            const Limits& limits) const;
-  /// Each node's least sum of costs, which must not be negative.
+  /// Each node's least sum of costs, which must not be negative. From 2⁶⁰ on it is only a bound
+  /// from below, so that no sum in a chart overflows and looks like no derivation.
   [[nodiscard]] std::vector<double> least_costs(const std::function<double(Id)>& cost_of) const;
 
   Id symbols;
@@ -49,6 +50,7 @@ struct SpanGrammar {
 
 /// The labels are the rules, in postorder and with children from left to right. Rules of weight
 /// zero are left out.
-[[nodiscard]] SpanGrammar span_grammar_of(const Grammar& context_free, const Weights& weights);
+[[nodiscard]] SpanGrammar span_grammar_of(const Grammar& context_free, const Weights& weights,
+                                          Budget& budget);
 
 }  // namespace stomata::optimized

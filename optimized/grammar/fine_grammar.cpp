@@ -46,10 +46,10 @@ FineGrammar::Plan plan_of(const BinaryGrammar::Yield& yield) {
 }  // namespace
 
 FineGrammar::FineGrammar(const BinaryGrammar& grammar, const Weights& weights,
-                         std::size_t dearest_rule, const std::vector<Id>& classes)
+                         std::size_t dearest_rule, const std::vector<Id>& classes, Budget& budget)
     : units_per_cost(scale(grammar, weights, dearest_rule)),
       rule_costs(whole_costs(grammar, weights, units_per_cost)),
-      split(grammar, rule_costs, classes) {
+      split(grammar, rule_costs, classes, budget) {
   for (const BinaryGrammar::Nonterminal& nonterminal : grammar.nonterminals) {
     fan_outs.push_back(nonterminal.fan_out);
     first_slot.push_back(count(used_slots));

@@ -32,7 +32,7 @@ struct FineGrammar {
 
   /// The costs are scaled so that the dearest rule has that one, which may be 0.
   FineGrammar(const BinaryGrammar& grammar, const Weights& weights, std::size_t dearest_rule,
-              const std::vector<Id>& classes);
+              const std::vector<Id>& classes, Budget& budget);
 
   /// No derivation whose rules come to this many units, or more, costs less than `cost`.
   [[nodiscard]] double units_above(double cost) const;

@@ -6,6 +6,7 @@
 #include "stomata/optimized/finite/regular_grammar.hpp"
 #include "stomata/optimized/grammar/item_search.hpp"
 #include "stomata/optimized/grammar/preorder.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -52,8 +53,8 @@ class GrammarSearch final : public Search {
   }
 
  private:
-  const SpanGrammar& spans() const {
-    return spans_.get([&] { return span_grammar_of(grammar_, weights_); });
+  const SpanGrammar& spans(Budget& budget) const {
+    return spans_.get([&] { return span_grammar_of(grammar_, weights_, budget); });
   }
 
   /// The edges that take a small part of the time that a chart may take.
@@ -97,7 +98,8 @@ class GrammarSearch final : public Search {
     const auto watch = [&](Forest& forest) {
       if (static_cast<double>(summed + forest.edges().size()) > dense) {
         dense = HUGE_VAL;
-        const DenseSum& chart = dense_sum_.get([&] { return DenseSum(spans(), weights_); });
+        const DenseSum& chart =
+            dense_sum_.get([&] { return DenseSum(spans(budget), weights_, budget); });
         if (chart.sum(word, budget, findings)) return false;
       }
       if (forest.has_many_edges(forest.nodes())) add_part(forest);
@@ -114,12 +116,15 @@ class GrammarSearch final : public Search {
     return findings.sum.has_value();
   }
 
-  bool best_by_chart(Input word, std::size_t n, Budget& budget, Findings& findings) const {
+  bool best_by_chart(Input word, std::size_t n, Budget& budget, Findings& findings) const try {
     const DenseBest& chart =
-        dense_best_.get([&] { return DenseBest(spans(), weights_, budget.thresholds()); });
+        dense_best_.get([&] { return DenseBest(spans(budget), weights_, budget.thresholds()); });
     std::optional<BestRuns> best = chart.best(word, n, budget, findings.levels);
     if (best) findings.best = in_preorder(grammar_, std::move(*best), Children::by_text);
     return best.has_value();
+  } catch (const GaveUp&) {
+    // A forest can weigh a derivation that is too large to write down, unless the budget is spent.
+    return false;
   }
 
   /// A forest with the n best derivations; or nothing, if they are in `findings` already.

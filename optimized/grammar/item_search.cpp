@@ -41,10 +41,10 @@ ItemSearch::ItemSearch(const Grammar& grammar, const Settings& settings, const W
   }
 }
 
-const FineGrammar& ItemSearch::fine(bool weighted) const {
+const FineGrammar& ItemSearch::fine(bool weighted, Budget& budget) const {
   return (weighted ? weighted_ : unweighted_).get([&] {
     return FineGrammar(binarize(grammar_, weights_), weights_,
-                       weighted ? thresholds_.dearest_rule : 0, classes_);
+                       weighted ? thresholds_.dearest_rule : 0, classes_, budget);
   });
 }
 
@@ -71,16 +71,17 @@ void ItemSearch::real_sum(Input word, Budget& budget, Findings& findings) const 
 
 std::optional<OrderedForest> ItemSearch::forest_or_sum(Input word, bool may_sum, Budget& budget,
                                                        Findings& findings) const {
-  const auto coarse = coarse_chart(fine(false), word, budget, findings);
+  const FineGrammar& grammar = fine(false, budget);
+  const auto coarse = coarse_chart(grammar, word, budget, findings);
   if (coarse && coarse->best() == kImpossible) return OrderedForest(Forest(budget), budget);
   if (coarse) coarse->reach(kImpossible);
-  FineChart chart(fine(false), coarse.get(), word, kImpossible, budget);
+  FineChart chart(grammar, coarse.get(), word, kImpossible, budget);
   while (chart.next() != kImpossible) {
     chart.advance();
     if (!may_sum || chart.forest().edges().size() <= thresholds_.many_edges) continue;
     may_sum = false;
-    const TupleSum& tuples =
-        tuples_.get([&] { return TupleSum(binarize(grammar_, weights_), fine(false), weights_); });
+    const TupleSum& tuples = tuples_.get(
+        [&] { return TupleSum(binarize(grammar_, weights_), grammar, weights_, budget); });
     if (tuples.sum(word, coarse.get(), budget, findings)) return std::nullopt;
   }
   record(chart, findings);
@@ -90,7 +91,7 @@ std::optional<OrderedForest> ItemSearch::forest_or_sum(Input word, bool may_sum,
 // Raises the threshold until the n-th derivation found beats everything that was left out.
 bool ItemSearch::best(Input word, std::size_t n, bool give_way_to_ties, Budget& budget,
                       Findings& findings) const {
-  const FineGrammar& grammar = fine(true);
+  const FineGrammar& grammar = fine(true, budget);
   const auto coarse = coarse_chart(grammar, word, budget, findings);
   if (coarse && coarse->best() == kImpossible) return true;
   const auto largest = static_cast<Cost>(thresholds_.largest_cost);

@@ -28,7 +28,7 @@ class ItemSearch {
             Findings& findings) const;
 
  private:
-  [[nodiscard]] const FineGrammar& fine(bool weighted) const;
+  [[nodiscard]] const FineGrammar& fine(bool weighted, Budget& budget) const;
   /// Makes the coarse chart where it is worth having, and starts the statistics.
   std::unique_ptr<CoarseChart> coarse_chart(const FineGrammar& grammar, Input word, Budget& budget,
                                             Findings& findings) const;

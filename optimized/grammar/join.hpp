@@ -56,7 +56,8 @@ class Join {
 
   /// The same for each pair. The fewer items are hashed by the bounds that the others must meet.
   template <class Add>
-  void apply(std::span<const WeightedBounds> left, std::span<const WeightedBounds> right, Add add) {
+  void apply(std::span<const WeightedBounds> left, std::span<const WeightedBounds> right,
+             Budget& budget, Add add) {
     const bool few_left = left.size() < right.size();
     index(few_left ? left : right, sides_.at(few_left ? 0 : 1));
     const Side& side = sides_.at(few_left ? 1 : 0);
@@ -66,6 +67,7 @@ class Join {
       if (next == kNone || !side.fits(bounds)) continue;
       const Bounds part = side.head(bounds);
       for (; next != kNone; next = entries_[next].next) {
+        budget.spend();
         const Entry& other = entries_[next];
         if (other.meeting == meeting && is_in_order(part | other.part))
           add(part | other.part, static_cast<long double>(weight) * other.weight);

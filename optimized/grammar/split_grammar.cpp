@@ -35,8 +35,8 @@ std::vector<Cost> share_costs(const std::vector<std::vector<Id>>& uses,
 }  // namespace
 
 SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
-                           const std::vector<Id>& classes)
-    : spans(split(grammar, rule_costs, classes)),
+                           const std::vector<Id>& classes, Budget& budget)
+    : spans(split(grammar, rule_costs, classes, budget)),
       has_empty(!spans.users[BinaryGrammar::kEmpty].empty()) {
   if (!spans.circuit) return;
   for (const double cost : spans.least_costs([&](Id label) { return costs[label]; }))
@@ -44,7 +44,7 @@ SplitGrammar::SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>
 }
 
 SpanGrammar SplitGrammar::split(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
-                                const std::vector<Id>& classes) {
+                                const std::vector<Id>& classes, Budget& budget) {
   Id symbols = 0;
   HashMap<std::uint64_t, Id> shared;
   for (const auto& [fan_out, original] : grammar.nonterminals) {
@@ -86,7 +86,7 @@ SpanGrammar SplitGrammar::split(const BinaryGrammar& grammar, const std::vector<
   std::vector<Production> labelled;
   for (const auto& [head, left, right] : productions.values())
     labelled.push_back({head, left, right, count(labelled)});
-  return {symbols, std::move(labelled)};
+  return {symbols, std::move(labelled), budget};
 }
 
 }  // namespace stomata::optimized

@@ -18,7 +18,7 @@ inline constexpr Cost kImpossible = std::numeric_limits<Cost>::infinity();
 struct SplitGrammar {
   /// Nonterminals of the same class share their symbols, as in Ex. 37 (i).
   SplitGrammar(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
-               const std::vector<Id>& classes);
+               const std::vector<Id>& classes, Budget& budget);
 
   /// Component m of a nonterminal is this symbol plus m.
   std::vector<Id> first_symbol;
@@ -29,7 +29,7 @@ struct SplitGrammar {
 
  private:
   SpanGrammar split(const BinaryGrammar& grammar, const std::vector<Cost>& rule_costs,
-                    const std::vector<Id>& classes);
+                    const std::vector<Id>& classes, Budget& budget);
 };
 
 }  // namespace stomata::optimized

@@ -94,7 +94,6 @@ class TupleSum::Chart {
     Factor factor;
     std::size_t terms = 0;
     const auto add = [&](Bounds bounds, long double weight) {
-      budget_.spend();
       draft.add(bounds, factor.value * weight);
       ++terms;
     };
@@ -108,13 +107,13 @@ class TupleSum::Chart {
       std::optional<Join>& join = joins_[rule.yield];
       if (!join) join.emplace(grammar_.fine_.plans[rule.yield], bits_);
       factor = times(left.scale, grammar_.factors_[rule.label]);
-      budget_.spend(left.items.size() / 4);
+      budget_.spend(left.items.size());
       if (right == nullptr) {
         join->apply(left.items, add);
       } else {
         factor = times(right->scale, factor);
-        budget_.spend(right->items.size() / 4);
-        join->apply(left.items, right->items, add);
+        budget_.spend(right->items.size());
+        join->apply(left.items, right->items, budget_, add);
       }
       if (terms > 0) draft.error = std::max(draft.error, factor.error + 2 * kRounding);
     }
@@ -181,10 +180,10 @@ class TupleSum::Chart {
   bool suits_ = true;
 };
 
-TupleSum::TupleSum(const BinaryGrammar& grammar, const FineGrammar& fine, const Weights& weights)
+TupleSum::TupleSum(const BinaryGrammar& grammar, const FineGrammar& fine, const Weights& weights,
+                   Budget& budget)
     : fine_(fine), weights_(weights) {
   if (fine.split.has_empty) return;
-  Budget budget(Limits::none());
   Forest circuit(budget);
   std::vector<std::pair<Id, BinaryGrammar::Rule>> rules;
   std::vector<Step> links;

@@ -12,7 +12,8 @@ namespace stomata::optimized {
 class TupleSum {
  public:
   /// `fine` is made from `grammar`.
-  TupleSum(const BinaryGrammar& grammar, const FineGrammar& fine, const Weights& weights);
+  TupleSum(const BinaryGrammar& grammar, const FineGrammar& fine, const Weights& weights,
+           Budget& budget);
 
   /// False if the grammar has ε, an item's bounds do not fit into 64 bits, or the sum may not be
   /// accurate. The coarse chart, if there is one, has no horizon.

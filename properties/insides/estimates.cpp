@@ -123,7 +123,9 @@ Verdict estimates_hold(const Instance& instance) {
   std::vector<Id> classes(grammar.nonterminals.size());
   std::iota(classes.begin(), classes.end(), 0);
   const BinaryGrammar binary = binarize(grammar, weights);
-  const optimized::FineGrammar fine(binary, weights, instance.thresholds.dearest_rule, classes);
+  Budget preparation(kQuickOptimizedLimits);
+  const optimized::FineGrammar fine(binary, weights, instance.thresholds.dearest_rule, classes,
+                                    preparation);
   const bool perfect = std::ranges::all_of(fine.fan_outs, [](Id fan_out) { return fan_out == 1; });
   const auto costs = [&](const BinaryGrammar::Rule& rule) {
     return weights.pruning_cost(rule.label) > 0;

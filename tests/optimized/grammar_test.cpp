@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
+#include <sstream>
 
 #include "optimized/models.hpp"
 
@@ -32,18 +33,26 @@ TEST(Numbers, ProbabilitiesNeverUnderflow) {
   }
 }
 
+/// N0 derives ε in one way, which ends in 2^levels rules of that cost.
+std::string doubling(int levels, int cost) {
+  std::ostringstream rules;
+  for (int i = 0; i < levels; ++i)
+    rules << 'N' << i << " -> N" << i + 1 << " N" << i + 1 << " [0]\n";
+  rules << 'N' << levels << " -> [" << cost << "]\n";
+  return rules.str();
+}
+
 TEST(Numbers, ADerivationOfExponentialSizeIsWeighedUnfolded) {
-  std::string grammar;
-  for (int i = 0; i < 40; ++i) {
-    const std::string next = " N" + std::to_string(i + 1);
-    grammar.append("N")
-        .append(std::to_string(i))
-        .append(" ->")
-        .append(next)
-        .append(next)
-        .append(" [0]\n");
-  }
-  EXPECT_EQ(weight(engine(grammar + "N40 -> [1]", "tropical"), ""), "1099511627776");
+  EXPECT_EQ(weight(engine(doubling(40, 1), "tropical"), ""), "1099511627776");
+  const std::string dense = "S -> T N0 [0]\nT -> T T [0] | 'a' [1]\n";
+  EXPECT_EQ(weight(engine(dense + doubling(40, 0), "tropical"), repeat("a", 60)), "60");
+}
+
+TEST(Numbers, ACostThatOverflowsAChartIsNoRejection) {
+  const std::string dense = "S -> T N0 [0]\nT -> T T [0] | 'a' [1]\n";
+  EXPECT_NE(weight(engine(dense + doubling(1030, 1), "tropical"), repeat("a", 60)), "inf");
+  const Settings estimated{.via = {{"cf"}}};
+  EXPECT_NE(weight(engine(dense + doubling(130, 1), "tropical", estimated), "a a"), "inf");
 }
 
 TEST(BestRuns, AnImprovingCycleHasNoBestRun) {
