@@ -29,11 +29,34 @@ struct Bound {
   std::size_t items;
 };
 
-Bound bound(const WordGrammar& grammar, const std::vector<double>& weights, int direction,
-            Budget& budget) {
+/// Each terminal is given a power of two that makes up for the best rule that reads it. Else a
+/// stretch of rare ones would underflow beside a stretch of common ones, at the same scale.
+std::vector<double> lifts(const WordGrammar& grammar, const std::vector<double>& weights) {
+  constexpr int kMostBits = 200;
+  std::vector<double> best(grammar.symbols);
+  const auto note = [&](Id child, Id weight) {
+    best[child] = std::max(best[child], weights[weight]);
+  };
+  for (const Step& step : grammar.steps) note(step.source, step.weight);
+  for (Id head = 0; head < grammar.symbols; ++head) {
+    for (const SpanGrammar::Pair& pair : grammar.pairs[head]) {
+      note(pair.left, pair.weight);
+      note(pair.right, pair.weight);
+    }
+  }
+  std::vector<double> leaves;
+  for (const Id symbol : grammar.word)
+    leaves.push_back(std::ldexp(1.0, -std::clamp(std::ilogb(best[symbol]), -kMostBits, kMostBits)));
+  return leaves;
+}
+
+Bound bound(const WordGrammar& grammar, const std::vector<double>& weights,
+            const std::vector<double>& leaves, int direction, Budget& budget) {
   const Rounding rounding(direction);
-  const InsideChart<SumOfProducts> chart(grammar, weights, budget);
-  return {chart.goal(), chart.exponent(), chart.items()};
+  const InsideChart<SumOfProducts> chart(grammar, weights, budget, leaves);
+  std::int64_t exponent = chart.exponent();
+  for (const double leaf : leaves) exponent -= std::ilogb(leaf);
+  return {chart.goal(), exponent, chart.items()};
 }
 
 }  // namespace
@@ -50,14 +73,15 @@ DenseSum::DenseSum(const SpanGrammar& grammar, const Weights& weights, Budget& b
 bool DenseSum::sum(Input word, Budget& budget, Findings& findings) const {
   if (low_.empty() || !grammar_.suits(word.size(), sizeof(double), budget.limits())) return false;
   const WordGrammar grammar(grammar_, word, budget);
-  const Bound high = bound(grammar, high_, FE_UPWARD, budget);
+  const std::vector<double> leaves = lifts(grammar, high_);
+  const Bound high = bound(grammar, high_, leaves, FE_UPWARD, budget);
   findings.levels = {{"chart", high.items}};
   if (high.cell == 0) {
     findings.sum = {weights_.semiring().zero().show()};
     return true;
   }
   if (!std::isfinite(high.cell)) return false;
-  const Bound low = bound(grammar, low_, FE_DOWNWARD, budget);
+  const Bound low = bound(grammar, low_, leaves, FE_DOWNWARD, budget);
   const auto shift = std::clamp<std::int64_t>(high.exponent - low.exponent, -4000, 4000);
   const long double above =
       std::ldexp(static_cast<long double>(high.cell), static_cast<int>(shift));

@@ -6,9 +6,10 @@ namespace stomata::optimized {
 
 template <class Algebra>
 InsideChart<Algebra>::InsideChart(const WordGrammar& grammar, std::span<const Cell> weights,
-                                  Budget& budget)
+                                  Budget& budget, std::span<const Cell> leaves)
     : grammar_(grammar),
       weights_(weights),
+      leaves_(leaves),
       budget_(budget),
       length_(count(grammar.word)),
       rows_(grammar.symbols, length_, Algebra::kZero),
@@ -46,7 +47,7 @@ void InsideChart<Algebra>::add_preterminals() {
       std::fill_n(rows_.draft(), L::padded(length_), Algebra::kZero);
       keep(symbol, 1, L::padded(length_));
     }
-    rows_.writable(symbol, 1)[start] = Algebra::kOne;
+    rows_.writable(symbol, 1)[start] = leaves_.empty() ? Algebra::kOne : leaves_[start];
   }
 }
 

@@ -46,7 +46,9 @@ class InsideChart {
   };
 
   /// `weights` has those of the circuit's nodes. Both it and the grammar must outlive the chart.
-  InsideChart(const WordGrammar& grammar, std::span<const Cell> weights, Budget& budget);
+  /// `leaves` has the weight of each of the word's symbols, unless all are one.
+  InsideChart(const WordGrammar& grammar, std::span<const Cell> weights, Budget& budget,
+              std::span<const Cell> leaves = {});
 
   /// For a symbol of the whole grammar.
   [[nodiscard]] Cell at(Id symbol, Id from, Id to) const {
@@ -93,6 +95,7 @@ class InsideChart {
 
   const WordGrammar& grammar_;
   std::span<const Cell> weights_;
+  std::span<const Cell> leaves_;
   Budget& budget_;
   Id length_;
   Rows<Cell> rows_;

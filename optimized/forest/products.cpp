@@ -9,7 +9,8 @@ namespace {
 constexpr std::int64_t kLargestWritten = std::int64_t{1} << 60U;
 
 /// Where ties abound, few products differ. Along one long run all do, and cancelling serves better.
-constexpr std::size_t kMostWritten = 1U << 16U;
+/// So more are written only as unfolding has cost more.
+constexpr std::size_t kFreelyWritten = 1U << 16U;
 
 /// total + a · b.
 std::int64_t added(std::int64_t total, std::int64_t a, std::int64_t b = 1) {
@@ -69,7 +70,8 @@ Powers& Products::take_powers() {
 
 void Products::write_out_below(Id end) {
   const auto large = [](const auto& power) { return power.second > kLargestWritten; };
-  for (Id product = count(writings_); product < end && written_.size() < kMostWritten; ++product) {
+  const std::size_t most = kFreelyWritten + unfolded_ / 8;
+  for (Id product = count(writings_); product < end && written_.size() < most; ++product) {
     budget_.spend();
     writings_.push_back(kNone);
     if (!is_written(terms_[product].left) || !is_written(terms_[product].right)) continue;

@@ -99,6 +99,16 @@ void evaluate(Sums& sums, const OrderedForest& forest, const Weights& weights, V
   });
 }
 
+std::vector<Precise> precise_sums(const OrderedForest& forest, const Weights& weights,
+                                  Budget& budget) {
+  weights.require_representable(forest.longest_run());
+  PreciseSums sums;
+  std::vector<Precise> values(forest.nodes());
+  evaluate(
+      sums, forest, weights, [&](Id node) -> Precise& { return values[node]; }, budget);
+  return values;
+}
+
 bool has_logarithms(const Weights& weights) {
   return weights.semiring().laws().embedding == Embedding::negative_logarithms;
 }
@@ -143,7 +153,17 @@ class WideSum final : public RunningSum {
 std::vector<Wide> wide_sums(const OrderedForest& forest, const Weights& weights, Budget& budget) {
   WideSum sum(weights);
   sum.add(forest, budget);
-  return std::move(sum).accurate_values();
+  std::vector<Wide> values = std::move(sum).accurate_values();
+  if (!values.empty() || forest.longest_run() > static_cast<double>(budget.thresholds().wide_run))
+    return values;
+  values.resize(forest.all_nodes());
+  const std::vector<Precise> precise = precise_sums(forest, weights, budget);
+  for (Id node = 0; node < forest.nodes(); ++node) {
+    if (precise[node].slack() > 0x1p-70L) return {};
+    values[forest.original(node)] =
+        precise[node].is_infinite() ? Wide::infinite() : Wide::from_float(precise[node].as_float());
+  }
+  return values;
 }
 
 std::optional<WeightAnswer> wide_answer(const Wide& value, const Weights& weights) {
@@ -175,12 +195,7 @@ std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights&
     fast.add(forest, budget);
     if (std::optional<WeightAnswer> answer = fast.at(goal)) return answer;
   }
-  weights.require_representable(forest.longest_run());
-  PreciseSums sums;
-  std::vector<Precise> values(forest.nodes());
-  evaluate(
-      sums, forest, weights, [&](Id node) -> Precise& { return values[node]; }, budget);
-  const Precise& value = values.back();
+  const Precise value = precise_sums(forest, weights, budget).back();
   if (value.slack() > kMostSlack) {
     return in_doubt(answer_of(value, weights),
                     "a cycle weighs so nearly one that its sum may or may not be infinite");

@@ -138,6 +138,26 @@ TEST(Charts, ADenseSumNeitherUnderflowsNorOverflows) {
   expect_close(weight(engine("S -> S S [1e30] | 'a' [1e40]"), text), "1.901748641079668e8438");
 }
 
+TEST(Charts, RareWordsAndLoopsNearOneKeepTheChart) {
+  const auto method = [](const std::string& grammar, const std::string& text) {
+    const WeightAnswer answer = engine(grammar).weight(word(text));
+    return answer.status == Status::exact ? answer.levels.back().name : "partial";
+  };
+  const std::string rare = "S -> S S [1] | 'a' [1] | 'b' [1e-10]";
+  const std::string halves = repeat("a", 60) + repeat("b", 60);
+  EXPECT_EQ(method(rare, halves), "chart");
+  expect_close(weight(engine(rare), halves), "1.901748641079668e-532");
+  const std::string looping = "S -> S S [0.001] | 'a' [0.001] | S [0.999]";
+  EXPECT_EQ(method(looping, repeat("a", 120)), "chart");
+  expect_close(weight(engine(looping), repeat("a", 120)), "1.901748641079668e68");
+}
+
+TEST(BestRuns, TiesAlongALongWordTakeLinearSteps) {
+  const Engine dangling = engine("S -> 'if' S [1/2] | 'if' S 'else' S [1/3] | 'x' [1]", "viterbi",
+                                 {.limits = {.steps = 50'000'000}});
+  EXPECT_EQ(dangling.weight(word(repeat("if", 50'000) + "x else x")).status, Status::exact);
+}
+
 /// S → [x0 y0 x1 y1](A, B), where A makes aⁿ, cⁿ and B makes dᵐ, bᵐ: its components are swapped.
 Grammar crossing() {
   const auto t = [](std::uint32_t terminal) { return Token{Token::kTerminal, terminal}; };
