@@ -18,6 +18,7 @@
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
+#include "stomata/formats/typed/read.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
 namespace stomata::formats {
@@ -46,11 +47,18 @@ constexpr std::array kFormats{
     Format{"rustomata", "a rustomata grammar", "S -> [T a, Nt S]", is_rustomata_grammar,
            read_rustomata_grammar, true},
     Format{"rustomata", "a rustomata automaton", "Transition [a] (Push 0 x y)", is_tsa, read_tsa},
+    Format{.name = "typed",
+           .title = "a pushdown automaton",
+           .mark = "p, a, X -> q, YX",
+           .recognises = is_typed_pushdown,
+           .read = read_typed_pushdown,
+           .takes_accept = true},
     Format{"att", "an OpenFst acceptor", "0 1 a 0.5", is_att, read_att},
     Format{"disco-dop", "a disco-dop grammar", "S NP VP 01 3", is_disco_dop, read_disco_dop, true,
            true},
     Format{"wsa", "a .wsa automaton", "storage pushdown a b", is_wsa, read_wsa},
-    Format{"nltk", "an NLTK grammar", "S -> NP 'a'", is_nltk, read_nltk, true},
+    Format{"nltk", "an NLTK grammar", "S -> NP 'a'", is_nltk, read_nltk_or_typed, true},
+    Format{"typed", "a grammar", "<s> ::= a <s> b", is_typed_grammar, read_typed_grammar, true},
     Format{"bitpar", "a BitPar grammar", "3 S NP VP", is_bitpar, read_bitpar, true, true},
 };
 
@@ -135,6 +143,8 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
     if (format.name != "att") {
       refuse<&ReadOptions::symbols>("--symbols", options, name, format);
       refuse<&ReadOptions::parentheses>("--parentheses", options, name, format);
+      refuse<&ReadOptions::dialect>("--dialect", options, name, format);
+      refuse<&ReadOptions::project>("--project", options, name, format);
     }
     Loaded loaded = read_weighted(format, source, options);
     if (auto* grammar = std::get_if<Grammar>(&loaded.model); grammar && is_context_free(*grammar)) {
@@ -143,7 +153,7 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
       throw UnfitFlag::of<&ReadOptions::automaton>(
           "--automaton", name + ": --automaton is for a context-free grammar");
     }
-    loaded.format = format.name;
+    if (loaded.format.empty()) loaded.format = format.name;
     warn_of_guess(source, decoded.guessed, loaded.warnings);
     for (const std::string& slip : find_slips(loaded.model, options)) {
       loaded.warnings.push_back(fmt::format("{}: {}", name, slip));

@@ -89,10 +89,23 @@ void declare_reading(CommandLine& line, formats::ReadOptions& read) {
   line.add_text(
       {"--parentheses", "FILE", "the pairs of labels that make an OpenFst acceptor a PDT"},
       read.parentheses);
-  // In the order of Acceptance.
+  // These three list their choices in the order of their enumerations.
+  line.add_choice({"--dialect",
+                   "NAME",
+                   "whose AT&T text it is: openfst, kaldi, foma, hfst, pyfoma or k2",
+                   {"openfst", "kaldi", "foma", "hfst", "pyfoma", "k2"}},
+                  "dialects", [&read](std::size_t place) {
+                    read.dialect = static_cast<formats::Dialect>(place);
+                  });
+  line.add_choice({"--project",
+                   "SIDE",
+                   "input or output: read a transducer as the acceptor of that side",
+                   {"input", "output"}},
+                  "sides",
+                  [&read](std::size_t place) { read.project = static_cast<formats::Tape>(place); });
   line.add_choice({"--accept",
                    "MODE",
-                   "final-state (the default) or empty-stack, for a JFLAP automaton",
+                   "final-state (the default) or empty-stack, for a JFLAP or typed automaton",
                    {"final-state", "empty-stack"}},
                   "modes", [&read](std::size_t place) {
                     read.accept = static_cast<formats::Acceptance>(place);

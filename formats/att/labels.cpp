@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "stomata/formats/att/dialect.hpp"
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/writing/exported.hpp"
@@ -56,7 +57,8 @@ Labels::Labels(const Source& source, const ReadOptions& options,
     check_against(table, source, used);
     warn_of_guess(table, decoded.guessed, warnings);
   } else {
-    choose_epsilon(source, used, warnings);
+    choose_epsilon(source, used, options.dialect, warnings);
+    may_be_special_ = options.dialect ? is_of_foma_kind(options.dialect) : epsilon_ != "<eps>";
   }
   if (const auto path = find_companion(options.parentheses, source.name, ".parens")) {
     pairs_text_ = decode_file(read_bytes(*path), *path).text;
@@ -94,19 +96,30 @@ void Labels::check_against(const Source& table, const Source& source,
 }
 
 void Labels::choose_epsilon(const Source& source, const std::vector<std::string_view>& used,
-                            std::vector<std::string>& warnings) {
-  const bool all_numbers = std::ranges::all_of(used, is_natural);
+                            std::optional<Dialect> dialect, std::vector<std::string>& warnings) {
+  if (is_of_foma_kind(dialect)) {
+    epsilon_ = "@0@";
+    return;
+  }
+  const auto is_number = [](std::string_view label) { return is_natural(label) || label == "-1"; };
+  const auto is_other_greek = [](std::string_view label) {
+    const char32_t code = label.empty() ? 0 : first_character(label).code;
+    return code >= U'Ά' && code <= U'ώ' && !is_epsilon(label);
+  };
   for (const std::string_view spelling : kEpsilons) {
     const auto place = std::ranges::find(used, spelling);
-    if (place == used.end()) continue;
-    if (!epsilon_) {
+    if (place == used.end() || (spelling == "0" && !std::ranges::all_of(used, is_number))) continue;
+    const auto warn = [&](const std::string& what) {
+      warnings.push_back(source.locate(*place, what));
+    };
+    if (epsilon_) {
+      warn(fmt::format("'{}' is read as a symbol, since '{}' is ε", spelling, *epsilon_));
+    } else if (spelling == "λ" && std::ranges::any_of(used, is_other_greek)) {
+      warn("'λ' is read as a letter, like the other Greek ones; for ε, write <eps>");
+    } else {
       epsilon_ = spelling;
-      if (spelling != "0" || all_numbers) continue;
-      warnings.push_back(source.locate(
-          *place, "the label 0 is read as ε; if it is a symbol, give a table with --symbols"));
-    } else if (spelling != "0") {
-      warnings.push_back(source.locate(
-          *place, fmt::format("'{}' is read as a symbol, since '{}' is ε", spelling, *epsilon_)));
+      if (spelling == "ε" && std::ranges::any_of(used, is_other_greek))
+        warn("'ε' is read as the empty word; if it is a letter, give --dialect foma");
     }
   }
 }
@@ -141,7 +154,8 @@ void Labels::read_parentheses(const Source& pairs, const std::vector<std::string
 std::optional<std::string_view> Labels::symbol(std::string_view label) const {
   if (numeric_ && canonical(label) == "0") return std::nullopt;
   if (numeric_) return name_of_.at(canonical(label));
-  if (label == epsilon_) return std::nullopt;
+  if (label == epsilon_ || label.empty()) return std::nullopt;
+  if (may_be_special_ && label == "@_EPSILON_SYMBOL_@") return std::nullopt;
   return label;
 }
 

@@ -12,7 +12,8 @@
 
 namespace stomata::formats::att {
 
-/// Without a symbol table, the first of these that a file uses is ε.
+/// Without a symbol table, the first of these that a file uses is ε. But `0` is a symbol among
+/// names, and `λ` among Greek letters.
 inline constexpr std::array<std::string_view, 10> kEpsilons{
     "<eps>", "<epsilon>", "@0@", "ε", "eps", "0", "λ", "ϵ", "<EPS>", "EPS"};
 
@@ -33,6 +34,9 @@ class Labels {
   /// The symbol of a label in `used`; nothing is ε.
   [[nodiscard]] std::optional<std::string_view> symbol(std::string_view label) const;
 
+  /// Whether a label may have a meaning that foma or HFST gives it.
+  [[nodiscard]] bool may_be_special() const { return may_be_special_; }
+
   /// `push` or `pop` of the opening parenthesis, if the symbol is one of a pair.
   [[nodiscard]] const Operation* parenthesis(std::string_view symbol) const;
 
@@ -44,7 +48,7 @@ class Labels {
   void check_against(const Source& table, const Source& source,
                      const std::vector<std::string_view>& used);
   void choose_epsilon(const Source& source, const std::vector<std::string_view>& used,
-                      std::vector<std::string>& warnings);
+                      std::optional<Dialect> dialect, std::vector<std::string>& warnings);
   void read_parentheses(const Source& pairs, const std::vector<std::string_view>& used);
 
   // The maps hold views of these.
@@ -53,6 +57,7 @@ class Labels {
   HashMap<std::string_view, std::string_view> name_of_;    ///< By number.
   HashMap<std::string_view, std::string_view> number_of_;  ///< By name.
   bool has_table_ = false;
+  bool may_be_special_ = false;
   bool numeric_ = false;  ///< The arcs have numbers, not names.
   std::optional<std::string_view> epsilon_;
   HashMap<std::string_view, Operation> parentheses_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "stomata/formats/att/dialect.hpp"
 #include "stomata/formats/att/labels.hpp"
 #include "stomata/formats/disco/recognition.hpp"
 #include "stomata/formats/reading/automaton_builder.hpp"
@@ -39,7 +40,7 @@ class Arc {
 constexpr const char* kEnd = "end";
 
 bool is_infinity(std::string_view field) {
-  const std::string lower = lower_case(field);
+  const std::string lower = lower_case(field.substr(field.starts_with('+') ? 1 : 0));
   return lower == "infinity" || lower == "inf";
 }
 
@@ -58,10 +59,15 @@ class AttReader {
   AttReader(const Source& source, const ReadOptions& options)
       : source_(source),
         options_(options),
-        semiring_(semiring_named(options.semiring.value_or("tropical"))),
+        semiring_(semiring_named(
+            options.semiring.value_or(options.dialect == Dialect::k2 ? "arctic" : "tropical"))),
         weights_(source, semiring_.name(), options.unweighted) {}
 
   Loaded read() {
+    if (options_.dialect == Dialect::k2 && semiring_.zero().write() == "inf") {
+      throw InputError(fmt::format("{}: k2's scores are no costs, as those of {} are; use arctic",
+                                   source_.name, semiring_.name()));
+    }
     read_lines();
     const bool two_labels = has_two_labels();
     Fields used;
@@ -69,6 +75,7 @@ class AttReader {
     builder_.reserve(arcs_.size() + finals_.size());
     for (const Arc& arc : arcs_) used.push_back(label_of(arc, two_labels));
     const att::Labels labels(source_, options_, used, warnings_);
+    check_dialect(used, labels, two_labels);
 
     AutomatonDescription& automaton = builder_.automaton();
     const bool is_pdt = !labels.stack_symbols().empty();
@@ -78,11 +85,12 @@ class AttReader {
     for (const Arc& arc : arcs_) {
       TransitionDescription transition{.from = state(arc[0]), .to = state(arc[1])};
       if (arc.size() == (two_labels ? 5 : 4)) transition.weight = weight(arc[arc.size() - 1]);
-      if (const auto symbol = labels.symbol(arc[2])) {
+      if (const auto symbol = labels.symbol(label_of(arc, two_labels));
+          symbol && !(options_.dialect == Dialect::k2 && symbol == "-1")) {
         if (const Operation* parenthesis = labels.parenthesis(*symbol)) {
           transition.instruction.action = *parenthesis;
         } else {
-          transition.read = *symbol;
+          transition.read = labels.may_be_special() ? att::unescaped(*symbol) : Symbol(*symbol);
         }
       }
       builder_.add(std::move(transition));
@@ -95,10 +103,19 @@ class AttReader {
   void read_lines() {
     Fields fields;
     arcs_.reserve(std::ranges::count(source_.text, '\n') + 1);
+    const bool of_foma_kind = att::is_of_foma_kind(options_.dialect);
+    const bool by_tabs = of_foma_kind || (!options_.dialect && att::needs_tabs(source_.text));
+    if (of_foma_kind || options_.dialect == Dialect::k2) builder_.automaton().initial = {"0"};
     for (std::string_view rest = source_.text; !rest.empty();) {
-      const std::string_view line = trim(take_line(rest));
+      const std::string_view whole = take_line(rest);
+      const std::string_view line = trim(whole);
       if (says_nothing(line)) continue;
-      split_fields(line, fields);
+      if (line == "--") source_.fail(line, "the file has several machines; give each a file");
+      if (by_tabs && line.find('\t') != std::string_view::npos) {
+        att::split_at_tabs(whole, fields);
+      } else {
+        split_fields(line, fields);
+      }
       if (fields.size() > 5) {
         source_.fail(line, fmt::format("an arc is FROM TO LABEL [LABEL] [WEIGHT], but this line "
                                        "has {} fields",
@@ -118,12 +135,19 @@ class AttReader {
   /// OpenFst is told by a flag whether a fourth field is a label or a weight.
   bool has_two_labels() {
     const auto any = [&](auto test) { return std::ranges::any_of(arcs_, test); };
+    if (options_.dialect == Dialect::k2) return any([](const Arc& arc) { return arc.size() == 5; });
     if (arcs_.empty() || any([](const Arc& arc) { return arc.size() == 3; })) return false;
     if (any([](const Arc& arc) { return arc.size() == 5 || !is_weight(arc[3]); })) return true;
+    const bool whole = !any([](const Arc& arc) { return !is_natural(arc[3]); });
+    if (options_.dialect == Dialect::foma || options_.dialect == Dialect::hfst ||
+        (options_.project && whole))
+      return true;
     if (any([](const Arc& arc) { return arc[2] != arc[3]; })) {
-      if (!any([](const Arc& arc) { return !is_natural(arc[2]) || !is_natural(arc[3]); })) {
-        warnings_.push_back(source_.locate(
-            arcs_[0][3], "the fourth field is read as a weight, not as a transducer's output"));
+      if (whole &&
+          (!any([](const Arc& arc) { return !is_natural(arc[2]); }) || may_be_from_foma())) {
+        warnings_.push_back(source_.locate(arcs_[0][3],
+                                           "the fourth field is read as a weight, not as a "
+                                           "transducer's output; for that, give --project"));
       }
       return false;
     }
@@ -134,15 +158,47 @@ class AttReader {
     return true;
   }
 
+  /// It writes tabs, and no weights and no table.
+  [[nodiscard]] bool may_be_from_foma() const {
+    const auto is_plain = [](const Arc& arc) {
+      return arc.size() == 4 && *(arc[3].data() - 1) == '\t' && arc[2] != "<eps>";
+    };
+    return !options_.dialect && !options_.symbols && std::ranges::all_of(arcs_, is_plain) &&
+           std::ranges::all_of(finals_, [](const auto& final) { return final.second.empty(); });
+  }
+
+  void check_dialect(const Fields& used, const att::Labels& labels, bool two_labels) {
+    if (!labels.may_be_special()) return;
+    for (const Arc& arc : arcs_) {
+      att::refuse_special(source_, arc[2]);
+      if (two_labels) att::refuse_special(source_, arc[3]);
+    }
+    const auto is_number = [](std::string_view label) {
+      return is_natural(label) || label == "-1";
+    };
+    if (options_.dialect || !std::ranges::all_of(used, is_number)) return;
+    if (const auto last = std::ranges::find(used, "-1"); last != used.end()) {
+      source_.fail(*last,
+                   "the label -1 ends a path of k2, whose weights are scores; give --dialect k2");
+    }
+    if (const auto zero = std::ranges::find(used, "0"); zero != used.end() && two_labels) {
+      warnings_.push_back(source_.locate(
+          *zero,
+          "the label 0 is read as ε, as in OpenFst; for a symbol, give --dialect foma or hfst"));
+    }
+  }
+
   std::string_view label_of(const Arc& arc, bool two_labels) const {
     if (!two_labels && arc.size() == 5) {
       source_.fail(arc[4], "this arc has two labels and a weight, but others have one label");
     }
+    if (two_labels && options_.project) return arc[options_.project == Tape::input ? 2 : 3];
     if (two_labels && arc[2] != arc[3]) {
-      source_.fail(arc[3],
-                   fmt::format("this arc reads '{}' and writes '{}', but a transducer is "
-                               "read only if its labels are equal; fstproject makes them so",
-                               arc[2], arc[3]));
+      source_.fail(
+          arc[3],
+          fmt::format("this arc reads '{}' and writes '{}', but a transducer is "
+                      "read only if its labels are equal; --project input or output reads one side",
+                      arc[2], arc[3]));
     }
     return arc[2];
   }
@@ -154,11 +210,19 @@ class AttReader {
   }
 
   std::string weight(std::string_view literal) {
-    if (is_infinity(literal)) return options_.unweighted ? "" : semiring_.zero().write();
+    if (is_numeric(literal.substr(0, literal.find(','))) &&
+        literal.find(',') != std::string_view::npos) {
+      source_.fail(
+          literal,
+          "a weight has a decimal point; if this is a lattice weight of Kaldi, lattice-to-fst "
+          "makes it one cost");
+    }
+    const bool minus_infinity = literal.starts_with('-') && is_infinity(literal.substr(1));
+    if (options_.dialect == Dialect::k2 ? minus_infinity : is_infinity(literal))
+      return options_.unweighted ? "" : semiring_.zero().write();
     // OpenFst's one is 0, which as a truth value would be false.
     if (semiring_.name() == "boolean" && is_numeric(literal)) return "";
-    if (literal == "-Infinity" && semiring_.name() == "log")
-      return options_.unweighted ? "" : "-inf";
+    if (minus_infinity && semiring_.name() == "log") return options_.unweighted ? "" : "-inf";
     try {
       return weights_.read(literal);
     } catch (const SourceError&) {
@@ -204,7 +268,7 @@ bool is_att(std::string_view text) {
   Fields fields;
   for (std::string_view rest = text; !rest.empty() && lines < kMostLines;) {
     const std::string_view line = trim(take_line(rest));
-    if (says_nothing(line)) continue;
+    if (says_nothing(line) || line == "--") continue;
     split_fields(line, fields);
     ++lines;
     if (is_line(fields)) ++fitting;

@@ -5,6 +5,7 @@
 
 #include "stomata/formats/nltk/reader.hpp"
 #include "stomata/formats/text/text.hpp"
+#include "stomata/formats/typed/read.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
 namespace stomata::formats {
@@ -51,6 +52,8 @@ bool is_nearly_rule(const TreebankLine& line) {
 }  // namespace
 
 bool is_numeric(std::string_view field) {
+  if (field.starts_with("0x") && field.find('p') != std::string_view::npos)
+    return field.find_first_not_of("0123456789abcdef.p+-", 2) == std::string_view::npos;
   return field.find_first_not_of("0123456789.,/+-eE") == std::string_view::npos &&
          field.find_first_of("0123456789") < field.find_first_of("eE/");
 }
@@ -66,7 +69,7 @@ bool is_disco_dop(std::string_view text) {
   const bool likely = std::ranges::any_of(lines, [](const TreebankLine& line) {
     return !is_entry(line) && (is_rule(line) || is_nearly_rule(line));
   });
-  return likely && !is_wsa(text) && !is_nltk(text);
+  return likely && !is_wsa(text) && !is_nltk(text) && !is_typed_grammar(text);
 }
 
 bool is_bitpar(std::string_view text) {

@@ -28,8 +28,12 @@ class Reader {
     automaton_.semiring = options.semiring.value_or(automaton_.semiring);
     automaton_.transitions = transitions_of(moves_, names_);
     automaton_.storage = {"finite", {"c"}};
-    if (pushdown_) add_stack();
-    if (options.accept == Acceptance::empty_stack) accept_on_empty_stack();
+    if (pushdown_) add_stack(automaton_, moves_, Symbol(kBottom), names_);
+    if (options.accept == Acceptance::empty_stack) {
+      std::vector<State> states;
+      for (const auto& state : states_) states.push_back(state.second);
+      accept_on_empty_stack(automaton_, states, names_);
+    }
     return {std::move(automaton_)};
   }
 
@@ -98,31 +102,6 @@ class Reader {
     for (char32_t code = first; code <= last; ++code) {
       moves_.push_back({move.from, move.to, {encode(code)}});
     }
-  }
-
-  /// Our stack starts empty, so every run first pushes JFLAP's bottom symbol.
-  void add_stack() {
-    std::set<Symbol> symbols{Symbol(kBottom)};
-    for (const Move& move : moves_) {
-      symbols.insert(move.pop.begin(), move.pop.end());
-      symbols.insert(move.push.begin(), move.push.end());
-    }
-    automaton_.storage = {"pushdown", {symbols.begin(), symbols.end()}};
-    const State start = names_.fresh("start");
-    automaton_.transitions.push_back({.from = start,
-                                      .instruction = {{"push", {Symbol(kBottom)}}},
-                                      .to = *automaton_.initial.begin()});
-    automaton_.initial = {start};
-  }
-
-  /// Only between moves: within one, the stack may be empty for a moment.
-  void accept_on_empty_stack() {
-    const State accept = names_.fresh("accept");
-    for (const auto& state : states_) {
-      automaton_.transitions.push_back(
-          {.from = state.second, .predicate = {"bottom"}, .to = accept});
-    }
-    automaton_.final = {accept};
   }
 
   Document& document_;

@@ -58,4 +58,28 @@ std::vector<TransitionDescription> transitions_of(const std::vector<Move>& moves
   return transitions;
 }
 
+void add_stack(AutomatonDescription& automaton, const std::vector<Move>& moves,
+               const Symbol& bottom, StateNames& names) {
+  std::set<Symbol> symbols;
+  for (const Move& move : moves) {
+    symbols.insert(move.pop.begin(), move.pop.end());
+    symbols.insert(move.push.begin(), move.push.end());
+  }
+  if (!bottom.empty() || symbols.empty()) symbols.emplace(bottom.empty() ? kBottom : bottom);
+  automaton.storage = {"pushdown", {symbols.begin(), symbols.end()}};
+  if (bottom.empty()) return;
+  const State start = names.fresh("start");
+  automaton.transitions.push_back(
+      {.from = start, .instruction = {{"push", {bottom}}}, .to = *automaton.initial.begin()});
+  automaton.initial = {start};
+}
+
+void accept_on_empty_stack(AutomatonDescription& automaton, const std::vector<State>& states,
+                           StateNames& names) {
+  const State accept = names.fresh("accept");
+  for (const State& state : states)
+    automaton.transitions.push_back({.from = state, .predicate = {"bottom"}, .to = accept});
+  automaton.final = {accept};
+}
+
 }  // namespace stomata::formats::jflap

@@ -37,4 +37,12 @@ class StateNames {
 [[nodiscard]] std::vector<TransitionDescription> transitions_of(const std::vector<Move>& moves,
                                                                 StateNames& names);
 
+/// Declares the pushdown. It starts empty, so every run first pushes `bottom`, unless that is "".
+void add_stack(AutomatonDescription& automaton, const std::vector<Move>& moves,
+               const Symbol& bottom, StateNames& names);
+
+/// Only in those states: within a move, the stack may be empty for a moment.
+void accept_on_empty_stack(AutomatonDescription& automaton, const std::vector<State>& states,
+                           StateNames& names);
+
 }  // namespace stomata::formats::jflap

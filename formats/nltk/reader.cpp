@@ -66,7 +66,14 @@ class NltkReader {
         read_production();
       }
     }
-    return std::move(builder_).finish(start_);
+    Loaded loaded = std::move(builder_).finish(start_);
+    const auto warn = [&](std::string_view place, std::string_view what) {
+      if (!place.empty()) loaded.warnings.push_back(source_.locate(place, what));
+    };
+    warn(numeric_comment_, "this is a comment; a weight stands in brackets, as in [0.5]");
+    warn(empty_quotes_,
+         "to NLTK this is a terminal, which no word has; for the empty word, write ε or nothing");
+    return loaded;
   }
 
  private:
@@ -85,7 +92,7 @@ class NltkReader {
         "and _ / ^ < > -";
     if (name_size(line_) > 0) hint = "only one nonterminal stands there";
     if (found == "[") hint = "a weight follows its alternative, and features are not supported";
-    if (found == "|") hint = "end the line before with \\ to continue it";
+    if (found == "|") hint = "an alternative follows a rule";
     if (found == "%") hint = "a comment starts with #";
     if (found == "‘" || found == "’" || found == "“" || found == "”") hint = "use straight quotes";
     if (arrow_size(line_) > 0) hint = "a rule has one arrow, after its left-hand side";
@@ -151,6 +158,8 @@ class NltkReader {
     const std::string_view place = trim(at_end() ? line_ : line_.substr(0, line_.find('|')));
     while (!at_end() && line_[0] != '|') {
       if (line_[0] == '\'' || line_[0] == '"') {
+        if (empty_quotes_.empty() && line_.size() > 1 && line_[1] == line_[0])
+          empty_quotes_ = line_.substr(0, 2);
         tokens_.push_back({.index = builder_.terminal(take_terminal())});
       } else if (line_[0] == '[') {
         const std::string_view next = take_weight();
@@ -162,6 +171,12 @@ class NltkReader {
         tokens_.push_back({.child = static_cast<std::uint32_t>(children_.size())});
         children_.push_back(builder_.nonterminal(name));
       }
+    }
+    if (weight.empty() && numeric_comment_.empty() && line_.starts_with('#')) {
+      const std::string_view comment = trim(line_.substr(1));
+      if (comment.find_first_not_of("0123456789./e-") == std::string_view::npos &&
+          comment.find_first_of("./") < comment.find_last_of("0123456789"))
+        numeric_comment_ = comment;
     }
     Rule rule{.head = head, .children = children_};
     rule.components.push_back(tokens_);
@@ -203,6 +218,8 @@ class NltkReader {
   std::string_view line_;  ///< What is left of this one.
   std::optional<std::set<std::string_view>> defined_epsilons_;
   std::optional<std::uint32_t> start_;
+  std::string_view numeric_comment_;  ///< The first of each that may be a slip.
+  std::string_view empty_quotes_;
   std::string_view head_name_;
   std::uint32_t head_ = 0;
   std::deque<std::string> joined_;  ///< The terminals that span lines.

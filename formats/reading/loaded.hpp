@@ -13,6 +13,12 @@ using stomata::Model;
 /// How a JFLAP pushdown automaton accepts, which its file does not say.
 enum class Acceptance { final_state, empty_stack };
 
+/// Whose AT&T text a file is.
+enum class Dialect { openfst, kaldi, foma, hfst, pyfoma, k2 };
+
+/// A side of a transducer.
+enum class Tape { input, output };
+
 /// The flags of the same names. One that does not apply to the file is an error.
 struct ReadOptions {
   std::optional<std::string> semiring{};
@@ -25,6 +31,8 @@ struct ReadOptions {
   bool storage_only = false;  ///< A `.wsa` file may then be nothing but a storage and its tables.
   std::optional<PushdownKind> automaton{};
   bool as_costs = false;
+  std::optional<Dialect> dialect{};
+  std::optional<Tape> project{};
 };
 
 struct Loaded {

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "stomata/formats/text/limits.hpp"
+#include "stomata/formats/text/text.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
 namespace stomata::formats {
@@ -28,11 +29,42 @@ std::optional<SmallFraction> read_small(std::string_view count) {
   return fraction;
 }
 
+/// As Python's `float.hex` writes it: `0x1.8p-1`.
+mpq_class read_hexadecimal(std::string_view count) {
+  constexpr int kLargestExponent = 100'000;
+  std::string_view rest = count.substr(2);
+  std::string digits(take(rest, rest.find('p')));
+  take(rest, rest.starts_with("p+") ? 2 : 1);
+  int exponent = 0;
+  const auto read = std::from_chars(rest.data(), rest.data() + rest.size(), exponent);
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  digits.erase(point, 1);
+  if (read.ec != std::errc{} || read.ptr != rest.data() + rest.size() || digits.empty() ||
+      exponent > kLargestExponent || exponent < -kLargestExponent ||
+      digits.find_first_not_of("0123456789abcdef") != std::string::npos)
+    throw InputError(fmt::format("'{}' is no hexadecimal number such as 0x1.8p-1", count));
+  const mpq_class whole(mpz_class(digits, 16));
+  const mpq_class mantissa = whole >> 4 * (digits.size() - point);
+  return exponent < 0 ? mpq_class(mantissa >> -exponent) : mpq_class(mantissa << exponent);
+}
+
+/// disco-dop writes smoothed counts as fractions of decimals.
+Number read_treebank_number(std::string_view count) {
+  if (count.starts_with("0x")) return {read_hexadecimal(count)};
+  const std::size_t slash = count.find('/');
+  if (slash == std::string_view::npos || count.find_first_of(".e") == std::string_view::npos)
+    return read_number(count);
+  const Number above = read_number(count.substr(0, slash));
+  const Number below = read_number(count.substr(slash + 1));
+  if (above.infinity != 0 || below.infinity != 0 || below.value == 0) return read_number(count);
+  return {above.value / below.value};
+}
+
 mpq_class read_count(std::string_view count, const Sources& sources) {
   check_weight_length(sources.of(count), count);
   Number number;
   try {
-    number = read_number(count);
+    number = read_treebank_number(count);
   } catch (const InputError& error) {
     sources.of(count).fail(count, error.what());
   }

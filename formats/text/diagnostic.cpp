@@ -75,10 +75,12 @@ void Source::fail(std::string_view place, std::string_view what) const {
 
   const std::string left = (from > 0 ? "…" : "") + printable(before.substr(from));
   const std::size_t width = display_width(printable(rest.substr(0, std::min(to, place.size()))));
-  throw SourceError(fmt::format("{}\n  {}{}{}\n  {}^{}", locate(place, what), left,
+  SourceError error(fmt::format("{}\n  {}{}{}\n  {}^{}", locate(place, what), left,
                                 printable(rest.substr(0, to)), to < rest.size() ? "…" : "",
                                 std::string(display_width(left), ' '),
                                 std::string(std::max<std::size_t>(width, 1) - 1, '~')));
+  error.offset = place.data() - text.data();
+  throw SourceError(error);
 }
 
 const Source& Sources::of(std::string_view place) const {

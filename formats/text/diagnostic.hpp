@@ -14,6 +14,8 @@ namespace stomata::formats {
 class SourceError : public InputError {
  public:
   using InputError::InputError;
+
+  std::size_t offset = 0;  ///< Of the place, in bytes.
 };
 
 /// A decoded text and its name. A place is a view into `text`, so that readers count no lines.

@@ -77,7 +77,7 @@ TEST(Nltk, MergesOnlyUnweightedTwins) {
 
 TEST(Nltk, WarnsOfNonterminalsWithoutRules) {
   const auto warnings = [](std::string_view text) { return read_text(text, "f").warnings; };
-  EXPECT_THAT(warnings("S -> S S | a"), ElementsAre(HasSubstr("terminals need quotes")));
+  EXPECT_THAT(warnings("S -> S S | a | 'a' 'b'"), ElementsAre(HasSubstr("terminals need quotes")));
   EXPECT_THAT(warnings("S -> Nuon\nNoun -> 'a'"),
               ElementsAre("f:1:6: the nonterminal 'Nuon' has no rules and derives nothing; did you "
                           "mean 'Noun'?",
@@ -99,11 +99,10 @@ TEST(Nltk, NamesFaults) {
       {"S -> 'é' \\\n  A + B", "2:5", "a terminal needs quotes"},
       {"S -> ‘a’", "1:6", "straight quotes"},
       {"S -> NP[NUM=sg]", "1:8", "feature grammars"},
-      {"S -> 'a'\n | 'b'", "2:2", "to continue it"},
       {"S -> 'a'\nA B -> 'b'", "2:3", "expected '->'"},
       {"S -> 'a'\nA", "2:2", "the line ends"},
       {"S -> A -> 'b'", "1:8", "one arrow"},
-      {"% remark\nS -> 'a'", "1:1", "a comment starts with #"},
+      {"S -> 'a' % remark", "1:10", "a comment starts with #"},
       {"%start S T\nS -> 'a'", "1:10", "the end of the line"},
       {"%start S", " ", "no rules"},
   });

@@ -55,7 +55,7 @@ TEST(Files, SayWhyTheyCannotBeRead) {
       {"% one\n# two\n", " ", "only comments"},
       {{"\177ELF\0\0\1", 7}, " ", "binary"},
       {"\x1F\x8B\x08", " ", "gzip"},
-      {"\nS ::= a", "2:1", "not recognised"},
+      {"\nS is a", "2:1", "not recognised"},
   });
   EXPECT_THAT(error_of([] { return read_file(STOMATA_SOURCE_DIR); }), HasSubstr("a directory"));
   EXPECT_THAT(error_of([] { return read_file(STOMATA_SOURCE_DIR "/examples/palindromes"); }),
@@ -67,7 +67,7 @@ TEST(Diagnostic, ShowsTheLineAndCountsCharacters) {
             "f:2:9: the storage count has no instruction 'icn'; did you mean 'inc'?\n"
             "  1 ε any icn 1\n"
             "          ^~~");
-  const std::string message = error_in("S -> " + std::string(5000, 'A') + " \x1B[2J");
+  const std::string message = error_in("S -> 'a'" + std::string(4997, 'A') + " \x1B[2J");
   EXPECT_THAT(message, StartsWith("f:1:5007"));
   EXPECT_THAT(message, testing::Not(HasSubstr("\x1B")));
   EXPECT_LT(message.size(), 500U);

@@ -77,6 +77,12 @@ std::string start(const std::string& rules, const ReadOptions& options = {}) {
   return grammar.nonterminals[grammar.start.at(0)];
 }
 
+TEST_F(Treebank, ReadsTheNumbersThatDiscoDopWrites) {
+  EXPECT_THAT(shares("0x1.8p-1", "0x1p+1", "0x1.0p-2"), ElementsAre("1/4", "2/3", "1/12"));
+  EXPECT_THAT(shares("2/2.01", "0.01/2.01", "0/2.01"), ElementsAre("200/201", "1/201", "0"));
+  EXPECT_THAT(error_of([] { return shares("0x1.gp1", "1", "1"); }), HasSubstr("hexadecimal"));
+}
+
 TEST_F(Treebank, ReadsYieldsAndLexicon) {
   const Loaded loaded = load("ROOT\tP\tA\t010\t2\nP\tP\tP\t10,01\t1\nP\tA\tB\t1,0\t3\n",
                              "a\tA 1\tB 2\n#\tA 1\nNew York\tA 2 B 4\n");
@@ -209,8 +215,8 @@ TEST_F(Treebank, IsToldFromOtherFormats) {
   EXPECT_EQ(format("storage\tpushdown\t0\t1\ninitial\t1\t0\t1\nfinal\t1\n1\ta\tany\tpop\t1"),
             "wsa");
   EXPECT_EQ(format("1 a any inc 1\n1 b any inc 1\n1 c any inc 1\nstorage count\ninitial 1"), "wsa");
-  EXPECT_EQ(format("S\t->\t0\t1"), "nltk");
-  EXPECT_EQ(format("1 -> 2"), "nltk");
+  EXPECT_EQ(format("S\t->\t0\t1"), "typed");
+  EXPECT_EQ(format("1 -> 2"), "typed");
   expect_faults({
       {"final\tA 1\tN 2\nNew York\tN 1", " ", "this is a lexicon"},
       {"1\tNUM 1/2\n2\tNUM 1/2", " ", "this is a lexicon"},
@@ -252,7 +258,7 @@ TEST_F(Gzip, RefusesDamageAndExcess) {
       {wrong_sum, " ", "damaged"},
       {bytes + "S -> 'b'", " ", "other data follows"},
       {packed(""), " ", "empty"},
-      {packed("\nS ::= a"), "2:1", "not recognised"},
+      {packed("\nS is a"), "2:1", "not recognised"},
   });
   const std::string mebibyte = packed(std::string(1 << 20, 'a'));
   EXPECT_EQ(gunzip(mebibyte, "f", 1).size(), 1U << 20);

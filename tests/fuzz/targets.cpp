@@ -17,6 +17,7 @@
 #include "stomata/formats/strategy.hpp"
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
+#include "stomata/formats/typed/read.hpp"
 #include "stomata/formats/words.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 #include "stomata/formats/wsa/writer.hpp"
@@ -180,6 +181,8 @@ const std::vector<Target>& targets() {
   static const std::vector<Target> all{
       {"wsa", one_file<is_wsa>},
       {"nltk", one_file<is_nltk>},
+      {"typed-grammar", one_file<is_typed_grammar>},
+      {"typed-pushdown", one_file<is_typed_pushdown>},
       {"disco-dop", with_lexicon<is_disco_dop>},
       {"bitpar", with_lexicon<is_bitpar>},
       {"jff", jff},

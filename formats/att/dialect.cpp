@@ -1,0 +1,71 @@
+#include "stomata/formats/att/dialect.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "stomata/formats/att/labels.hpp"
+#include "stomata/formats/text/text.hpp"
+
+namespace stomata::formats::att {
+
+bool is_of_foma_kind(std::optional<Dialect> dialect) {
+  return dialect == Dialect::foma || dialect == Dialect::hfst || dialect == Dialect::pyfoma;
+}
+
+void split_at_tabs(std::string_view line, std::vector<std::string_view>& fields) {
+  fields.assign(1, take(line, line.find('\t')));
+  while (!take(line, 1).empty()) fields.push_back(take(line, line.find('\t')));
+}
+
+bool needs_tabs(std::string_view text) {
+  std::vector<std::string_view> fields;
+  std::vector<std::string_view> words;
+  std::size_t columns = 0;
+  bool some_plain = false;
+  bool some_odd = false;
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
+    split_fields(line, words);
+    if (words.size() < 2 || says_nothing(words[0])) continue;
+    split_at_tabs(line, fields);
+    if (fields.size() < 3 && words.size() < 3) continue;
+    if (fields.size() < 3 || !is_natural(fields[1]) || (columns > 0 && columns != fields.size()))
+      return false;
+    columns = fields.size();
+    (fields.size() == words.size() ? some_plain : some_odd) = true;
+  }
+  // Where no line is plain, the tabs may only align the columns.
+  return some_plain && some_odd;
+}
+
+void refuse_special(const Source& source, std::string_view label) {
+  if (label.size() < 5 || label.front() != '@' || label.back() != '@') return;
+  if (label == "@_IDENTITY_SYMBOL_@" || label == "@_UNKNOWN_SYMBOL_@") {
+    source.fail(label,
+                fmt::format("{} stands for any symbol outside the alphabet, but an automaton "
+                            "here lists all that it reads",
+                            label));
+  }
+  if (label[2] == '.' && std::string_view("PNRDCUE").find(label[1]) != std::string_view::npos) {
+    source.fail(label,
+                "flag diacritics are not read; 'eliminate flags' in foma, or hfst-eliminate-flags, "
+                "compiles them away");
+  }
+}
+
+std::string unescaped(std::string_view label) {
+  constexpr auto kEscapes = std::to_array<std::pair<std::string_view, char>>(
+      {{"@_SPACE_@", ' '}, {"@_TAB_@", '\t'}, {"@_COLON_@", ':'}});
+  std::string symbol;
+  while (!label.empty()) {
+    const auto* const escape = std::ranges::find_if(
+        kEscapes, [&](const auto& one) { return label.starts_with(one.first); });
+    symbol += escape == kEscapes.end() ? label[0] : escape->second;
+    take(label, escape == kEscapes.end() ? 1 : escape->first.size());
+  }
+  return symbol;
+}
+
+}  // namespace stomata::formats::att
