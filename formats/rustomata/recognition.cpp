@@ -34,6 +34,14 @@ bool is_grammar_line(LineReader& line) {
          (line.accept("[") || line.accept("]") || line.accept("T ") || line.accept("Nt "));
 }
 
+/// A textbook's grammar may have brackets for terminals.
+bool is_only_brackets(LineReader& line) {
+  line.token("");
+  if (!line.accept_arrow() || !line.accept("[")) return false;
+  line.accept("[");
+  return !line.accept("T ") && !line.accept("Nt ") && !line.accept("Var ");
+}
+
 bool is_transition(LineReader& line) {
   return line.accept_keyword("Transition") && line.accept("[");
 }
@@ -46,7 +54,12 @@ bool is_class(LineReader& line) {
 }  // namespace
 
 bool is_rustomata_grammar(std::string_view text) {
-  return count_lines(text, is_grammar_line).first > 0;
+  const auto [fitting, lines] = count_lines(text, is_grammar_line);
+  const auto is_beyond_doubt = [](LineReader& line) {
+    LineReader again = line;
+    return is_grammar_line(line) && (again.accept_initial() || !is_only_brackets(again));
+  };
+  return fitting > 0 && (fitting == lines || count_lines(text, is_beyond_doubt).first > 0);
 }
 
 bool is_tsa(std::string_view text) {

@@ -97,8 +97,11 @@ class RuleMaker {
         piece().kind == Piece::Kind::weight ? "a weight belongs to a whole alternative"
         : piece().kind != Piece::Kind::sign ? "a weight stands first or last; is a | missing?"
         : piece().is(")]}")                 ? "no such bracket is open"
-        : piece().is("*+?")                 ? "it must follow one symbol or bracket"
-                                            : "a terminal needs quotes";
+        : piece().is(".…")                  ? "a range is not read, and a terminal needs quotes"
+        : piece().is(",")   ? "commas join symbols only after =, and a terminal needs quotes"
+        : piece().is("‘“")  ? "use straight quotes"
+        : piece().is("*+?") ? "it must follow one symbol or bracket"
+                            : "a terminal needs quotes";
     source_.fail(piece().text, fmt::format("did not expect '{}'; {}", piece().text, hint));
   }
 
@@ -254,7 +257,9 @@ Loaded read_nltk_or_typed(const Source& source, const ReadOptions& options) {
     } catch (const SourceError& as_typed) {
       // The reading that got further is likelier to be the one that was meant.
       const bool at_bracket = source.text.find_first_of("({", as_nltk.offset) == as_nltk.offset;
-      throw at_bracket || as_typed.offset > as_nltk.offset + 1 ? as_typed : as_nltk;
+      const bool unquoted = source.text.find_first_of("'\"") == std::string_view::npos &&
+                            source.text.find("‘") == std::string_view::npos;
+      throw unquoted || at_bracket || as_typed.offset > as_nltk.offset + 1 ? as_typed : as_nltk;
     }
   }
   return read_typed_grammar(source, options);

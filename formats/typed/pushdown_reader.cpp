@@ -160,6 +160,13 @@ class PushdownReader {
       if (has_blank(line.left[1])) source_.fail(line.left[1], "a move reads one symbol, or ε");
       typed_.push_back({line.left[0], line.left[1], line.left[2], to, push});
       states_.insert({line.left[0], to});
+      for (const std::string_view field : {line.left[1], line.left[2], push}) {
+        // $ and # mark the bottom of the stack, or the middle of a word.
+        if (!warnings_.empty() || !may_mean_empty_word(field) || field == "$" || field == "#")
+          continue;
+        warnings_.push_back(source_.locate(
+            field, fmt::format("'{}' is not read as the empty word; for that, write ε", field)));
+      }
     }
   }
 

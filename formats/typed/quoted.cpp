@@ -43,10 +43,14 @@ class QuotedSplitter {
       take_through(rest_[0] == '(' ? "*)" : "*/", "comment");
     } else if (rest_[0] == '\'' || rest_[0] == '"') {
       const std::string_view quoted = take_through(rest_.substr(0, 1), "quote");
+      if (quoted.size() > 2 && quoted[quoted.size() - 2] == '\\' && rest_.starts_with(quoted[0]))
+        source_.fail(quoted, "quotes have no escapes; use the other kind of quote");
       add(Piece::Kind::terminal, quoted.substr(1, quoted.size() - 2));
     } else if (!number_in(bracketed).empty()) {
       add(Piece::Kind::weight, number_in(take(rest_, bracketed.size())));
     } else if (is_number(bare)) {
+      if (skip_blanks(rest_.substr(bare.size())).starts_with('*'))
+        source_.fail(bare, "a number of repetitions is not read; write them out");
       add(Piece::Kind::weight, take(rest_, bare.size()));
     } else {
       take_name_or_sign(bracketed);

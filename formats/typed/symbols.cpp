@@ -15,7 +15,8 @@ constexpr std::size_t kLongestName = 200;
 
 bool is_letter_or_digit(char32_t code) {
   const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(code));
-  return code == '_' || (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO);
+  return code == '_' || code == '@' ||
+         (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO);
 }
 
 bool take_digits(std::string_view& text) {
@@ -95,6 +96,18 @@ bool is_empty_word(std::string_view name) {
   constexpr auto kFurther = std::to_array<std::string_view>(
       {"epsilon", "\\epsilon", "\\varepsilon", "\\lambda", "ɛ", "𝜀", "𝜖", "<empty>", "<epsilon>"});
   return is_epsilon(name) || std::ranges::count(kFurther, lower_case(name)) > 0;
+}
+
+bool may_mean_empty_word(std::string_view name) {
+  constexpr auto kSpellings = std::to_array<std::string_view>(
+      {"e", "null", "nil", "none", "empty", "lambda", "?", "_", "^", "#", "$", "@",
+       "&", "~",    "!",   "€",    "є",     "Є",      "Ɛ", "Λ", "∈", "∅", "ø", "Ø"});
+  return name != "E" && std::ranges::count(kSpellings, lower_case(name)) > 0;
+}
+
+bool starts_with_capital(std::string_view name) {
+  return utf8proc_category(static_cast<utf8proc_int32_t>(first_character(name).code)) ==
+         UTF8PROC_CATEGORY_LU;
 }
 
 bool is_number(std::string_view text) {

@@ -24,6 +24,9 @@ std::string_view take_symbol(std::string_view& text, const Names& names);
 
 [[nodiscard]] bool has_blank(std::string_view text);
 [[nodiscard]] bool is_empty_word(std::string_view name);
+/// Whether some people write the empty word so, while others mean a symbol.
+[[nodiscard]] bool may_mean_empty_word(std::string_view name);
+[[nodiscard]] bool starts_with_capital(std::string_view name);
 
 /// Whether it is an integer, a decimal or a fraction.
 [[nodiscard]] bool is_number(std::string_view text);

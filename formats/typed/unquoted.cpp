@@ -10,10 +10,8 @@ namespace {
 
 constexpr std::string_view kLowerCase = "abcdefghijklmnopqrstuvwxyz";
 
-bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
-
 bool is_capitalised_word(std::string_view name) {
-  return name.size() > 2 && is_upper(name[0]) &&
+  return name.size() > 2 && starts_with_capital(name) &&
          name.find_first_not_of(kLowerCase, 1) == std::string_view::npos;
 }
 
@@ -21,7 +19,7 @@ bool is_inexact(std::string_view number) {
   return number.find_first_of("./") != std::string_view::npos;
 }
 
-/// `#` is also a terminal of many exercises, so only words or a weight after it make a comment.
+/// `#` is also a terminal of many exercises, so only words after it make a comment.
 std::string_view without_comment(std::string_view line, const Names& heads) {
   std::string_view rest = line;
   std::string_view mark = take_field(rest);
@@ -29,7 +27,7 @@ std::string_view without_comment(std::string_view line, const Names& heads) {
   const std::string_view first = take_field(rest);
   const bool says_something =
       (word_size(first) > 1 && first.find_first_of(kLowerCase) < 2 && !heads.contains(first)) ||
-      (is_number(first) && is_inexact(first)) || first.starts_with('"') || first.starts_with('\'');
+      first.starts_with('"') || first.starts_with('\'');
   return says_something ? trim(line.substr(0, mark.data() - line.data())) : line;
 }
 
@@ -48,6 +46,10 @@ class UnquotedSplitter {
     for (const Stretch& stretch : stretches_) {
       pieces_ = &stretch.rule->pieces;
       add_symbols(stretch.text);
+      if (may_mean_empty_word(stretch.text) && !file_.heads.contains(stretch.text)) {
+        warn("empty", stretch.text,
+             fmt::format("'{}' is not read as the empty word; for that, write ε", stretch.text));
+      }
       if (!stretch.weight.empty()) add(Piece::Kind::weight, stretch.weight);
       if (!stretch.bar.empty()) add(Piece::Kind::sign, stretch.bar);
     }
@@ -112,6 +114,7 @@ class UnquotedSplitter {
         const auto [number, rest] = at_end(stretch.text, last);
         if (!number.empty()) stretch = {stretch.rule, rest, stretch.bar, number};
       }
+      if (last) drop_separator();
       return;
     }
     const bool all_numbered = std::ranges::all_of(stretches_, [](const Stretch& stretch) {
@@ -124,16 +127,33 @@ class UnquotedSplitter {
     }
   }
 
+  /// As in `A B : 0.5`, if every alternative has it.
+  void drop_separator() {
+    for (const char sign : std::string_view(":#,;")) {
+      const auto ends_so = [&](const Stretch& stretch) { return stretch.text.ends_with(sign); };
+      if (!std::ranges::all_of(stretches_, ends_so)) continue;
+      for (Stretch& stretch : stretches_)
+        stretch.text = trim(stretch.text.substr(0, stretch.text.size() - 1));
+      return;
+    }
+  }
+
   static bool separates_symbols(std::string_view text) {
     while (!text.empty() && blank_size(text) == 0)
       take(text, std::max(angled_size(text), first_character(text).size));
     return !text.empty();
   }
 
-  void check_head(std::string_view head) const {
+  void check_head(std::string_view head) {
     if (!spaced_.empty() || head.size() == std::max(marked_size(head), angled_size(head)) ||
         is_capitalised_word(head))
       return;
+    // A weighted lexicon has one word to a rule, and no rule that needs a context.
+    if (!stretches_.empty() &&
+        !(stretches_[0].weight.empty() && stretches_[0].rule->weight.empty())) {
+      spaced_ = head;
+      return;
+    }
     source_.fail(head, fmt::format("'{}' is several symbols, but only context-free rules are read; "
                                    "if it is one, separate symbols by blanks",
                                    head));
@@ -169,7 +189,7 @@ class UnquotedSplitter {
                        "several, separate them too",
                        field, source_.line_of(spaced_)));
     }
-    if (is_upper(field[0]))
+    if (starts_with_capital(field))
       warn("capital", field, fmt::format("'{}' has no rules, so it is a terminal", field));
   }
 
@@ -179,8 +199,8 @@ class UnquotedSplitter {
       const std::string_view symbol = take_symbol(rest, file_.heads);
       const bool defined = file_.heads.contains(symbol);
       if (!defined && is_epsilon(symbol)) continue;
-      add(defined || (!angled_ && is_upper(symbol[0])) ? Piece::Kind::nonterminal
-                                                       : Piece::Kind::terminal,
+      add(defined || (!angled_ && starts_with_capital(symbol)) ? Piece::Kind::nonterminal
+                                                               : Piece::Kind::terminal,
           symbol);
       // Exercises spell their words with the first letters and the last.
       letters = !defined && symbol[0] >= 'a' && symbol[0] <= 'z' ? letters + 1 : 0;

@@ -35,6 +35,7 @@ TEST(TypedGrammars, SymbolsRunTogetherOrAreSpaced) {
   EXPECT_EQ(rules("E -> TE'\nE' -> +TE' | ε\nT -> (E) | [x]*"),
             "E: T E'; E': '+' T E'; E':; T: '(' E ')'; T: '[' 'x' ']' '*'");
   EXPECT_EQ(rules("S -> S1S | 0S1 | #\nS1 -> 1"), "S: S1 S; S: '0' S1; S: '#'; S1: '1'");
+  EXPECT_EQ(rules("S -> [ S ]\nS -> [ ]"), "S: '[' S ']'; S: '[' ']'");
   EXPECT_EQ(rules("E -> E + id | num"), "E: E '+' 'id'; E: 'num'");
 }
 
@@ -42,6 +43,9 @@ TEST(TypedGrammars, ADoubtfulReadingIsNamed) {
   EXPECT_THAT(warnings("E -> E + E | (E)"), HasSubstr("'(E)' is one terminal"));
   EXPECT_THAT(warnings("E -> E+E | id"), HasSubstr("each character of 'id' is a symbol"));
   EXPECT_THAT(warnings("S -> NP runs"), HasSubstr("'NP' has no rules, so it is a terminal"));
+  EXPECT_THAT(warnings("S -> aS | e"), HasSubstr("'e' is not read as the empty word"));
+  EXPECT_THAT(warnings("accept p\np, a, e -> p, e"), HasSubstr("'e' is not read as the empty"));
+  EXPECT_THAT(warnings("𝐶 → 𝐶𝐸 | 𝜀"), HasSubstr("'𝐸' has no rules"));
   EXPECT_THAT(warnings("S -> aB"), HasSubstr("'B' has no rules"));
   EXPECT_THAT(warnings("S -> 0 S 1 | 0 1"), HasSubstr("read as terminals"));
   EXPECT_THAT(warnings("<s> ::= a { b }"), HasSubstr("brackets are terminals"));
@@ -64,9 +68,11 @@ TEST(TypedGrammars, BnfAndEbnf) {
 TEST(TypedGrammars, WeightsStandFirstOrLast) {
   for (const char* text :
        {"1 S -> A A\n0.5 A -> 'a'", "[1] S -> A A\n[0.5] A -> a", "S -> A A 1\nA -> 'a' 0.5",
-        "S -> A A (1)\nA -> a (0.5)", "S -> AA [1]\nA -> a[0.5]", "S -> 1 A A\nA -> 0.5 a"}) {
+        "S -> A A (1)\nA -> a (0.5)", "S -> AA [1]\nA -> a[0.5]", "S -> 1 A A\nA -> 0.5 a",
+        "S -> A A : 1\nA -> a : 0.5", "S -> A A # 1\nA -> a # 0.5"}) {
     EXPECT_EQ(rules(text), "S: A A [1]; A: 'a' [0.5]") << text;
   }
+  EXPECT_EQ(rules("NP -> stars 0.5"), "NP: 'stars' [0.5]");
   EXPECT_EQ(rules("S -> A A 1\nA -> 'a' 1"), "S: A A [1]; A: 'a' [1]");
 }
 
