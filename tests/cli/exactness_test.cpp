@@ -150,6 +150,14 @@ TEST(Exactness, AReplayThatGivesUpIsNoConfirmation) {
       IsEmpty());
 }
 
+TEST(Exactness, TheReferenceKeepsATinyLogarithm) {
+  // ln(1 − e^−5000) is −e^−5000 to thousands of digits.
+  const std::string file = scratch_file(
+      "loop.wsa", "storage finite c\nsemiring log\ninitial 1\nfinal 1\n1 ε any stay 1 5000\n");
+  EXPECT_THAT(shell("stomata weight --json --engine reference " + file + " ''").values("/weight"),
+              ElementsAre("-3.36969414830892e-2172"));
+}
+
 TEST(Exactness, ThresholdsChangeTheMethodAndAreChecked) {
   const std::string parse =
       "stomata parse examples/attachment.pcfg 'she saw the owl with the telescope' --json --stats";

@@ -60,6 +60,12 @@ Number bound(const Equations& e, Side side) {
   return sum;
 }
 
+/// A float would lose a tiny distance from 1, which is then the logarithm to 100 digits.
+mpf_class negative_logarithm(const mpq_class& value) {
+  if (abs(1 - value) < 1e-100) return {mpq_class(1 - value), kPrecision};
+  return -logarithm(mpf_class(value, kPrecision));
+}
+
 std::optional<WeightAnswer> answer_between(const Number& low, const Number& high,
                                            const AnySemiring& semiring) {
   const bool logarithmic = is_logarithmic(semiring);
@@ -71,7 +77,7 @@ std::optional<WeightAnswer> answer_between(const Number& low, const Number& high
   if (high.infinity != 0 || high.value - low.value > scale * 1e-15) return std::nullopt;
   const mpf_class least(low.value, kPrecision);
   const mpf_class most(high.value + (high.value >> (kPrecision - 2)), kPrecision);
-  return WeightAnswer{.weight = show_decimal(logarithmic ? -logarithm(least) : least),
+  return WeightAnswer{.weight = show_decimal(logarithmic ? negative_logarithm(low.value) : least),
                       .value = std::make_shared<WeightValue>(WeightValue{Interval{least, most}})};
 }
 
