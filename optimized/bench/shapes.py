@@ -18,6 +18,10 @@ AMBIGUOUS_LENGTH = 400
 AMBIGUOUS_LINES = 20
 
 
+def letters(length: int) -> list[str]:
+    return ["a"] * length
+
+
 def expression(length: int) -> list[str]:
     random = Random(7)
     word = ["x"]
@@ -29,7 +33,7 @@ def expression(length: int) -> list[str]:
 def right_recursion(setting: Setting) -> Iterator[Row]:
     if subprocess.run(["perl", "-MMarpa::R2", "-e", ""], capture_output=True).returncode != 0:
         raise Skip("Marpa is not installed; Debian has it as libmarpa-r2-perl")
-    for name, rules, word_of in (("list", LIST, lambda length: ["a"] * length),
+    for name, rules, word_of in (("list", LIST, letters),
                                  ("expression", EXPRESSIONS, expression)):
         grammar = setting.write(f"{name}.cfg", rules)
         short, long = (
@@ -65,13 +69,14 @@ def beside_bare_cky(setting: Setting, work: str, rules: Path, words: Path,
 
 def dense(setting: Setting) -> Iterator[Row]:
     yield from beside_bare_cky(setting, "Alpino dev, split PCFG",
-                               setting.data("alpino/split.rules"), setting.data("alpino/dev.txt"), 2)
+                               setting.data("alpino/split.rules"),
+                               setting.data("alpino/dev.txt"), 2)
 
 
 def ambiguous(setting: Setting) -> Iterator[Row]:
     setting.write("ambiguous.lex", ["a\tROOT 1"])
     rules = setting.write("ambiguous.rules", ["1\tROOT\tROOT\tROOT"])
     for lines in (1, AMBIGUOUS_LINES):
-        words = setting.write("ambiguous.txt", [" ".join("a" * AMBIGUOUS_LENGTH)] * lines)
+        words = setting.write("ambiguous.txt", [" ".join(letters(AMBIGUOUS_LENGTH))] * lines)
         yield from beside_bare_cky(setting, f"S → S S | a, {lines} × {AMBIGUOUS_LENGTH} symbols",
                                    rules, words, 5)
