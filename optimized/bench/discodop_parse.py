@@ -5,6 +5,7 @@ It prints the logarithm of each best probability, and last the CPU seconds witho
 
 import sys
 import time
+from contextlib import redirect_stdout
 
 from discodop import plcfrs
 from discodop.containers import Grammar
@@ -15,7 +16,8 @@ from discodop.kbest import lazykbest
 def main(rules: str, lexicon: str, longest: str) -> None:
     grammar = Grammar(rules, lexicon, start="ROOT")
     before = time.process_time()
-    estimates = ("SXlrgaps", getestimates(grammar, int(longest), "ROOT"))
+    with redirect_stdout(sys.stderr):
+        estimates = ("SXlrgaps", getestimates(grammar, int(longest), "ROOT"))
     uncounted = time.process_time() - before
     for line in sys.stdin:
         chart, _ = plcfrs.parse(line.split(), grammar, exhaustive=False, estimates=estimates)

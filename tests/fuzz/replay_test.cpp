@@ -29,7 +29,10 @@ TEST(Fuzzing, KeptInputsBreakNoPromise) {
 }
 
 TEST(Fuzzing, NoExampleBreaksAPromiseOfAnyReader) {
-  for (const Target& target : targets()) replay(target, STOMATA_SOURCE_DIR "/examples");
+  for (const Target& target : targets()) {
+    replay(target, STOMATA_SOURCE_DIR "/examples");
+    replay(target, STOMATA_SOURCE_DIR "/examples/typed");
+  }
 }
 
 }  // namespace
