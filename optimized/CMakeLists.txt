@@ -6,6 +6,8 @@ target_sources(stomata_optimized PRIVATE ${sources})
 target_precompile_headers(stomata_optimized PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
 target_link_libraries(stomata_optimized PUBLIC stomata::descriptions PRIVATE absl::flat_hash_map
                       absl::flat_hash_set)
+# The benchmarks build it with their own flags. This gives the linter its command.
+add_executable(bare_cky EXCLUDE_FROM_ALL bench/bare_cky.cpp)
 # Vectors are passed only between inlined functions, so their calling convention does not matter.
 set_source_files_properties(chart/inside_chart.cpp grammar/coarse_chart.cpp
                             PROPERTIES COMPILE_OPTIONS -Wno-psabi)

@@ -81,7 +81,7 @@ bool SpanGrammar::suits(std::size_t length, std::size_t bytes_per_span,
   const auto side = static_cast<double>(length + 16);
   const double spans = symbols * side * side / 2;
   const double megabytes = spans * static_cast<double>(bytes_per_span) / (1U << 20U);
-  return circuit && length <= limits.thresholds.coarse_length && spans < kNone / 2 &&
+  return circuit && length <= limits.thresholds.coarse_length && 2 * spans < kNone &&
          megabytes <= static_cast<double>(limits.megabytes) / 4;
 }
 
