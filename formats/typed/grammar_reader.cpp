@@ -249,7 +249,9 @@ Loaded read_typed_grammar(const Source& source, const ReadOptions& options) {
 Loaded read_nltk_or_typed(const Source& source, const ReadOptions& options) {
   try {
     Loaded loaded = read_nltk(source, options);
-    if (!typed::is_misread(std::get<Grammar>(loaded.model))) return loaded;
+    // What stomata writes for NLTK starts so, and means just that.
+    if (source.text.starts_with("%start ") || !typed::is_misread(std::get<Grammar>(loaded.model)))
+      return loaded;
   } catch (const SourceError& as_nltk) {
     if (!is_typed_grammar(source.text)) throw;
     try {

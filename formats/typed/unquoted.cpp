@@ -102,14 +102,18 @@ class UnquotedSplitter {
     return last ? std::pair(number_in(back), front) : std::pair(number_in(front), back);
   }
 
-  /// Digits are terminals too. So numbers are weights only if one is a decimal or a fraction.
+  /// Digits are terminals too. So numbers are weights only if one is a decimal or a fraction, or
+  /// all stand in square brackets.
   void find_weights() {
     for (const bool last : {true, false}) {
       const bool weighted = std::ranges::any_of(stretches_, [&](const Stretch& stretch) {
         const auto [number, rest] = at_end(stretch.text, last);
         return is_inexact(number) && (!rest.empty() || number != stretch.text);
       });
-      if (!weighted) continue;
+      const auto is_bracketed = [&](const Stretch& stretch) {
+        return stretch.text.ends_with(']') && !at_end(stretch.text, true).first.empty();
+      };
+      if (!weighted && !(last && std::ranges::all_of(stretches_, is_bracketed))) continue;
       for (Stretch& stretch : stretches_) {
         const auto [number, rest] = at_end(stretch.text, last);
         if (!number.empty()) stretch = {stretch.rule, rest, stretch.bar, number};

@@ -72,6 +72,8 @@ TEST(TypedGrammars, WeightsStandFirstOrLast) {
         "S -> A A : 1\nA -> a : 0.5", "S -> A A # 1\nA -> a # 0.5"}) {
     EXPECT_EQ(rules(text), "S: A A [1]; A: 'a' [0.5]") << text;
   }
+  EXPECT_EQ(rules("S -> a S [1] | [2]"), "S: 'a' S [1]; S: [2]");
+  EXPECT_EQ(rules("%start S\nS -> S U |"), "S: S U; S:");
   EXPECT_EQ(rules("NP -> stars 0.5"), "NP: 'stars' [0.5]");
   EXPECT_EQ(rules("S -> A A 1\nA -> 'a' 1"), "S: A A [1]; A: 'a' [1]");
 }
