@@ -43,6 +43,8 @@ bool is_natural(std::string_view field) {
   return !field.empty() && std::ranges::all_of(field, [](char c) { return c >= '0' && c <= '9'; });
 }
 
+bool is_numbered_label(std::string_view label) { return is_natural(label) || label == "-1"; }
+
 std::string_view canonical(std::string_view natural) {
   return natural.substr(std::min(natural.find_first_not_of('0'), natural.size() - 1));
 }
@@ -101,14 +103,14 @@ void Labels::choose_epsilon(const Source& source, const std::vector<std::string_
     epsilon_ = "@0@";
     return;
   }
-  const auto is_number = [](std::string_view label) { return is_natural(label) || label == "-1"; };
   const auto is_other_greek = [](std::string_view label) {
     const char32_t code = label.empty() ? 0 : first_character(label).code;
     return code >= U'Ά' && code <= U'ώ' && !is_epsilon(label);
   };
   for (const std::string_view spelling : kEpsilons) {
     const auto place = std::ranges::find(used, spelling);
-    if (place == used.end() || (spelling == "0" && !std::ranges::all_of(used, is_number))) continue;
+    if (place == used.end() || (spelling == "0" && !std::ranges::all_of(used, is_numbered_label)))
+      continue;
     const auto warn = [&](const std::string& what) {
       warnings.push_back(source.locate(*place, what));
     };

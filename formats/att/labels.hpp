@@ -19,6 +19,9 @@ inline constexpr std::array<std::string_view, 10> kEpsilons{
 
 [[nodiscard]] bool is_natural(std::string_view field);
 
+/// A natural number, or the −1 of k2.
+[[nodiscard]] bool is_numbered_label(std::string_view label);
+
 /// Without leading zeros.
 [[nodiscard]] std::string_view canonical(std::string_view natural);
 

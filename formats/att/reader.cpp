@@ -173,10 +173,7 @@ class AttReader {
       att::refuse_special(source_, arc[2]);
       if (two_labels) att::refuse_special(source_, arc[3]);
     }
-    const auto is_number = [](std::string_view label) {
-      return is_natural(label) || label == "-1";
-    };
-    if (options_.dialect || !std::ranges::all_of(used, is_number)) return;
+    if (options_.dialect || !std::ranges::all_of(used, att::is_numbered_label)) return;
     if (const auto last = std::ranges::find(used, "-1"); last != used.end()) {
       source_.fail(*last,
                    "the label -1 ends a path of k2, whose weights are scores; give --dialect k2");

@@ -44,6 +44,8 @@ class RuleMaker {
   struct Item {
     bool is_terminal;
     std::uint32_t number;
+
+    auto operator<=>(const Item&) const = default;
   };
   using Sequence = std::vector<Item>;
   using Choice = std::vector<Sequence>;
@@ -159,9 +161,8 @@ class RuleMaker {
 
   Sequence repeated(Choice choice, char repeat, std::string_view place) {
     if (repeat == '?') choice.emplace_back();
-    if (repeat == ' ' || repeat == '?')
-      return choice.size() == 1 ? choice[0] : named(choice, place);
-    const Sequence once = choice.size() == 1 ? choice[0] : named(choice, place);
+    Sequence once = choice.size() == 1 ? choice[0] : named(choice, place);
+    if (repeat == ' ' || repeat == '?') return once;
     const std::uint32_t head = fresh(place);
     Sequence more{{false, head}};
     more.insert(more.end(), once.begin(), once.end());
@@ -173,11 +174,9 @@ class RuleMaker {
   /// Equal alternatives are different ways to match, and equal rules would count once.
   Sequence named(const Choice& choice, std::string_view place) {
     const std::uint32_t head = fresh(place);
-    std::set<std::vector<std::pair<bool, std::uint32_t>>> seen;
+    std::set<Sequence> seen;
     for (const Sequence& items : choice) {
-      std::vector<std::pair<bool, std::uint32_t>> key;
-      for (const Item& item : items) key.emplace_back(item.is_terminal, item.number);
-      add(head, seen.insert(key).second ? items : named({items}, place), place, one_);
+      add(head, seen.insert(items).second ? items : named({items}, place), place, one_);
     }
     return {{false, head}};
   }
