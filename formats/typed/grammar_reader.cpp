@@ -115,6 +115,7 @@ class RuleMaker {
       char repeat = first.is("{") ? '*' : ' ';
       if (first.is("[")) choice.emplace_back();
       if (!at_end() && piece().is("*+?")) repeat = rule_->pieces[next_++].text[0];
+      if (first.is("{") && repeat == '?') choice = {repeated(std::move(choice), '*', first.text)};
       if (rule_->arrow == "->") refuse_forgotten_quotes(first, choice, repeat);
       const Sequence part = repeated(std::move(choice), repeat, first.text);
       items.insert(items.end(), part.begin(), part.end());

@@ -61,6 +61,7 @@ TEST(TypedGrammars, BnfAndEbnf) {
             "S.1: 'a'; S.1: S.1 'a'; S.2: 'b'; S.2: 'c'; S.2:; S: S.1 S.2");
   EXPECT_EQ(rules("(* ISO *)\ns = { \"a\" },\n  [ \"b\" ] ;"),
             "s.1:; s.1: s.1 'a'; s.2: 'b'; s.2:; s: s.1 s.2");
+  EXPECT_EQ(rules("s ::= {'a'}?"), "s.1:; s.1: s.1 'a'; s.2: s.1; s.2:; s: s.2");
   EXPECT_EQ(rules("S -> ('a' | 'a') [0.5]"),
             "S.1: 'a' [1]; S.2: 'a' [1]; S.1: S.2 [1]; S: S.1 [0.5]");
 }
