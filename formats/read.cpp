@@ -94,10 +94,10 @@ void refuse(std::string_view flag, const ReadOptions& options, const std::string
 Loaded read_weighted(const Format& format, const Source& source, ReadOptions options) {
   const std::string name(source.name);
   const std::string semiring = options.semiring.value_or(options.as_costs ? "log" : "");
-  const bool of_costs = semiring == "log" || semiring == "tropical";
+  const bool of_costs = semiring == "log" || semiring == "tropical" || semiring == "min-plus";
   if (options.as_costs) {
     if (!of_costs)
-      throw InputError("--as-costs gives weights in log or tropical, not in " + semiring);
+      throw InputError("--as-costs gives weights in log, tropical or min-plus, not in " + semiring);
     if (format.name == "att")
       throw UnfitFlag::of<&ReadOptions::as_costs>(
           "--as-costs", name + ": the weights of an OpenFst acceptor are costs already");

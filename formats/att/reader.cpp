@@ -54,13 +54,15 @@ bool is_line(const Fields& fields) {
           (fields.size() == 2 ? is_weight(fields[1]) : is_natural(fields[1])));
 }
 
+/// The file is to be read again, in a semiring that has such weights.
+struct NegativeCost : std::exception {};
+
 class AttReader {
  public:
-  AttReader(const Source& source, const ReadOptions& options)
+  AttReader(const Source& source, const ReadOptions& options, const char* semiring)
       : source_(source),
         options_(options),
-        semiring_(semiring_named(
-            options.semiring.value_or(options.dialect == Dialect::k2 ? "arctic" : "tropical"))),
+        semiring_(semiring_named(options.semiring.value_or(semiring))),
         weights_(source, semiring_.name(), options.unweighted) {}
 
   Loaded read() {
@@ -219,15 +221,16 @@ class AttReader {
       return options_.unweighted ? "" : semiring_.zero().write();
     // OpenFst's one is 0, which as a truth value would be false.
     if (semiring_.name() == "boolean" && is_numeric(literal)) return "";
-    if (minus_infinity && semiring_.name() == "log") return options_.unweighted ? "" : "-inf";
+    if (minus_infinity && (semiring_.name() == "log" || semiring_.name() == "min-plus"))
+      return options_.unweighted ? "" : "-inf";
     try {
       return weights_.read(literal);
     } catch (const SourceError&) {
       if (semiring_.name() != "tropical" || !literal.starts_with('-')) throw;
-      source_.fail(literal,
-                   fmt::format("tropical has no negative weight such as {}; --semiring log "
-                               "has, and {}",
-                               literal, kUnweightedHint));
+      if (!options_.semiring) throw NegativeCost();
+      source_.fail(literal, fmt::format("tropical has no negative weight such as {}; --semiring "
+                                        "min-plus and log have, and {}",
+                                        literal, kUnweightedHint));
     }
   }
 
@@ -274,8 +277,10 @@ bool is_att(std::string_view text) {
   return 2 * fitting > lines && !is_wsa(text);
 }
 
-Loaded read_att(const Source& source, const ReadOptions& options) {
-  return AttReader(source, options).read();
+Loaded read_att(const Source& source, const ReadOptions& options) try {
+  return AttReader(source, options, options.dialect == Dialect::k2 ? "arctic" : "tropical").read();
+} catch (const NegativeCost&) {
+  return AttReader(source, options, "min-plus").read();
 }
 
 }  // namespace stomata::formats

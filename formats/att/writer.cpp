@@ -97,9 +97,9 @@ class AttWriter {
     const Weight weight = semiring_.read(transition.weight);
     if (weight == semiring_.one()) return "";
     if (weight == semiring_.zero()) return "Infinity";
-    if (semiring_.name() != "tropical" && semiring_.name() != "log") {
+    if (semiring_.zero().write() != "inf") {
       refuse_weight(fmt::format("a transition from {} to {}", transition.from, transition.to),
-                    transition.weight, semiring_.name(), "tropical or log");
+                    transition.weight, semiring_.name(), "tropical, min-plus or log");
     }
     const Number number = read_number(transition.weight);
     return number.infinity < 0 ? "-Infinity" : decimals_.write(number);

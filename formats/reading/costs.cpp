@@ -38,9 +38,10 @@ void turn_into_costs(Model& model, const std::string& semiring, const std::strin
   for_each_weight(model, [&](std::string& weight) {
     if (!costs.contains(weight)) costs[weight] = cost_of(read_number(weight));
     if (semiring == "tropical" && costs[weight].starts_with('-')) {
-      throw InputError(fmt::format(
-          "{}: the weight {} is above 1, and tropical has no negative cost; --semiring log has",
-          name, weight));
+      throw InputError(
+          fmt::format("{}: the weight {} is above 1, and tropical has no negative cost; --semiring "
+                      "log and min-plus have",
+                      name, weight));
     }
     weight = costs[weight];
   });

@@ -47,7 +47,7 @@ const std::vector<Dialect>& dialects() {
        true},
       {"att",
        {"finite"},
-       {"tropical", "log", "boolean", "counting"},
+       {"tropical", "log", "min-plus", "boolean", "counting"},
        Weights::costs,
        true,
        false,
