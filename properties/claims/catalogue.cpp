@@ -74,6 +74,26 @@ std::vector<Part> on_method(ModelKind model, const std::vector<std::string>& sem
   return parts;
 }
 
+std::vector<Part> on_tame_weights() {
+  const ModelKind cfg = ModelKind::cfg;
+  const ModelKind mcfg = ModelKind::mcfg;
+  std::vector<Part> parts{{extractions_hold, {.model = cfg, .semiring = "tropical"}},
+                          {lists_take_linear_work, {.model = cfg, .semiring = "counting"}},
+                          {estimates_suffice, {.model = mcfg, .semiring = "viterbi"}}};
+  for (const bool large : {false, true}) {
+    for (const char* semiring : {"probability", "viterbi"})
+      parts.push_back({charts_are_taken, {.model = cfg, .semiring = semiring, .large = large}});
+    parts.push_back({tuples_are_taken,
+                     {.model = mcfg, .semiring = "probability", .large = large, .solid = true}});
+  }
+  for (const char* storage : {"count", "pushdown"})
+    parts.push_back({searches_suit_storages, {.storage = storage}});
+  parts.push_back({perfect_levels_prune, {.storage = "pushdown", .semiring = "tropical"}});
+  parts.push_back({charts_are_taken, {.model = cfg, .semiring = "log"}});
+  parts.push_back({charts_are_taken, {.model = cfg, .semiring = "tropical"}});
+  return parts;
+}
+
 std::vector<Entry> of_the_paper() {
   return {
       {{"lem-8", "moving the predicates into the instructions keeps L(M)"},
@@ -116,6 +136,7 @@ std::vector<Entry> of_the_paper() {
 std::vector<Entry> of_the_program() {
   const ModelKind cfg = ModelKind::cfg;
   const ModelKind mcfg = ModelKind::mcfg;
+  const Family reals{.model = cfg, .semiring = "probability"};
   return {
       {{"engines", "both engines give the same weights and n best runs, of automata and grammars"},
        {{weights_agree, weighted(0, 0)},
@@ -149,7 +170,26 @@ std::vector<Entry> of_the_program() {
        {{forest_bounds_hold, grammars(cfg)},
         {estimates_hold, grammars(cfg)},
         {estimates_hold, grammars(mcfg)},
-        {intervals_hold, {.model = cfg, .semiring = "probability"}}}},
+        {intervals_hold, reals}}},
+      {{"arithmetic",
+        "the fast engine's equations, products and exponents have their known values"},
+       {{planted_solutions_are_found, reals},
+        {planted_solutions_are_found, reals},
+        {wide_errors_hold, reals},
+        {products_cancel, reals},
+        {exponents_hold, reals}}},
+      {{"methods",
+        "on tame weights no method gives way to a slower one, and lists take linear work"},
+       on_tame_weights()},
+      {{"indexes", "the fast engine's indexes, lengths and probes are what plain search finds"},
+       {{automaton_indexes_hold, weighted(0, 0)},
+        {joins_hold, grammars(mcfg)},
+        {lengths_hold, grammars(cfg)},
+        {lengths_hold, grammars(mcfg)},
+        {probes_cover, grammars(cfg)},
+        {probes_cover, grammars(mcfg)},
+        {forests_are_thinned, {.model = cfg, .semiring = "tropical"}},
+        {unfoldings_keep_names, grammars(cfg)}}},
       {{"interruptions", "a budget that ends early gives no wrong answer, then or later"},
        {{interrupted_parses_agree, levels(2)},
         {interrupted_parses_agree, grammars(cfg)},

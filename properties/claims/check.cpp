@@ -116,6 +116,11 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
     if (family.model != ModelKind::automaton && !part.family.semiring.empty() &&
         family.semiring != part.family.semiring)
       continue;
+    // One about a storage's own method speaks of that alone, and of its semiring if it names one.
+    if (!part.family.storage.empty() &&
+        (family.storage != part.family.storage || family.tables ||
+         (!part.family.semiring.empty() && family.semiring != part.family.semiring)))
+      continue;
     // A grammar's weights must commute.
     if (family.model != ModelKind::automaton && !family.semiring.empty() &&
         !semiring_named(family.semiring).laws().commutative) {

@@ -141,6 +141,19 @@ Verdict ignores_storage(const AutomatonDescription& automaton) {
              : lacks_predicates(automaton);
 }
 
+Verdict same_traits(const StorageDescription& storage, const Chain& chain) {
+  const optimized::Traits traits = optimized::traits(storage, chain);
+  const auto check = [&](const char* trait, bool closed, bool literal, const std::string& why_not) {
+    if (closed == literal && closed == why_not.empty()) return Verdict{};
+    return Verdict::failed(
+        fmt::format("the reference finds the chain up to {} {}{}; the closed form says {} ({})",
+                    chain.empty() ? "its start" : show(chain.back()), literal ? "" : "not ", trait,
+                    closed, why_not));
+  };
+  return check("total", traits.total, is_total(storage, chain), traits.why_not_total) &= check(
+             "injective", traits.injective, is_injective(storage, chain), traits.why_not_injective);
+}
+
 }  // namespace
 
 Verdict approximations_agree(const Instance& instance) {
@@ -182,18 +195,16 @@ Verdict to_fsa_agrees(const Instance& instance) {
 Verdict traits_agree(const Instance& instance) {
   const Instance translated = as_automaton(instance);
   const StorageDescription& storage = translated.automaton().storage;
-  const optimized::Traits traits = optimized::traits(storage, translated.chain);
-  const auto check = [](const char* trait, bool closed, bool literal, const std::string& why_not) {
-    if (closed == literal && closed == why_not.empty()) return Verdict{};
-    return Verdict::failed(
-        fmt::format("the reference finds the chain {}{}; the closed form says {} ({})",
-                    literal ? "" : "not ", trait, closed, why_not));
-  };
   Verdict verdict = Verdict::held(!translated.chain.empty());
-  verdict &=
-      check("total", traits.total, is_total(storage, translated.chain), traits.why_not_total);
-  return verdict &= check("injective", traits.injective, is_injective(storage, translated.chain),
-                          traits.why_not_injective);
+  verdict &= same_traits(storage, translated.chain);
+  // A bound after the chain shows how high its images are, and the lowest that has two preimages.
+  for (const std::size_t k : {1, 2, 3, 4}) {
+    Chain bounded = translated.chain;
+    bounded.push_back({"bound", k});
+    if (unless_refused([&] { return is_total(storage, bounded); }))
+      verdict &= same_traits(storage, bounded);
+  }
+  return verdict;
 }
 
 Verdict reads_back(const Instance& instance) {

@@ -139,12 +139,9 @@ Verdict estimates_hold(const Instance& instance) {
   for (const Word& word : instance.words) {
     // Twice the word takes more than one vector.
     for (const std::size_t times : {1, 2}) {
-      std::vector<Id> input;
-      for (std::size_t i = 0; i < times * word.size(); ++i) {
-        const auto terminal = std::ranges::find(grammar.terminals, word[i % word.size()]);
-        if (terminal != grammar.terminals.end())
-          input.push_back(terminal - grammar.terminals.begin());
-      }
+      const std::vector<Id> once = input_for(grammar, word);
+      std::vector<Id> input = once;
+      if (times == 2) input.insert(input.end(), once.begin(), once.end());
       Limits limits = kQuickOptimizedLimits;
       limits.thresholds = instance.thresholds;
       Budget budget(limits);

@@ -4,7 +4,7 @@
 #include "stomata/properties/instances/verdict.hpp"
 
 /// The bounds within the optimized engine against their definitions. One that is a little too tight
-/// seldom shows in an answer, and one that is too loose never does. All take a grammar.
+/// seldom shows in an answer, and one that is too loose never does. Most take a grammar.
 namespace stomata::properties {
 
 /// Its rules as the edges of a forest: the longest run, and the best one through each edge.
@@ -17,5 +17,44 @@ namespace stomata::properties {
 /// Sums, products and stars of its weights, in both kinds of float, against fractions. The semiring
 /// must be `probability`.
 [[nodiscard]] Verdict intervals_hold(const Instance& instance);
+
+/// Chains of operations on long doubles that are known to be off, far outside a double's range.
+[[nodiscard]] Verdict wide_errors_hold(const Instance& instance);
+/// Linear and quadratic systems, also at the edge of diverging, against the formula for one
+/// variable.
+[[nodiscard]] Verdict planted_solutions_are_found(const Instance& instance);
+/// Quotients of shared products against counting their factors.
+[[nodiscard]] Verdict products_cancel(const Instance& instance);
+/// A weight to the power of 2ⁿ is right, or for a large n partial.
+[[nodiscard]] Verdict exponents_hold(const Instance& instance);
+
+// With tame weights in place of the grammar's, a method must not give way to a slower one.
+
+[[nodiscard]] Verdict charts_are_taken(const Instance& instance);
+/// No component may be empty.
+[[nodiscard]] Verdict tuples_are_taken(const Instance& instance);
+[[nodiscard]] Verdict estimates_suffice(const Instance& instance);
+/// What is read out of a chart within a margin, against all of it. In `tropical`.
+[[nodiscard]] Verdict extractions_hold(const Instance& instance);
+/// Each further item of a right-recursive list takes the same work. In `counting`.
+[[nodiscard]] Verdict lists_take_linear_work(const Instance& instance);
+
+/// A counter or pushdown is tabulated, unless its whole configurations are fewer.
+[[nodiscard]] Verdict searches_suit_storages(const Instance& instance);
+/// Levels that are the pushdown automaton itself leave one round of search. In `tropical`.
+[[nodiscard]] Verdict perfect_levels_prune(const Instance& instance);
+/// In `tropical`.
+[[nodiscard]] Verdict forests_are_thinned(const Instance& instance);
+[[nodiscard]] Verdict unfoldings_keep_names(const Instance& instance);
+
+// Indexes and tables against searching everything.
+
+/// This one takes an automaton.
+[[nodiscard]] Verdict automaton_indexes_hold(const Instance& instance);
+[[nodiscard]] Verdict joins_hold(const Instance& instance);
+/// The lengths at which words are drawn and listed, and where they are said to end.
+[[nodiscard]] Verdict lengths_hold(const Instance& instance);
+/// The probes have the lengths of the shortest words through each rule in each context.
+[[nodiscard]] Verdict probes_cover(const Instance& instance);
 
 }  // namespace stomata::properties

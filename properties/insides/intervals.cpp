@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "stomata/optimized/forest/sum.hpp"
 #include "stomata/properties/insides/insides.hpp"
 #include "stomata/properties/insides/support.hpp"
 
@@ -67,7 +68,71 @@ std::optional<std::string> fraction_fault(const mpq_class& exact) {
   return std::nullopt;
 }
 
+/// A number, and a Wide that exceeds it by just the share that it owns up to.
+struct Overrated {
+  mpf_class exact;
+  Wide wide;
+};
+
+Overrated overrated(Shuffler& any, std::int64_t exponent) {
+  const double error = std::array{0.0, 1e-14, 1e-13, 1e-12}.at(any.below(4));
+  const double mantissa = (1 + any.below(1000)) / 1024.0;
+  const mpf_class exact(mantissa, kPrecision);
+  return {exponent < 0 ? mpf_class(exact >> -exponent) : mpf_class(exact << exponent),
+          Wide::scaled(mantissa * (1.0L + error), exponent, error + 1e-19)};
+}
+
+std::optional<std::string> wide_fault(const Overrated& x, const optimized::Weights& weights) {
+  const double share = mpf_class(x.wide.as_float() / x.exact - 1, kPrecision).get_d();
+  if (std::abs(share - x.wide.error()) > 1e-16 + 1e-3 * share) return "its bound is not its error";
+  if (x.wide.is_accurate() != (x.wide.error() < Wide::kMostError)) return "it is misjudged";
+  const std::optional<WeightAnswer> answer = wide_answer(x.wide, weights);
+  if (answer.has_value() != x.wide.is_accurate()) return "it is wrongly refused, or answered";
+  if (!answer) return std::nullopt;
+  const auto& [low, high] = std::get<Interval>(answer->value->known);
+  if (low > x.exact || high < x.exact || high - low > 1e-9 * low) return "its interval is wrong";
+  const double unit = std::max(x.wide.error(), 2e-15);
+  std::string digits = answer->weight.substr(0, answer->weight.find('e'));
+  std::erase(digits, '.');
+  if (std::pow(10.0, 1.0 - static_cast<double>(digits.size() - digits.find_first_not_of('0'))) <
+          unit &&
+      x.exact < 1e9)
+    return "more digits are shown than are known: " + answer->weight;
+  if (abs(mpf_class(answer->weight, kPrecision, 10) / x.exact - 1) > 10 * unit)
+    return "too few digits are right in " + answer->weight;
+  if (x.exact < 1e-300 || x.exact > 1e300) return std::nullopt;
+  const double below = x.wide.double_below();
+  const double above = x.wide.double_above();
+  if (below > x.exact || above < x.wide.as_float() * (1 + x.wide.error()) ||
+      above - below > 5 * unit * below)
+    return "the doubles around it are wrong";
+  return std::nullopt;
+}
+
 }  // namespace
+
+Verdict wide_errors_hold(const Instance& instance) {
+  const optimized::Weights weights(semiring_named("probability"), {});
+  Shuffler any(instance);
+  const auto exponent = [&] {
+    return std::array<std::int64_t, 9>{0, 0, 0, 3, -3, 4095, -4095, 9000, -70'000}.at(any.below(9));
+  };
+  Overrated x = overrated(any, exponent());
+  for (int step = 0; step < 12; ++step) {
+    const Overrated next = overrated(any, exponent());
+    if (x.exact < 0.9 && any.below(4) == 0) {
+      x = {mpf_class(1 / (1 - x.exact), kPrecision), x.wide.star()};
+    } else if (any.below(2) == 0) {
+      x = {mpf_class(x.exact + next.exact, kPrecision), x.wide + next.wide};
+    } else {
+      x = {mpf_class(x.exact * next.exact, kPrecision), x.wide * next.wide};
+    }
+    if (const auto fault = wide_fault(x, weights))
+      return Verdict::failed(
+          fmt::format("after {} operations on a long double, {}", step + 1, *fault));
+  }
+  return Verdict::held(true);
+}
 
 Verdict intervals_hold(const Instance& instance) {
   const auto& grammar = std::get<Grammar>(instance.model);
