@@ -1,6 +1,6 @@
 stomata_library(formats HEADERS formats)
 # Large grammars and corpora are read here, and their trees printed.
-stomata_bundle(formats -O2 "^(text|reading)/|^(read|slips|tree|words).cpp|^(att|disco|nltk|wsa)/(re|la|di|s)")
+stomata_bundle(formats -O2 "^(text|reading|json)/|^(read|slips|tree|words).cpp|^(att|disco|nltk|wsa)/(re|la|di|s)")
 stomata_bundle(formats -Og ".")
 target_link_libraries(stomata_formats
   PUBLIC stomata::descriptions

@@ -11,6 +11,7 @@
 #include "stomata/formats/pictures/graph.hpp"
 #include "stomata/formats/rustomata/write.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/typed/write.hpp"
 #include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats {
@@ -18,6 +19,22 @@ namespace {
 
 Exported export_wsa(const AutomatonDescription& automaton) {
   return {write_wsa(automaton), ".wsa"};
+}
+
+/// The typed notations are told from the others by their first line, which may mislead.
+template <class Description, Exported (*kWrite)(const Description&)>
+Exported recognisable(const Description& model) {
+  Exported exported = kWrite(model);
+  try {
+    const ReadOptions options{.semiring = model.semiring};
+    const Loaded loaded = read_text(exported.text, "written", options);
+    // NLTK reads a grammar without terminals, and the same way.
+    if (loaded.format == "typed" || (loaded.format == "nltk" && loaded.warnings.empty()))
+      return exported;
+  } catch (const InputError&) {
+    // It is refused below.
+  }
+  throw InputError("this model: its text would be taken for another format");
 }
 
 Exported export_dot(const AutomatonDescription& automaton) {
@@ -53,6 +70,11 @@ const std::vector<Writer>& writers() {
       {"disco-dop", write_disco_dop},
       {"bitpar", write_bitpar},
       {"att", nullptr, write_att, true},
+      {"foma", nullptr, write_foma, true},
+      {"hfst", nullptr, write_hfst, true},
+      {"textbook", recognisable<Grammar, write_textbook_grammar>,
+       recognisable<AutomatonDescription, write_textbook_pushdown>, true},
+      {"bnf", recognisable<Grammar, write_bnf>},
       {"dot", nullptr, export_dot},
       {"svg", nullptr, export_svg},
       {"tikz", nullptr, export_tikz},
@@ -60,7 +82,7 @@ const std::vector<Writer>& writers() {
   return all;
 }
 
-Exported export_model(std::string_view format, const Model& model) {
+const Writer& writer_named(std::string_view format) {
   const auto writer = std::ranges::find(writers(), format, &Writer::name);
   if (writer == writers().end()) {
     std::vector<std::string> names;
@@ -68,6 +90,11 @@ Exported export_model(std::string_view format, const Model& model) {
     throw InputError(
         fmt::format("unknown format '{}'{}", format, suggest(format, names, "formats")));
   }
+  return *writer;
+}
+
+Exported export_model(std::string_view format, const Model& model) {
+  const Writer* writer = &writer_named(format);
   try {
     if (const auto* grammar = std::get_if<Grammar>(&model)) {
       if (writer->grammar == nullptr) throw InputError("a grammar: it holds only automata");

@@ -26,6 +26,11 @@
 // | jff       | a CFG, or an automaton as for att; each| none, and no rule twice unless the       |
 // |           | terminal one character, and in a CFG no| semiring is idempotent                   |
 // |           | upper-case letter                      |                                          |
+// | foma      | an automaton with only `any` and `stay`| none                                     |
+// | hfst      | the same                               | as for att, but finite                   |
+// | textbook  | a CFG whose terminals need no quotes;  | in a CFG, any finite number; else none   |
+// |           | an automaton as for att                |                                          |
+// | bnf       | a CFG                                  | any finite number                        |
 //
 // "None" is any semiring, with every weight one. No format but `wsa` takes every terminal, but all
 // take those of one lower-case letter or digit. `dot`, `svg` and `tikz` are pictures of any
@@ -42,6 +47,8 @@ struct Writer {
 };
 
 [[nodiscard]] const std::vector<Writer>& writers();
+/// Throws InputError, which lists the names.
+[[nodiscard]] const Writer& writer_named(std::string_view format);
 
 /// Throws InputError, naming what the format cannot express. A grammar does not become its
 /// automaton here: that and the other constructions are for the caller.

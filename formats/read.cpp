@@ -19,6 +19,7 @@
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/typed/read.hpp"
+#include "stomata/formats/unrecognised.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 
 namespace stomata::formats {
@@ -62,23 +63,11 @@ constexpr std::array kFormats{
     Format{"bitpar", "a BitPar grammar", "3 S NP VP", is_bitpar, read_bitpar, true, true},
 };
 
-[[noreturn]] void refuse_unknown(const Source& source) {
-  if (trim(source.text).empty()) {
-    throw InputError(fmt::format("{}: the file is empty", source.name));
-  }
-  if (is_classes(source.text)) {
-    throw InputError(fmt::format("{0}: these are classes; use them as relabel:{0}", source.name));
-  }
+std::string marks_of_formats() {
   std::string marks;
-  for (const Format& format : kFormats) {
-    marks += fmt::format("; {} has a line like \"{}\"", format.title, format.mark);
-  }
-  for (std::string_view rest = source.text; !rest.empty();) {
-    const std::string_view line = trim(take_line(rest));
-    if (says_nothing(line)) continue;
-    source.fail(line, "the format is not recognised" + marks);
-  }
-  throw InputError(fmt::format("{}: the file has only comments{}", source.name, marks));
+  for (const Format& format : kFormats)
+    marks += fmt::format("\n  {} has a line like \"{}\"", format.title, format.mark);
+  return marks;
 }
 
 /// Throws if the flag is given.
@@ -135,6 +124,7 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
     throw InputError(name +
                      ": this is a lexicon; give the file of rules, and this one with --lexicon");
   }
+  refuse_sections(source);
   for (const Format& format : kFormats) {
     if (!format.recognises(source.text)) continue;
     if (!format.takes_start) refuse<&ReadOptions::start>("--start", options, name, format);
@@ -160,7 +150,7 @@ Loaded read_model(std::string bytes, const std::string& name, const ReadOptions&
     }
     return loaded;
   }
-  refuse_unknown(source);
+  refuse_unrecognised(source, marks_of_formats());
 }
 
 Loaded read_as_fits(const std::string& path, ReadOptions options,

@@ -7,6 +7,7 @@
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/finite/listing.hpp"
 #include "stomata/optimized/search/search.hpp"
+#include "stomata/optimized/words/continuation.hpp"
 #include "stomata/optimized/words/coverage.hpp"
 #include "stomata/optimized/words/sampler.hpp"
 #include "stomata/optimized/words/word_list.hpp"
@@ -141,6 +142,25 @@ std::optional<Letters> Language::probe(Budget& budget) {
 }
 
 void Language::seed(std::uint64_t seed) { parts_->random.seed(seed); }
+
+std::optional<Continuation> Language::continuation(const Letters& word, Budget& budget) {
+  std::shared_ptr<const Outline> outline = parts_->search->outline(SIZE_MAX, budget);
+  // A tree stack with too many configurations is followed only so far.
+  if (!outline->exact && !outline->empty())
+    outline = parts_->search->outline(2 * word.size() + 8, budget);
+  if (outline->empty() && outline->reach == SIZE_MAX) return std::nullopt;
+  if (!outline->exact || outline->empty()) undecidable();
+  std::vector<Id> terminals;
+  for (const char32_t letter : word) {
+    const auto found = std::ranges::find(parts_->letters, Id{letter});
+    terminals.push_back(
+        found == parts_->letters.end() ? kNone : static_cast<Id>(found - parts_->letters.begin()));
+  }
+  const Prefix prefix = longest_prefix(*outline, terminals, budget);
+  Letters next = parts_->spelled({prefix.next.begin(), prefix.next.end()});
+  std::ranges::sort(next);
+  return Continuation{prefix.length, std::move(next), prefix.is_word, outline->reach};
+}
 
 bool Language::exact() const { return parts_->exact; }
 

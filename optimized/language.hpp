@@ -23,6 +23,14 @@ struct Decision {
   bool ours_is_greater = false;  ///< Of that word's two weights, if they were compared.
 };
 
+/// The longest prefix of a word with which some word of a language begins.
+struct Continuation {
+  std::size_t length = 0;
+  Letters next{};  ///< Those that can follow it, in order.
+  bool is_word = false;
+  std::size_t among = SIZE_MAX;  ///< Only the words up to this length were sure to be seen.
+};
+
 /// The words of non-zero weight of an engine's model: see `Engine::language`. It keeps what it has
 /// built, and is for one thread. Whatever takes a budget throws GaveUp at its end; a decision is
 /// then `open` instead.
@@ -52,6 +60,9 @@ class Language {
   /// Nothing if there is no word.
   [[nodiscard]] std::optional<Letters> probe(Budget& budget);
   void seed(std::uint64_t seed);
+
+  /// Nothing if there is no word. `word` may have letters from outside the alphabet.
+  [[nodiscard]] std::optional<Continuation> continuation(const Letters& word, Budget& budget);
 
   /// False once a tree stack has had too many configurations to follow. What is listed or drawn
   /// then comes from its approximation `cf`, and may have the weight zero.

@@ -6,6 +6,7 @@
 
 #include "stomata/analysis/explanation/findings.hpp"
 #include "stomata/analysis/explanation/loop.hpp"
+#include "stomata/analysis/explanation/own_terms.hpp"
 #include "stomata/analysis/explanation/stage.hpp"
 #include "stomata/formats/tree.hpp"
 #include "stomata/reference/computable/search/run_graph.hpp"
@@ -178,14 +179,14 @@ Explained explain(const Grammar& grammar, const Inquiry& inquiry) {
       if (std::max(tree.size(), runs[i].steps.size()) > kMostTreeNodes)
         throw GaveUp(fmt::format("it has more than {} nodes", kMostTreeNodes));
       teller.stories()[i].derivation = std::move(tree);
+      if (inquiry.approx.empty())
+        teller.stories()[i].own = leftmost_derivation(grammar, runs[i].steps);
     });
   }
   const bool large = grammar.rules.size() > kMostRules;
   if (large) {
     teller.note(fmt::format(
-        "The grammar has more than {} rules, so steps are shown only for its derivations, in the "
-        "automaton of the rules that they use.",
-        kMostRules));
+        "The grammar has more than {} rules, so only its derivations are followed.", kMostRules));
     if (runs.empty()) return {teller.finish()};
   }
   const Grammar shown = large ? used_part(grammar, runs) : grammar;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,7 +21,8 @@ struct DrawnNode {
 
 /// A storage configuration, cut down to what can be drawn.
 struct StorageView {
-  std::string kind;  ///< `counter`, `stack`, `tree`, or `name` for one that is only its text.
+  std::string
+      kind;  ///< `counter`, `stack`, `tree`, `name` for one that is only its text, or `none`.
   std::string text;
   std::size_t size = 0;            ///< Of the whole configuration.
   std::vector<DrawnNode> nodes{};  ///< A stack from its top down, or a tree around its pointer.
@@ -33,9 +35,10 @@ struct Moment {
   std::size_t read = 0;  ///< How much of the word.
   StorageView storage{};
   std::string weight{};
-  std::size_t transition = 0;  ///< 0 at the start.
-  std::string name{};          ///< `τ₁`.
-  std::string tuple{};         ///< `(1, a, any, inc, 1)`.
+  std::size_t transition = 0;         ///< 0 at the start.
+  std::string name{};                 ///< `τ₁`.
+  std::string tuple{};                ///< `(1, a, any, inc, 1)`; or the user's own rule or move.
+  std::optional<std::size_t> node{};  ///< Of the derivation, which this step expands or reads.
 };
 
 /// One automaton's way through the word.
@@ -55,6 +58,8 @@ struct Story {
   Track fine{};          ///< Without moments if the steps are beyond the limits.
   std::optional<Track> coarse{};
   std::vector<DrawnNode> derivation{};
+  /// The same as `fine`, with the rules or moves of the user's file in place of transitions.
+  std::optional<Track> own{};
 };
 
 /// What is known of the word in M or in A(M).
@@ -90,6 +95,15 @@ struct Loop {
   std::string stop{};  ///< Why it may stop, or that it gave up.
 };
 
+/// How far a rejected word agrees with a word of non-zero weight.
+struct ViablePrefix {
+  std::size_t length = 0;
+  std::vector<Symbol> next{};
+  bool is_word = false;
+  std::size_t among = SIZE_MAX;  ///< Longer words may begin with a longer prefix.
+  std::string sentence{};
+};
+
 struct Explanation {
   Word word;
   std::string semiring;
@@ -99,6 +113,7 @@ struct Explanation {
   std::vector<Story> stories{};
   std::optional<Loop> loop{};
   std::vector<std::string> notes{};  ///< What is left out, and why.
+  std::optional<ViablePrefix> prefix{};
 };
 
 }  // namespace stomata::analysis

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "stomata/cli/options/command_line.hpp"
-#include "stomata/cli/terminal/json.hpp"
+#include "stomata/formats/json/json.hpp"
 #include "stomata/properties/claims/claims.hpp"
 
 // A counterexample as a file that explains itself, for every command that finds one.

@@ -9,7 +9,7 @@
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/cli/options/flags.hpp"
 #include "stomata/cli/options/model.hpp"
-#include "stomata/cli/terminal/json.hpp"
+#include "stomata/formats/json/json.hpp"
 #include "stomata/formats/words.hpp"
 
 // What the commands of the form `FILE [WORD…]` share.

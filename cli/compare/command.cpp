@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <sstream>
 #include <utility>
 
@@ -53,6 +54,9 @@ Strings parse_compare_flags(CommandLine& line, CompareFlags& flags) {
                 flags.words);
   line.add_text({"--against", "KEY", "compare each FILE, or each file in a folder, with this one"},
                 flags.key);
+  line.add_text(
+      {"-o", "PAGE.html", "also write the witness as a page; with --against, a folder of pages"},
+      flags.page);
   line.add_positive({"--duration", "SECONDS",
                      fmt::format("search for at most this long (default: {})", options.seconds)},
                     options.seconds);
@@ -77,6 +81,12 @@ Strings parse_compare_flags(CommandLine& line, CompareFlags& flags) {
     line.refuse(
         "give --approx or a second file, not both; `convert --approx` writes A(M) as a file");
   }
+  if (flags.page == "-") line.refuse("-o needs a name; standard output has the report");
+  for (const std::string& file : files) {
+    std::error_code missing;
+    if (flags.page && std::filesystem::equivalent(*flags.page, file, missing))
+      line.refuse("-o would write into " + file);
+  }
   if (flags.words) flags.corpus = read_lines(*flags.words);
   return files;
 }
@@ -87,16 +97,17 @@ void run_compare(CommandLine& line) {
   const Strings files = parse_compare_flags(line, flags);
   if (flags.key) grade_answers(files, flags);
 
-  std::vector<Model> models = load_all(files, flags.read);
-  const auto model = shared(std::move(models.front()));
-  const auto other = files.size() == 2 ? shared(std::move(models.back())) : model;
+  const auto loaded =
+      std::make_shared<const std::vector<formats::Loaded>>(load_all(files, flags.read));
+  const std::shared_ptr<const Model> model(loaded, &loaded->front().model);
+  const std::shared_ptr<const Model> other(loaded, &loaded->back().model);
   const Chain chain = read_chain(flags.approx, *model);
   std::optional<optimized::Traits> traits;
   Table names{{"M", describe(files.front(), *model)}};
   if (files.size() == 2) {
     names.push_back({"N", describe(files.back(), *other)});
   } else {
-    traits = traits_of(*model, chain, flags.limits);
+    traits = analysis::traits_of(*model, chain, flags.limits);
     names.push_back({"A", describe(chain)});
   }
   const analysis::Solver left = make_solver(model, flags);
@@ -119,6 +130,20 @@ void run_compare(CommandLine& line) {
   const ComparisonReport report = compare_as_asked(left, right, traits, flags, on_row);
   progress.hide();
   print(flags.json ? summary_json(report) : heading + findings_text(report));
+  if (flags.page) {
+    const auto name = [&](const char* side, const std::string& path) {
+      return fmt::format("{} ({})", side, std::filesystem::path(path).filename().string());
+    };
+    formats::Loaded coarse;
+    if (traits && report.comparison.witness)
+      coarse.model =
+          analysis::approximated(*model, chain, flags.limits, [](auto /*kind*/, auto /*text*/) {});
+    const analysis::PageSide second =
+        traits ? analysis::PageSide{"A(M)", &coarse}
+               : analysis::PageSide{name("N", files.back()), &loaded->back()};
+    write_file(*flags.page,
+               page_of(report, {name("M", files.front()), &loaded->front()}, second, flags));
+  }
   finish(report.exit_code());
 }
 

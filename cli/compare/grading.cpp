@@ -49,6 +49,7 @@ struct Grade {
   std::string json;
   Exit exit;
   Strings warnings{};
+  std::string page{};
 };
 
 Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
@@ -57,21 +58,44 @@ Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
   json::Object object;
   object.add("file", file).add("verdict", verdict).add(unread ? "error" : "reason", why);
   // The first line, without the list of formats that may follow.
-  const std::string brief = why.substr(0, std::min(why.find('\n'), why.find("; a JFLAP file")));
+  const std::string brief = why.substr(0, why.find('\n'));
   return {verdict, without_controls(brief), object.line(), exit};
 }
 
-Grade grade(const std::string& file, const analysis::Solver& key, const CompareFlags& flags) try {
-  formats::Loaded loaded = formats::read_file_as_fits(file_named(file), flags.read);
-  const analysis::Solver answer = make_solver(shared(std::move(loaded.model)), flags);
+Grade grade(const std::string& file, const formats::Loaded& key_file, const analysis::Solver& key,
+            const CompareFlags& flags) try {
+  const formats::Loaded loaded = formats::read_file_as_fits(file_named(file), flags.read);
+  const analysis::Solver answer = make_solver(shared(loaded.model), flags);
   const ComparisonReport report = compare_as_asked(key, answer, std::nullopt, flags);
-  return {std::string(show(report.comparison.conclusion)), grade_text(report),
-          summary_json(report, json::Object().add("file", file)), report.exit_code(),
-          std::move(loaded.warnings)};
+  const analysis::PageSide own{std::filesystem::path(file).filename(), &loaded};
+  return {std::string(show(report.comparison.conclusion)),
+          grade_text(report),
+          summary_json(report, json::Object().add("file", file)),
+          report.exit_code(),
+          loaded.warnings,
+          flags.page ? page_of(report, {"The key", &key_file, true}, own, flags) : ""};
 } catch (const InputError& error) {
   return ungraded(file, Exit::bad_input, error.what());
 } catch (const GaveUp& limit) {
   return ungraded(file, Exit::partial, limit.what());
+}
+
+/// The answer's path, below the folder that all the answers share.
+std::filesystem::path page_for(const std::string& file, const Strings& files,
+                               const std::string& pages) {
+  namespace fs = std::filesystem;
+  fs::path shared = fs::absolute(file).lexically_normal().parent_path();
+  for (const std::string& other : files) {
+    while (*fs::absolute(other).lexically_normal().lexically_relative(shared).begin() == "..")
+      shared = shared.parent_path();
+  }
+  return pages / fs::absolute(file).lexically_normal().lexically_relative(shared) += ".html";
+}
+
+void save_page(const std::filesystem::path& path, const std::string& page) {
+  std::error_code shown_by_writing;
+  std::filesystem::create_directories(path.parent_path(), shown_by_writing);
+  write_file(path, page);
 }
 
 }  // namespace
@@ -88,8 +112,9 @@ void grade_answers(const Strings& paths, const CompareFlags& flags) {
   for (const std::string& file : files) {
     columns = std::max(columns, formats::display_width(without_controls(file)));
   }
-  const analysis::Solver key = make_solver(
-      shared(with_warnings(formats::read_file_as_fits(file_named(*flags.key), flags.read))), flags);
+  const formats::Loaded key_file = formats::read_file_as_fits(file_named(*flags.key), flags.read);
+  warn_of(key_file);
+  const analysis::Solver key = make_solver(shared(key_file.model), flags);
 
   // The threads and the shards take whole files.
   CompareFlags each = flags;
@@ -103,6 +128,7 @@ void grade_answers(const Strings& paths, const CompareFlags& flags) {
     print(flags.json ? one.json
                      : fmt::format("{}  {:9}  {}\n", pad(without_controls(file), columns),
                                    one.verdict, one.text));
+    if (!one.page.empty()) save_page(page_for(file, files, flags.page.value()), one.page);
     ++verdicts[one.verdict];
     exits.insert(one.exit);
     progress.advance();
@@ -111,7 +137,7 @@ void grade_answers(const Strings& paths, const CompareFlags& flags) {
   run_in_order(flags.workers.jobs, [&]() -> Job {
     if (next >= files.size()) return {};
     return [&, file = files[std::exchange(next, next + flags.workers.shards)]]() -> Delivery {
-      return [&deliver, file, one = grade(file, key, each)] { deliver(file, one); };
+      return [&deliver, file, one = grade(file, key_file, key, each)] { deliver(file, one); };
     };
   });
   progress.hide();

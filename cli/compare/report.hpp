@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "stomata/analysis/comparison/comparison.hpp"
-#include "stomata/cli/terminal/json.hpp"
 #include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/json/json.hpp"
 #include "stomata/optimized/traits.hpp"
 
 namespace stomata::cli {

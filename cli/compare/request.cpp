@@ -1,5 +1,7 @@
 #include "stomata/cli/compare/request.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include "stomata/cli/batches/unknown_symbols.hpp"
@@ -51,6 +53,16 @@ ComparisonReport compare_as_asked(
   };
   report.comparison = analysis::compare_languages(left, right, options);
   return report;
+}
+
+std::string page_of(const ComparisonReport& report, const analysis::PageSide& left,
+                    const analysis::PageSide& right, const CompareFlags& flags) {
+  const auto& witness = report.comparison.witness;
+  const std::string verdict =
+      flags.key ? fmt::format("{}: {}", show(report.comparison.conclusion), grade_text(report))
+                : verdict_text(report);
+  return comparison_page(left, right, verdict,
+                         witness ? std::optional(witness->word) : std::nullopt, flags.limits);
 }
 
 }  // namespace stomata::cli

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "stomata/analysis/reports/pages.hpp"
 #include "stomata/cli/compare/report.hpp"
 #include "stomata/cli/options/flags.hpp"
 
@@ -14,7 +15,8 @@ struct CompareFlags : SolverFlags {
   std::size_t rows = 20;
   std::optional<std::string> words{};
   std::optional<std::string> key{};
-  Strings corpus{};  ///< The lines of `words`.
+  std::optional<std::string> page{};  ///< With a key, a folder.
+  Strings corpus{};                   ///< The lines of `words`.
 };
 
 /// Compares two solvers as the flags ask. `on_row` sees each word that is one to list.
@@ -22,6 +24,10 @@ struct CompareFlags : SolverFlags {
     const analysis::Solver& left, const analysis::Solver& right,
     std::optional<optimized::Traits> traits, const CompareFlags& flags,
     const std::function<void(const analysis::ComparedWord&)>& on_row = {});
+
+/// The report's verdict and witness as a page.
+[[nodiscard]] std::string page_of(const ComparisonReport& report, const analysis::PageSide& left,
+                                  const analysis::PageSide& right, const CompareFlags& flags);
 
 /// `--against`: a row for each of the files, and for each file in the folders.
 [[noreturn]] void grade_answers(const Strings& paths, const CompareFlags& flags);

@@ -1,94 +1,17 @@
 #include <fmt/core.h>
 
-#include <array>
 #include <filesystem>
 
+#include "stomata/analysis/models/conversion.hpp"
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/export.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/encoding.hpp"
-#include "stomata/optimized/constructions.hpp"
-#include "stomata/optimized/grammar/levels.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
 namespace {
-
-struct Construction {
-  std::string_view name;
-  AutomatonDescription (*apply)(const AutomatonDescription&, const Limits&);
-  bool keeps_weights;  ///< Also where an instruction is nondeterministic.
-};
-
-/// The finite automaton of a finite-state model, built only as far as it can be reached.
-AutomatonDescription finite_automaton(const analysis::Solver& solver, bool minimal) try {
-  const std::vector<Symbol> alphabet(solver.alphabet().begin(), solver.alphabet().end());
-  Budget budget(solver.limits());
-  auto automaton = solver.language(alphabet).value().as_automaton(alphabet, minimal, budget);
-  if (!automaton)
-    throw InputError(
-        "minimal needs a finite storage, or a grammar without self-embedding; approximate it "
-        "first, as by --approx regular");
-  if (minimal) remark("note", "minimal keeps the language and drops the weights");
-  return std::move(*automaton);
-} catch (const GaveUp& limit) {
-  throw GaveUp(
-      fmt::format("{}. Try {}a lower K if it is above 0, a part of the grammar with --start, or a "
-                  "higher --timeout "
-                  "or --max-memory; "
-                  "weight, parse, words and compare need no whole automaton",
-                  limit.what(), minimal ? "" : "--apply minimal, "));
-}
-
-/// Whoever takes the file for a language model would expect its weights to sum to one.
-void warn_of_gained_weight(const Grammar& grammar) {
-  if (semiring_named(grammar.semiring).laws().idempotent || !optimized::has_self_embedding(grammar))
-    return;
-  remark("warning",
-         "regular adds runs, so its weights only bound the grammar's: they are no distribution, "
-         "and a sum may be infinite; embed:K adds none");
-}
-
-AutomatonDescription minimal_automaton(const AutomatonDescription& automaton,
-                                       const Limits& limits) {
-  return finite_automaton(analysis::Solver(automaton, {.limits = limits}), true);
-}
-
-constexpr std::array kConstructions{
-    Construction{"predicate-free", optimized::predicate_free, true},
-    Construction{"det", optimized::determinize, true},
-    Construction{"split", optimized::split, false},
-    Construction{"fsa", optimized::to_fsa, false},
-    Construction{"minimal", minimal_automaton, true},  // It says for itself what it drops.
-};
-
-void apply_all(const std::vector<Construction>& constructions, AutomatonDescription& automaton,
-               const Limits& limits) {
-  bool deterministic = automaton.storage.powerset;
-  for (const Construction& construction : constructions) {
-    automaton = construction.apply(automaton, limits);
-    deterministic = deterministic || construction.name == "det";
-    if (!construction.keeps_weights && !deterministic) {
-      remark("note", fmt::format("{} keeps the language but maybe not the weights; "
-                                 "--apply det before it keeps them",
-                                 construction.name));
-    }
-  }
-}
-
-/// Keeps the weights. A storage that is infinite, or has no tables, stays.
-void move_storage_into_states(AutomatonDescription& automaton, const Limits& limits) {
-  const StorageDescription& storage = automaton.storage;
-  if (storage.kind != "finite" || (storage.predicates.empty() && storage.instructions.empty())) {
-    return;
-  }
-  // Where a + a = a it does no harm to count a run twice, and det may cost exponentially.
-  if (!semiring_named(automaton.semiring).laws().idempotent) {
-    automaton = optimized::determinize(automaton, limits);
-  }
-  automaton = optimized::to_fsa(automaton, limits);
-}
 
 /// To standard output or a device, where no companion can follow.
 void stream(const formats::Exported& exported, const std::string& output) {
@@ -143,52 +66,34 @@ void save(const formats::Exported& exported, const std::string& output, const st
 
 void run_convert(CommandLine& line) {
   Strings approx;
-  std::vector<Construction> constructions;
+  analysis::Conversion conversion;
+  const Strings constructions = analysis::construction_names();
   const std::vector<formats::Writer>& writers = formats::writers();
-  formats::Writer format = writers.front();
   std::string output = "-";
   formats::ReadOptions read;
-  Limits limits;
   declare_approx(line, approx);
   line.add_choice({"--apply", "NAME",
-                   formats::list_names(names_of(kConstructions), kConstructions.size()) +
+                   formats::list_names(constructions, constructions.size()) +
                        "; repeat to apply several in order",
-                   names_of(kConstructions)},
-                  "constructions",
-                  [&](std::size_t place) { constructions.push_back(kConstructions[place]); });
+                   constructions},
+                  "constructions", [&](std::size_t place) {
+                    conversion.constructions.push_back(constructions[place]);
+                  });
   line.add_choice(
       {"--to", "FORMAT", formats::list_names(names_of(writers), writers.size()) + " (default: wsa)",
        names_of(writers)},
-      "formats", [&](std::size_t place) { format = writers[place]; });
+      "formats", [&](std::size_t place) { conversion.format = writers[place].name; });
   line.add_text({"-o", "FILE", "write this file, whole or not at all, in place of standard output"},
                 output);
   declare(line, read);
-  declare(line, limits);
+  declare(line, conversion.limits);
   const Strings operands = line.parse_with_file();
   if (operands.size() > 1) line.refuse("there is more than one FILE; name the output with -o");
 
   Model model = load(operands.front(), read);
-  Chain chain = read_chain(approx, model);
-  std::optional<Grammar> coarse = unfolded(model, chain, limits);
-  const bool finite = coarse.has_value();
-  if (finite) {
-    if (chain.back().name == "regular") warn_of_gained_weight(std::get<Grammar>(model));
-    model = std::move(*coarse);
-    chain.clear();
-  }
-  if (std::holds_alternative<AutomatonDescription>(model) || format.grammar == nullptr ||
-      !chain.empty() || !constructions.empty() ||
-      (finite ? format.needs_fsa : read.automaton && format.automaton != nullptr)) {
-    const bool minimal = !constructions.empty() && constructions.front().name == "minimal";
-    if (minimal) constructions.erase(constructions.begin());
-    AutomatonDescription automaton =
-        finite || minimal ? finite_automaton(make_solver(model, {.limits = limits}, chain), minimal)
-                          : approximation(model, chain, limits);
-    apply_all(constructions, automaton, limits);
-    if (format.needs_fsa) move_storage_into_states(automaton, limits);
-    model = std::move(automaton);
-  }
-  const formats::Exported exported = formats::export_model(format.name, model);
+  conversion.approx = read_chain(approx, model);
+  conversion.as_automaton = read.automaton.has_value();
+  const formats::Exported exported = analysis::convert(std::move(model), conversion, remark);
   std::error_code unknown;
   if (output == "-" || std::filesystem::is_other(output, unknown)) {
     stream(exported, output);

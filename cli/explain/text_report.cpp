@@ -14,6 +14,7 @@ using analysis::Track;
 
 /// Of the rest of the word, in a configuration.
 constexpr std::size_t kMostSymbols = 12;
+constexpr std::size_t kWidestColumn = 60;
 
 std::string line(std::string_view text, std::size_t indent = 0) {
   return std::string(indent, ' ') + without_controls(text) + "\n";
@@ -62,6 +63,28 @@ std::string steps_text(const Story& story, const analysis::Explanation& explanat
   return text + line("M: " + story.fine.ending, 2) + line("A(M): " + story.coarse->ending, 2);
 }
 
+/// A row for each rule or move, with what it leaves.
+std::string own_text(const Track& track, const analysis::Explanation& explanation) {
+  const bool has_states = !track.moments[0].state.empty();
+  const bool has_stack = track.moments[0].storage.kind != "none";
+  const bool weighted = explanation.semiring != "boolean" && !track.moments[0].weight.empty();
+  Table table;
+  const auto add_row = [&](const std::string& step, const std::string& state,
+                           const std::string& stack, const std::string& rest,
+                           const std::string& weight) {
+    std::vector<std::string>& row = table.emplace_back(1, without_controls(step));
+    if (has_states) row.push_back(without_controls(state));
+    if (has_stack) row.push_back(without_controls(stack));
+    row.push_back(rest);
+    if (weighted) row.push_back(without_controls(weight));
+  };
+  add_row(has_states ? "move" : "step", "state", "stack", "to read", "weight");
+  for (const analysis::Moment& moment : track.moments)
+    add_row(moment.tuple, moment.state, moment.storage.text, rest_of(explanation.word, moment.read),
+            moment.weight);
+  return align(table, 2, kWidestColumn) + line(track.ending, 2);
+}
+
 /// One node to a line, below its parent. A leaf has its position in the word, from 0.
 std::string tree_text(const std::vector<analysis::DrawnNode>& nodes) {
   std::vector<std::vector<std::size_t>> children(nodes.size());
@@ -105,12 +128,17 @@ std::string loop_text(const analysis::Loop& loop) {
 std::string explanation_text(const analysis::Explanation& explanation) {
   std::string text = show_word(explanation.word) + "\n";
   for (const analysis::Finding& finding : explanation.findings) text += line(finding.sentence, 2);
+  if (explanation.prefix) text += line(explanation.prefix->sentence, 2);
   if (!explanation.theorem.empty()) text += line(explanation.theorem, 2);
   for (const Story& story : explanation.stories) {
     const bool weighted = !story.weight.empty() && story.weight != "true";
     text += "\n" + line(story.title + (weighted ? ", weight " + story.weight : ""));
-    if (!story.fine.moments.empty()) text += steps_text(story, explanation);
     if (!story.derivation.empty()) text += tree_text(story.derivation);
+    if (story.own) {
+      text += own_text(*story.own, explanation);
+    } else if (!story.fine.moments.empty()) {
+      text += steps_text(story, explanation);
+    }
   }
   if (explanation.loop) text += loop_text(*explanation.loop);
   if (!explanation.notes.empty()) text += "\n";

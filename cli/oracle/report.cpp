@@ -4,9 +4,9 @@
 
 #include <filesystem>
 
-#include "stomata/cli/terminal/json.hpp"
 #include "stomata/cli/terminal/layout.hpp"
 #include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/json/json.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/reference/limits/error.hpp"
 

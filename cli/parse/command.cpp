@@ -2,6 +2,7 @@
 
 #include "stomata/cli/batches/word_command.hpp"
 #include "stomata/cli/terminal/layout.hpp"
+#include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/tree.hpp"
 #include "stomata/formats/wsa/writer.hpp"
 
@@ -132,9 +133,7 @@ void run_parse(CommandLine& line) {
   }
   const GuardedSolver solver(semiring_of(model), [&] {
     if (!flags.approx.empty()) {
-      const Chain chain = read_chain(flags.approx, model);
-      std::optional<Grammar> coarse = unfolded(model, chain, flags.limits);
-      model = coarse ? Model(std::move(*coarse)) : Model(approximation(model, chain, flags.limits));
+      model = analysis::approximated(model, read_chain(flags.approx, model), flags.limits, remark);
     }
     return make_solver(model, flags, {}, read_chain(via, model));
   });

@@ -165,7 +165,8 @@ void prove_file(const ProveRequest& request, ProofTable& report) {
   const Model model = load(request.file, read);
   AutomatonDescription automaton;
   Chain chain;
-  std::tie(automaton, chain) = as_automaton(model, read_chain(request.approx, model), limits);
+  std::tie(automaton, chain) =
+      analysis::as_automaton(model, read_chain(request.approx, model), limits);
   const optimized::Traits traits = optimized::traits(automaton.storage, chain);
   const auto membership = [&](bool approximated, const Word& word) -> std::optional<bool> {
     const analysis::Solver solver(automaton,

@@ -142,7 +142,7 @@ class AttReader {
     if (any([](const Arc& arc) { return arc.size() == 5 || !is_weight(arc[3]); })) return true;
     const bool whole = !any([](const Arc& arc) { return !is_natural(arc[3]); });
     if (options_.dialect == Dialect::foma || options_.dialect == Dialect::hfst ||
-        (options_.project && whole))
+        options_.dialect == Dialect::kaldi || (options_.project && whole))
       return true;
     if (any([](const Arc& arc) { return arc[2] != arc[3]; })) {
       if (whole &&
@@ -172,6 +172,10 @@ class AttReader {
   void check_dialect(const Fields& used, const att::Labels& labels, bool two_labels) {
     if (!labels.may_be_special()) return;
     for (const Arc& arc : arcs_) {
+      if (options_.dialect == Dialect::pyfoma && arc[2] == ".")
+        source_.fail(arc[2],
+                     "to pyfoma, . is any symbol outside the alphabet, but an automaton here lists "
+                     "all that it reads");
       att::refuse_special(source_, arc[2]);
       if (two_labels) att::refuse_special(source_, arc[3]);
     }

@@ -20,7 +20,8 @@ Symbol mend(const Symbol& name) {
     const std::string_view next = take(rest, std::max<std::size_t>(unfit, 1));
     safe += unfit == 0 && fits_a_line(next) ? next : "_";
   }
-  return safe.empty() || is_numeric(safe) ? "_" + safe : safe;
+  // disco-dop keeps `Epsilon` for itself.
+  return safe.empty() || is_numeric(safe) || safe == "Epsilon" ? "_" + safe : safe;
 }
 
 void check_shape(const Grammar& grammar, const Rule& rule, bool is_bitpar) {
@@ -72,6 +73,13 @@ class TreebankWriter {
       : grammar_(std::move(grammar)), is_bitpar_(is_bitpar), own_(grammar_.nonterminals.size()) {}
 
   Exported write() {
+    // disco-dop takes no weight 0.
+    const AnySemiring& semiring = semiring_named(grammar_.semiring);
+    const auto is_void = [&](const Rule& rule) {
+      return semiring.read(rule.weight) == semiring.zero();
+    };
+    if (std::erase_if(grammar_.rules, is_void) > 0)
+      exported_.notes.emplace_back("rules of weight 0 are left out");
     check();
     replace_weights_by_counts(grammar_);
     note_semiring(exported_, grammar_.semiring, "probability");
@@ -87,7 +95,9 @@ class TreebankWriter {
     }
     if (lexicon_.empty()) throw InputError("a grammar without terminals: its lexicon is empty");
     name(root);
-    std::ranges::stable_sort(rules_, {}, &Rule::head);
+    // A first line that starts like a number, as `e` does, is taken for BitPar's.
+    std::ranges::stable_sort(
+        rules_, {}, [&](const Rule& rule) { return std::pair(rule.head != root, rule.head); });
     for (const Rule& rule : rules_) exported_.text += line_of(rule);
     exported_.companions.push_back({".lex", lexicon_text()});
     return std::move(exported_);
@@ -98,10 +108,19 @@ class TreebankWriter {
     if (grammar_.start.size() != 1) {
       throw InputError(fmt::format("{} start symbols: it has one", grammar_.start.size()));
     }
-    if (std::ranges::count(grammar_.rules, grammar_.start[0], &Rule::head) == 0) {
-      throw InputError("a start symbol without rules");
+    std::vector<bool> defined(own_);
+    for (const Rule& rule : grammar_.rules) defined[rule.head] = true;
+    if (!defined[grammar_.start[0]]) throw InputError("a start symbol without rules");
+    for (const Rule& rule : grammar_.rules) {
+      check_shape(grammar_, rule, is_bitpar_);
+      for (const std::uint32_t child : rule.children) {
+        if (defined[child]) continue;
+        throw InputError(
+            fmt::format("the nonterminal '{}', which has no rules: the other weights would be "
+                        "normalised without it",
+                        grammar_.nonterminals[child]));
+      }
     }
-    for (const Rule& rule : grammar_.rules) check_shape(grammar_, rule, is_bitpar_);
     if (const Rule* twin = first_twin(grammar_)) {
       throw InputError(fmt::format("the rule {} twice", show(grammar_, *twin)));
     }
@@ -112,12 +131,14 @@ class TreebankWriter {
     return static_cast<std::uint32_t>(grammar_.nonterminals.size() - 1);
   }
 
-  /// The file cannot name its start symbol.
+  /// The file cannot name its start symbol, and disco-dop wants it on no right side.
   std::uint32_t add_root(std::vector<Rule>& rules) {
     const std::uint32_t start = grammar_.start[0];
     const std::vector<Symbol>& names = grammar_.nonterminals;
     const bool top_will_do = is_bitpar_ && std::ranges::count(names, "ROOT") == 0;
-    if (names[start] == "ROOT" || (names[start] == "TOP" && top_will_do)) return start;
+    const bool recurs = std::ranges::any_of(
+        rules, [&](const Rule& rule) { return std::ranges::count(rule.children, start) > 0; });
+    if (!recurs && (names[start] == "ROOT" || (names[start] == "TOP" && top_will_do))) return start;
     const std::uint32_t root = fresh("ROOT");
     rules.push_back({root, {{Token{0, 0}}}, {start}, "1"});
     return root;
@@ -154,11 +175,11 @@ class TreebankWriter {
     return entry->second;
   }
 
-  /// For disco-dop, A → B C D becomes A → B X and X → C D. Each stretch without B is a component
-  /// of X.
+  /// As disco-dop needs in both formats, A → B C D becomes A → B X and X → C D. Each stretch
+  /// without B is a component of X.
   void add(Rule rule) {
     const Symbol stem = mend(grammar_.nonterminals[rule.head]) + "|";
-    while (!is_bitpar_ && rule.children.size() > 2) {
+    while (rule.children.size() > 2) {
       Rule rest{fresh(""), {}, {rule.children.begin() + 1, rule.children.end()}, "1"};
       for (std::vector<Token>& component : rule.components) {
         std::vector<Token> kept;
@@ -198,9 +219,8 @@ class TreebankWriter {
   }
 
   [[nodiscard]] std::string line_of(const Rule& rule) const {
-    const char* gap = is_bitpar_ ? " " : "\t";
     std::string symbols = names_[rule.head];
-    for (const std::uint32_t child : rule.children) symbols += gap + names_[child];
+    for (const std::uint32_t child : rule.children) symbols.append("\t").append(names_[child]);
     if (is_bitpar_) return fmt::format("{}\t{}\n", rule.weight, symbols);
     std::string yield;
     for (const std::vector<Token>& component : rule.components) {

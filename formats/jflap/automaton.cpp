@@ -15,26 +15,20 @@ constexpr char32_t kWidestRange = 256;
 
 class Reader {
  public:
-  Reader(Document& document, bool pushdown) : document_(document), pushdown_(pushdown) {}
+  Reader(Document& document, bool pushdown)
+      : document_(document),
+        machine_{.pushdown = pushdown, .bottom = Symbol(pushdown ? kBottom : "")} {}
 
   Loaded read(const ReadOptions& options) {
     const pugi::xml_node inner = document_.child(document_.root(), "automaton");
     const pugi::xml_node body = inner ? inner : document_.root();
     for (const pugi::xml_node state : body.children("state")) read_state(state);
-    if (automaton_.initial.empty()) {
+    if (machine_.start.empty()) {
       document_.fail(body, "there is no initial state; mark one state as initial");
     }
     for (const pugi::xml_node transition : body.children("transition")) read_move(transition);
-    automaton_.semiring = options.semiring.value_or(automaton_.semiring);
-    automaton_.transitions = transitions_of(moves_, names_);
-    automaton_.storage = {"finite", {"c"}};
-    if (pushdown_) add_stack(automaton_, moves_, Symbol(kBottom), names_);
-    if (options.accept == Acceptance::empty_stack) {
-      std::vector<State> states;
-      for (const auto& state : states_) states.push_back(state.second);
-      accept_on_empty_stack(automaton_, states, names_);
-    }
-    return {std::move(automaton_)};
+    for (const auto& state : states_) machine_.states.push_back(state.second);
+    return read_machine(document_, std::move(machine_), options);
   }
 
  private:
@@ -44,14 +38,14 @@ class Reader {
     if (states_.contains(id)) document_.fail(node, fmt::format("two states have the id {}", id));
     const std::string name = decode(std::string(trim(node.attribute("name").value())));
     const State& state = states_[id] = names_.fresh(name.empty() ? "q" + id : name);
-    if (node.child("final")) automaton_.final.insert(state);
+    if (node.child("final")) machine_.final.insert(state);
     if (!node.child("initial")) return;
-    if (!automaton_.initial.empty()) {
+    if (!machine_.start.empty()) {
       document_.fail(node,
                      fmt::format("'{}' and '{}' are both initial; JFLAP has one initial state",
-                                 *automaton_.initial.begin(), state));
+                                 machine_.start, state));
     }
-    automaton_.initial.insert(state);
+    machine_.start = state;
   }
 
   const State& end_of(pugi::xml_node transition, const char* end) const {
@@ -69,21 +63,9 @@ class Reader {
   void read_move(pugi::xml_node node) {
     Move move{end_of(node, "from"), end_of(node, "to"), document_.label(node, "read"),
               document_.label(node, "pop"), document_.label(node, "push")};
-    if (!pushdown_ && !(move.pop.empty() && move.push.empty())) {
-      document_.fail(node, "a finite automaton has no stack; is the type pda?");
-    }
-    if (!seen_.insert(move).second) {
-      document_.warn("twin", node, "this transition repeats an earlier one; it counts once");
-      return;
-    }
-    if (!pushdown_ && std::ranges::count(move.read, "[") > 0) return add_range(node, move);
-    if (move.read.size() > 2 && std::ranges::count(move.read, ",") > 0) {
-      document_.warn("comma", node.child("read"),
-                     fmt::format("'{}' is {} symbols in a row, not a choice; each choice needs a "
-                                 "transition of its own",
-                                 fmt::join(move.read, ""), move.read.size()));
-    }
-    moves_.push_back(std::move(move));
+    if (!admits(document_, node, move, machine_.pushdown, seen_)) return;
+    if (!machine_.pushdown && std::ranges::count(move.read, "[") > 0) return add_range(node, move);
+    machine_.moves.push_back(std::move(move));
   }
 
   void add_range(pugi::xml_node node, const Move& move) {
@@ -100,24 +82,44 @@ class Reader {
                                  static_cast<unsigned>(kWidestRange)));
     }
     for (char32_t code = first; code <= last; ++code) {
-      moves_.push_back({move.from, move.to, {encode(code)}});
+      machine_.moves.push_back({move.from, move.to, {encode(code)}});
     }
   }
 
   Document& document_;
-  bool pushdown_;
+  Machine machine_;
   StateNames names_;
   std::map<std::string, State> states_;  ///< By id.
-  std::vector<Move> moves_;
   std::set<Move> seen_;
-  AutomatonDescription automaton_;
 };
 
 }  // namespace
 
+bool admits(Document& document, pugi::xml_node node, const Move& move, bool pushdown,
+            std::set<Move>& seen) {
+  if (!pushdown && !(move.pop.empty() && move.push.empty()))
+    document.fail(node, "a finite automaton has no stack; is the type pda?");
+  if (!seen.insert(move).second) {
+    document.warn("twin", node, "this transition repeats an earlier one; it counts once");
+    return false;
+  }
+  if (move.read.size() > 2 && std::ranges::count(move.read, ",") > 0 && move.read[0] != "[") {
+    document.warn("comma", node.child("read") ? node.child("read") : node,
+                  fmt::format("'{}' is {} symbols in a row, not a choice; each choice needs a "
+                              "transition of its own",
+                              fmt::join(move.read, ""), move.read.size()));
+  }
+  return true;
+}
+
 Loaded read_automaton(Document& document, bool pushdown, const ReadOptions& options) {
-  Loaded loaded = Reader(document, pushdown).read(options);
-  if (pushdown && !options.accept && std::get<AutomatonDescription>(loaded.model).final.empty()) {
+  return Reader(document, pushdown).read(options);
+}
+
+Loaded read_machine(const Document& document, Machine machine, const ReadOptions& options) {
+  machine.by_empty_stack = options.accept == Acceptance::empty_stack;
+  Loaded loaded = expand(std::move(machine), options);
+  if (loaded.machine->pushdown && !options.accept && loaded.machine->final.empty()) {
     loaded.warnings.push_back(
         fmt::format("{}: a JFLAP file does not say how it accepts; for this one, try --accept "
                     "empty-stack",

@@ -3,195 +3,55 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <utility>
 
 #include "stomata/formats/jflap/draft.hpp"
-#include "stomata/formats/jflap/moves.hpp"
+#include "stomata/formats/jflap/translation.hpp"
 #include "stomata/formats/jflap/writer.hpp"
-#include "stomata/formats/wsa/writer.hpp"
-#include "stomata/reference/limits/error.hpp"
-#include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::formats {
 namespace {
 
-using jflap::Move;
-
-/// JFLAP's bottom symbol is never popped for good, so that `bottom` can test for it.
-class Translation {
- public:
-  explicit Translation(const AutomatonDescription& automaton)
-      : automaton_(automaton),
-        pushdown_(automaton.storage.kind != "finite"),
-        draft_(pushdown_ ? "pda" : "fa") {}
-
-  Exported write() && {
-    choose_letters();
-    for (const auto* ends : {&automaton_.initial, &automaton_.final}) {
-      for (const State& state : *ends) know(state);
-    }
-    for (const TransitionDescription& transition : automaton_.transitions) {
-      know(transition.from);
-      know(transition.to);
-    }
-    for (const TransitionDescription& transition : automaton_.transitions) translate(transition);
-    const State initial = single_initial();
-    const pugi::xml_node body = draft_.root().append_child("automaton");
-    write_states(body, initial);
-    for (const Move& move : moves_) write_move(body, move);
-    return std::move(draft_).finish();
+/// On a square grid, as JFLAP draws a state where the file says.
+void write_states(pugi::xml_node body, const jflap::Machine& machine) {
+  constexpr std::size_t kSpacing = 140;
+  const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(machine.states.size())));
+  for (std::size_t id = 0; id < machine.states.size(); ++id) {
+    const State& state = machine.states[id];
+    pugi::xml_node node = body.append_child("state");
+    node.append_attribute("id") = id;
+    const bool printable = std::ranges::all_of(state, [](unsigned char c) { return c >= ' '; });
+    node.append_attribute("name") = (printable ? state : fmt::format("q{}", id)).c_str();
+    jflap::add_text(node, "x", fmt::format("{}.0", kSpacing / 2 + id % columns * kSpacing));
+    jflap::add_text(node, "y", fmt::format("{}.0", kSpacing / 2 + id / columns * kSpacing));
+    if (state == machine.start) node.append_child("initial");
+    if (machine.final.contains(state)) node.append_child("final");
   }
-
- private:
-  void choose_letters() {
-    const StorageDescription& storage = automaton_.storage;
-    if (storage.powerset || (pushdown_ && storage.kind != "pushdown" && storage.kind != "count")) {
-      throw InputError(fmt::format("the storage {}: it has only pushdowns", storage_name(storage)));
-    }
-    if (!pushdown_) return;
-    const Word symbols = storage.kind == "count" ? Word{"1"} : storage.symbols;
-    letters_ = draft_.letters_for(
-        symbols, [](std::string_view letter) { return letter != jflap::kBottom; }, "stack symbols");
-    for (std::size_t i = 0; i < symbols.size(); ++i) letter_of_[symbols[i]] = letters_[i];
-  }
-
-  void know(const State& state) {
-    if (ids_.try_emplace(state, states_.size()).second) states_.push_back(names_.fresh(state));
-  }
-
-  State fresh(const State& wanted) {
-    State state = names_.fresh(wanted);
-    ids_[state] = states_.size();
-    states_.push_back(state);
-    return state;
-  }
-
-  /// JFLAP would merge equal moves, which are different runs.
-  void add(Move move) {
-    if (!seen_.insert(move).second) {
-      const State twin = fresh("twin");
-      moves_.push_back({twin, std::exchange(move.to, twin)});
-    }
-    moves_.push_back(std::move(move));
-  }
-
-  [[nodiscard]] bool holds(const Operation& predicate, const Symbol& top) const {
-    if (predicate.name == "any") return true;
-    if (predicate.name == "top") return letter_of_.at(predicate.arguments[0]) == top;
-    return (predicate.name == "positive") == (top != jflap::kBottom);
-  }
-
-  void translate(const TransitionDescription& t) {
-    jflap::require_one(t.weight, automaton_.semiring);
-    Move move{t.from, t.to};
-    if (t.read) jflap::require_letter(move.read.emplace_back(*t.read));
-    const Operation& action = t.instruction.action;
-    const bool untested = t.predicate.name == "any" && t.instruction.guard.name == "any";
-    if (!pushdown_) {
-      if (!untested || action.name != "stay") {
-        throw InputError("a finite storage; --apply det --apply fsa moves it into the states");
-      }
-      if (t.read == "[") move.read = {"[", "[", "-", "[", "]"};
-      return add(std::move(move));
-    }
-    const bool chooses = action.name == "push-any" || action.name.ends_with('*');
-    if (chooses && !semiring_named(automaton_.semiring).laws().idempotent) {
-      throw InputError(fmt::format("{} in {}: each of its choices would count as a run",
-                                   show(action), automaton_.semiring));
-    }
-    if (action.name.ends_with('*')) move.to = popping_state(t.to);
-
-    // One move for each top that passes; without a top for those that need none.
-    const bool pops = action.name == "pop" || action.name == "dec";
-    const bool replaces = action.name == "stay" && !action.arguments.empty();
-    const Symbol argument = action.arguments.empty() ? "" : letter_of_.at(action.arguments[0]);
-    if (untested && !pops && !replaces) return add_pushes(move, action.name, argument);
-    Word tops = letters_;
-    if (!pops && !replaces) tops.emplace_back(jflap::kBottom);
-    for (const Symbol& top : tops) {
-      if (!holds(t.predicate, top) || !holds(t.instruction.guard, top)) continue;
-      if (pops && !argument.empty() && argument != top) continue;
-      move.pop = {top};
-      move.push = pops ? Word{} : Word{replaces ? argument : top};
-      add_pushes(move, action.name, argument);
-    }
-  }
-
-  void add_pushes(const Move& move, const std::string& action, const Symbol& argument) {
-    if (action != "push" && action != "inc" && action != "push-any") return add(move);
-    for (const Symbol& letter : action == "push" ? Word{argument} : letters_) {
-      Move pushing = move;
-      pushing.push.insert(pushing.push.begin(), letter);
-      add(std::move(pushing));
-    }
-  }
-
-  /// A state that pops any number of symbols on its way to `target`.
-  State popping_state(const State& target) {
-    State state = fresh("pop");
-    for (const Symbol& letter : letters_) add({state, state, {}, {letter}});
-    add({state, target});
-    return state;
-  }
-
-  /// A new state takes over the first moves: with ε-moves the empty run would count several times.
-  State single_initial() {
-    const std::set<State>& initial = automaton_.initial;
-    if (initial.size() == 1) return *initial.begin();
-    State start = fresh("start");
-    for (Move move : std::vector(moves_)) {
-      if (initial.contains(std::exchange(move.from, start))) add(std::move(move));
-    }
-    if (std::ranges::any_of(initial, [&](const State& state) { return final_.contains(state); })) {
-      final_.insert(start);
-    }
-    return start;
-  }
-
-  /// On a square grid, as JFLAP draws a state where the file says.
-  void write_states(pugi::xml_node body, const State& initial) const {
-    constexpr std::size_t kSpacing = 140;
-    const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(states_.size())));
-    for (std::size_t id = 0; id < states_.size(); ++id) {
-      pugi::xml_node node = body.append_child("state");
-      node.append_attribute("id") = id;
-      const bool printable =
-          std::ranges::all_of(states_[id], [](unsigned char c) { return c >= ' '; });
-      node.append_attribute("name") = (printable ? states_[id] : fmt::format("q{}", id)).c_str();
-      jflap::add_text(node, "x", fmt::format("{}.0", kSpacing / 2 + id % columns * kSpacing));
-      jflap::add_text(node, "y", fmt::format("{}.0", kSpacing / 2 + id / columns * kSpacing));
-      if (states_[id] == initial) node.append_child("initial");
-      if (final_.contains(states_[id])) node.append_child("final");
-    }
-  }
-
-  void write_move(pugi::xml_node body, const Move& move) const {
-    const pugi::xml_node node = body.append_child("transition");
-    jflap::add_text(node, "from", std::to_string(ids_.at(move.from)));
-    jflap::add_text(node, "to", std::to_string(ids_.at(move.to)));
-    jflap::add_label(node, "read", move.read);
-    if (!pushdown_) return;
-    jflap::add_label(node, "pop", move.pop);
-    jflap::add_label(node, "push", move.push);
-  }
-
-  const AutomatonDescription& automaton_;
-  bool pushdown_;
-  jflap::Draft draft_;
-  Word letters_;
-  std::map<Symbol, Symbol> letter_of_;
-  jflap::StateNames names_;
-  std::vector<State> states_;
-  std::map<State, std::size_t> ids_;
-  std::set<State> final_ = automaton_.final;
-  std::vector<Move> moves_;
-  std::set<Move> seen_;
-};
+}
 
 }  // namespace
 
 Exported export_jflap_automaton(const AutomatonDescription& automaton) {
-  return Translation(automaton).write();
+  std::vector<std::string> notes;
+  const jflap::Machine machine = jflap::machine_of(automaton, notes);
+  jflap::Draft draft(machine.pushdown ? "pda" : "fa");
+  pugi::xml_node body = draft.root().append_child("automaton");
+  write_states(body, machine);
+  std::map<State, std::size_t> ids;
+  for (const State& state : machine.states) ids.emplace(state, ids.size());
+  for (const jflap::Move& move : machine.moves) {
+    for (const Symbol& terminal : move.read) jflap::require_letter(terminal);
+    const pugi::xml_node node = body.append_child("transition");
+    jflap::add_text(node, "from", std::to_string(ids.at(move.from)));
+    jflap::add_text(node, "to", std::to_string(ids.at(move.to)));
+    const bool is_range = !machine.pushdown && move.read == Word{"["};
+    jflap::add_label(node, "read", is_range ? Word{"[", "[", "-", "[", "]"} : move.read);
+    if (!machine.pushdown) continue;
+    jflap::add_label(node, "pop", move.pop);
+    jflap::add_label(node, "push", move.push);
+  }
+  Exported exported = std::move(draft).finish();
+  exported.notes = std::move(notes);
+  return exported;
 }
 
 }  // namespace stomata::formats

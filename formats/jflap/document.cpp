@@ -1,6 +1,6 @@
 #include "stomata/formats/jflap/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -97,10 +97,14 @@ void Document::check_entities(pugi::xml_node text) const {
 }
 
 std::string Document::text(pugi::xml_node parent, const char* name) const {
+  return text(child(parent, name));
+}
+
+std::string Document::text(pugi::xml_node element) const {
   std::string text;
-  for (const pugi::xml_node part : child(parent, name).children()) {
+  for (const pugi::xml_node part : element.children()) {
     if (part.type() == pugi::node_element) {
-      fail(part, fmt::format("expected text in <{}>, found <{}>", name, part.name()));
+      fail(part, fmt::format("expected text in <{}>, found <{}>", element.name(), part.name()));
     }
     if (part.type() == pugi::node_pcdata) check_entities(part);
     text += part.value();
@@ -108,7 +112,7 @@ std::string Document::text(pugi::xml_node parent, const char* name) const {
   return decode(std::move(text));  // A character may be given by its number.
 }
 
-Word Document::label(pugi::xml_node parent, const char* name) {
+Word Document::characters(pugi::xml_node parent, const char* name) {
   const std::string whole = text(parent, name);
   const pugi::xml_node node = parent.child(name);
   Word symbols;
@@ -118,7 +122,17 @@ Word Document::label(pugi::xml_node parent, const char* name) {
     }
     symbols.emplace_back(take(rest, first_character(rest).size));
   }
-  if (!is_epsilon(whole)) return symbols;
+  return symbols;
+}
+
+Word Document::label(pugi::xml_node parent, const char* name) {
+  return without_lambda(parent.child(name), characters(parent, name));
+}
+
+Word Document::without_lambda(pugi::xml_node node, Word symbols) {
+  const std::string whole = fmt::to_string(fmt::join(symbols, ""));
+  if (!is_epsilon(whole) || (symbols.size() == 1 && first_character(whole).size < whole.size()))
+    return symbols;
   if (symbols.size() > 1) {
     warn("eps", node,
          fmt::format("'{}' is {} symbols; leave the label empty for the empty word", whole,

@@ -1,8 +1,10 @@
 #include "stomata/formats/jflap/moves.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+
+#include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::jflap {
 namespace {
@@ -80,6 +82,29 @@ void accept_on_empty_stack(AutomatonDescription& automaton, const std::vector<St
   for (const State& state : states)
     automaton.transitions.push_back({.from = state, .predicate = {"bottom"}, .to = accept});
   automaton.final = {accept};
+}
+
+std::string label_of(const Machine& machine, const Move& move) {
+  const auto shown = [](const Word& word) {
+    const bool letters = std::ranges::all_of(
+        word, [](const Symbol& symbol) { return first_character(symbol).size == symbol.size(); });
+    return word.empty() ? "ε" : fmt::to_string(fmt::join(word, letters ? "" : " "));
+  };
+  if (!machine.pushdown) return shown(move.read);
+  return fmt::format("{}, {} → {}", shown(move.read), shown(move.pop), shown(move.push));
+}
+
+Loaded expand(Machine machine, const ReadOptions& options) {
+  StateNames names;
+  for (const State& state : machine.states) static_cast<void>(names.fresh(state));
+  AutomatonDescription automaton{{"finite", {"c"}},
+                                 options.semiring.value_or("boolean"),
+                                 {machine.start},
+                                 machine.final,
+                                 transitions_of(machine.moves, names)};
+  if (machine.pushdown) add_stack(automaton, machine.moves, machine.bottom, names);
+  if (machine.by_empty_stack) accept_on_empty_stack(automaton, machine.states, names);
+  return {.model = std::move(automaton), .machine = std::make_shared<Machine>(std::move(machine))};
 }
 
 }  // namespace stomata::formats::jflap

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/formats/reading/loaded.hpp"
 
 namespace stomata::formats::jflap {
 
@@ -22,6 +22,23 @@ struct Move {
 
   auto operator<=>(const Move&) const = default;
 };
+
+/// A finite or pushdown automaton as JFLAP and the textbooks have it.
+struct Machine {
+  std::vector<State> states{};
+  State start{};
+  std::set<State> final{};
+  std::vector<Move> moves{};
+  bool pushdown = false;
+  Symbol bottom{};  ///< What the stack starts with, or "".
+  bool by_empty_stack = false;
+};
+
+/// `a, X → YX`, or for a finite automaton `a`.
+[[nodiscard]] std::string label_of(const Machine& machine, const Move& move);
+
+/// The automaton with the same runs, which has the machine's states and some more.
+[[nodiscard]] Loaded expand(Machine machine, const ReadOptions& options);
 
 /// Tells states apart, by a number where a name is taken.
 class StateNames {

@@ -15,16 +15,18 @@ namespace {
       {"turingbb", "a Turing machine with building blocks"},
       {"mealy", "a Mealy machine"},
       {"moore", "a Moore machine"},
-      {"re", "a regular expression"},
+      {"block_tm", "a Turing machine with building blocks"},
+      {"mealy_machine", "a Mealy machine"},
+      {"moore_machine", "a Moore machine"},
       {"lsystem", "an L-system"},
       {"regular pumping lemma", "a pumping lemma game"},
       {"context-free pumping lemma", "a pumping lemma game"},
   };
   const auto other = others.find(type);
   document.fail(
-      document.root().child("type"),
-      fmt::format("the JFLAP type '{}'{} is not supported; the types are pda, fa, grammar", type,
-                  other == others.end() ? "" : fmt::format(" ({})", other->second)));
+      document.root().child("type") ? document.root().child("type") : document.root(),
+      fmt::format("the JFLAP type '{}'{} is not supported; the types are pda, fa, grammar, re",
+                  type, other == others.end() ? "" : fmt::format(" ({})", other->second)));
 }
 
 void check_flags(const Source& source, const std::string& type, const ReadOptions& options) {
@@ -32,12 +34,13 @@ void check_flags(const Source& source, const std::string& type, const ReadOption
     return fmt::format("{}: {} does not apply to a JFLAP {}", source.name, flag,
                        type == "grammar" ? type
                        : type == "fa"    ? "finite automaton"
+                       : type == "re"    ? "regular expression"
                                          : "automaton");
   };
   if (options.start && type != "grammar") {
     throw UnfitFlag::of<&ReadOptions::start>("--start", message("--start"));
   }
-  if (options.accept && type == "grammar") {
+  if (options.accept && (type == "grammar" || type == "re")) {
     throw UnfitFlag::of<&ReadOptions::accept>("--accept", message("--accept"));
   }
   if (options.accept == Acceptance::empty_stack && type == "fa") {
@@ -60,16 +63,23 @@ Loaded read_jflap(const Source& source, const ReadOptions& options) {
   if (std::string_view(root.name()) != "structure") {
     document.fail(root, "this is XML, but no JFLAP file, whose root is <structure>");
   }
-  if (!root.child("type")) {
-    document.fail(root, root.attribute("type")
-                            ? "this is the format of JFLAP 8; save the file with JFLAP 7"
-                            : "there is no <type>; the types are pda, fa, grammar");
-  }
-  const std::string type = lower_case(trim(document.text(root, "type")));
-  if (type != "pda" && type != "fa" && type != "grammar") refuse_type(document, type);
+  const bool version8 = !root.child("type");
+  if (version8 && !root.attribute("type"))
+    document.fail(root, "there is no <type>; the types are pda, fa, grammar, re");
+  std::string type = lower_case(trim(version8 ? jflap::definition_in(root).attribute("type").value()
+                                              : document.text(root, "type")));
+  if (version8) type = type == "fsa" ? "fa" : type == "regex" ? "re" : type;
+  if (type != "pda" && type != "fa" && type != "grammar" && type != "re")
+    refuse_type(document, type);
   check_flags(source, type, options);
-  Loaded loaded = type == "grammar" ? jflap::read_grammar(document, options)
-                                    : jflap::read_automaton(document, type == "pda", options);
+  if (!version8 && type == "re" && !root.child("expression"))
+    document.fail(root, "there is no <expression>");
+  Loaded loaded = version8            ? jflap::read_version8(document, type, options)
+                  : type == "grammar" ? jflap::read_grammar(document, options)
+                  : type == "re"
+                      ? jflap::read_expression(document, root.child("expression"),
+                                               document.characters(root, "expression"), options)
+                      : jflap::read_automaton(document, type == "pda", options);
   const std::vector<std::string>& warnings = document.warnings();
   loaded.warnings.insert(loaded.warnings.begin(), warnings.begin(), warnings.end());
   return loaded;

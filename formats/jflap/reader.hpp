@@ -10,7 +10,7 @@ namespace stomata::formats {
 /// Whether the text starts like XML.
 [[nodiscard]] bool is_jflap(std::string_view text);
 
-/// A pushdown automaton, a finite automaton or a context-free grammar of JFLAP 7.
+/// A pushdown or finite automaton, a context-free grammar or a regular expression of JFLAP 7 or 8.
 [[nodiscard]] Loaded read_jflap(const Source& source, const ReadOptions& options);
 
 }  // namespace stomata::formats

@@ -15,7 +15,9 @@ namespace {
 /// `[\w/][\w/^<>-]*`, without an arrow, and not the ε that reads as the empty word.
 Symbol mend_for_nltk(const Symbol& name) {
   Symbol safe;
-  for (std::string_view rest = name; !rest.empty();) {
+  const bool angled = name.size() > 2 && name.starts_with('<') && name.ends_with('>');
+  for (std::string_view rest = angled ? std::string_view(name).substr(1, name.size() - 2) : name;
+       !rest.empty();) {
     const Character next = first_character(rest);
     const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(next.code));
     const std::string_view marks = safe.empty() ? "/" : (safe.back() == '-' ? "/^<-" : "/^<>-");

@@ -12,6 +12,7 @@ endfunction()
 
 read_page_sources(page_skeleton page.html)
 read_page_sources(page_style page.css)
-read_page_sources(page_script elements.js trees.js storages.js tables.js panel.js stepper.js)
+read_page_sources(page_script elements.js views.js trees.js derivation.js storages.js tables.js
+                  panel.js stepper.js)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/page_sources.hpp.in page/page_sources.hpp @ONLY)
 target_include_directories(stomata_formats PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page)

@@ -1,11 +1,11 @@
 const SYMBOLS_IN_THE_TITLE = 24;
-const data = JSON.parse(byId("data").textContent);
-const panels = {
-  fine: new Panel(byId("fine"), "M", "the automaton"),
-  coarse: new Panel(byId("coarse"), "A(M)", `its approximation by ${data.strategy}`),
-};
-const [stepsBox, treeBox] = ["steps", "derivation"].map((id) => byId(id).querySelector(".scroller"));
-const now = { run: null, step: 0, last: 0 };
+const page = JSON.parse(byId("data").textContent);
+const parts = page.sides ?? [page];
+const data = { word: [], ...parts[0], semiring: parts.find((part) => part.semiring !== "boolean")?.semiring ?? "boolean" };
+const views = page.sides ? comparedViews(page) : explainedViews(page);
+const panels = ["fine", "coarse"].map((id) => new Panel(byId(id)));
+const stepsBox = byId("steps").querySelector(".scroller");
+const now = { view: null, step: 0, last: -1 };
 
 function showTape(read, readBefore) {
   const tape = byId("tape");
@@ -15,18 +15,15 @@ function showTape(read, readBefore) {
     cell.className = i < readBefore ? "read" : i < read ? "read now" : i === read ? "ahead" : "";
   });
   reveal(tape, tape.children[Math.min(read, data.word.length - 1)]);
-  for (const leaf of treeBox.querySelectorAll("[data-position]")) {
-    leaf.classList.toggle("lit", Number(leaf.dataset.position) < read);
-  }
-  reveal(treeBox, treeBox.querySelector(`[data-position="${read - 1}"]`));
 }
 
 function goTo(wanted) {
-  if (!now.run?.fine) return;
+  if (now.last < 0) return;
   const step = (now.step = Math.max(0, Math.min(now.last, wanted)));
-  for (const panel of Object.values(panels)) panel.show(step);
-  const { steps } = now.run.kind === "spurious" ? now.run.coarse : now.run.fine;
-  const readAt = (i) => steps[Math.max(0, Math.min(i, steps.length - 1))].read;
+  const { rows, sides, leader } = now.view;
+  panels.forEach((panel, k) => panel.show(rows[step][k]));
+  const { steps } = sides[leader].track;
+  const readAt = (i) => steps[Math.min(rows[Math.max(0, i)][leader], steps.length - 1)].read;
   showTape(readAt(step), readAt(step - 1));
 
   byId("slider").value = step;
@@ -41,29 +38,26 @@ function goTo(wanted) {
 
 /** Two panels stand side by side, unless a long and flat graph needs the whole width. */
 function arrangePanels() {
-  const { run } = now;
-  if (!run?.fine) return;
+  const sides = now.view?.sides ?? [];
   const load = (layout) => {
     byId("panels").className = layout;
-    for (const [side, panel] of Object.entries(panels)) panel.load(run[side]);
+    panels.forEach((panel, k) => panel.load(sides[k]));
   };
-  load(run.coarse ? "" : "alone");
-  const all = Object.values(panels);
-  const flat = all.every(({ graph }) => graph.scrollHeight < window.innerHeight / 4);
-  if (run.coarse && flat && all.some((panel) => panel.overflows())) load("rows");
+  const both = sides.length === 2 && sides.every(({ track }) => track);
+  load(both ? "" : "alone");
+  const flat = panels.every(({ graph }) => graph.scrollHeight < window.innerHeight / 4);
+  if (both && flat && !sides.some(({ tree }) => tree) && panels.some((panel) => panel.overflows())) load("rows");
 }
 
 function choose(index) {
-  const run = (now.run = data.runs[index]);
+  const view = (now.view = views[index]);
   [...byId("choices").children].forEach((button, i) => button.setAttribute("aria-pressed", i === index));
-  for (const id of ["player", "panels", "steps"]) byId(id).hidden = !run?.fine;
-  byId("derivation").hidden = !run?.tree;
-  if (run?.tree) treeBox.replaceChildren(derivationPicture(run.tree));
-  if (!run?.fine) return;
+  now.last = (view?.rows.length ?? 0) - 1;
+  for (const id of ["player", "steps"]) byId(id).hidden = now.last < 0;
   arrangePanels();
-  now.last = Math.max(...tracksOf(run).map(([, track]) => lastStepOf(track)));
+  if (now.last < 0) return;
   byId("slider").max = now.last;
-  stepsBox.replaceChildren(stepsTable(data, run, now.last));
+  stepsBox.replaceChildren(stepsTable(data, view));
   goTo(0);
 }
 
@@ -75,12 +69,15 @@ function choiceButton(run, index) {
   return button;
 }
 
-byId("setting").textContent = `· ${data.semiring}`;
-byId("word").textContent = wordText(data.word, 0, SYMBOLS_IN_THE_TITLE);
-byId("theorem").textContent = data.theorem ?? "";
-filled(byId("findings"), {}, data.findings.map(({ outcome, text }) => html("li", { class: outcome }, text)));
-filled(byId("notes"), {}, data.notes.map((note) => html("li", {}, note)));
-filled(byId("choices"), {}, data.runs.map(choiceButton));
+const ofAllParts = (key) => parts.flatMap((part) => part[key] ?? []);
+byId("setting").textContent = parts.length > 0 ? `· ${data.semiring}` : "";
+byId("word").textContent = parts.length > 0 ? wordText(data.word, 0, SYMBOLS_IN_THE_TITLE) : "No difference was found";
+byId("theorem").textContent = page.verdict ?? data.theorem ?? "";
+byId("prefix").textContent = parts.filter(({ prefix }) => prefix)
+  .map(({ name, prefix }) => (name ? `${name}: ` : "") + prefix.text).join(" ");
+filled(byId("findings"), {}, ofAllParts("findings").map(({ outcome, text }) => html("li", { class: outcome }, text)));
+filled(byId("notes"), {}, ofAllParts("notes").map((note) => html("li", {}, note)));
+filled(byId("choices"), {}, page.sides && views.length < 2 ? [] : views.map(choiceButton));
 filled(byId("tape"), { role: "img" },
   (data.word.length > 0 ? data.word : ["ε"]).map((symbol) => html("span", {}, symbol)));
 byId("loop").hidden = !data.loop;
@@ -106,7 +103,7 @@ document.addEventListener("keydown", (event) => {
   if (move) {
     event.preventDefault();
     move();
-  } else if (/^[1-9]$/.test(event.key) && event.key <= data.runs.length) {
+  } else if (/^[1-9]$/.test(event.key) && event.key <= views.length) {
     choose(event.key - 1);
   }
 });

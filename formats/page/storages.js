@@ -12,6 +12,7 @@ const STORAGE_PICTURES = {
   tree: (storage) => html("div", { class: "tree-stack" },
     treeStackPicture(storage), moreOf(storage.size + 1 - storage.nodes.length, "out of sight")),
   name: ({ text }) => html("div", { class: "name" }, html("b", {}, text)),
+  none: () => "",
 };
 
 const storagePicture = (storage) => STORAGE_PICTURES[storage.kind](storage);

@@ -1,9 +1,5 @@
 const SYMBOLS_IN_A_ROW = 12;
-
-const tracksOf = (run) => ["fine", "coarse"].filter((side) => run[side]).map((side) => [side, run[side]]);
-
-/** A refusal is a step of its own, after the last one that is taken. */
-const lastStepOf = (track) => track.steps.length - (track.refused.length > 0 ? 0 : 1);
+const LONG_STEP = 40;
 
 function tableOf(headings, rows) {
   return html("table", {},
@@ -11,23 +7,34 @@ function tableOf(headings, rows) {
     html("tbody", {}, rows));
 }
 
-/** The run in the paper's ⊢ notation, with a row for each step from 0 to `last`. */
-function stepsTable(data, run, last) {
-  const weighted = data.semiring !== "boolean";
-  const cells = (side, track, i) => {
-    const step = track.steps[i];
-    const refused = !step && i === lastStepOf(track);
-    const rest = step && wordText(data.word, step.read, SYMBOLS_IN_A_ROW);
-    return [
-      html("td", { class: `${side} turnstile${refused ? " refused" : ""}` },
-        refused ? "⊬" : step?.name ? `⊢${step.name}` : ""),
-      html("td", { class: side }, step ? `(${step.state}, ${step.storage.text}, ${rest})` : ""),
-      ...(weighted ? [html("td", { class: side }, step?.weight ?? "")] : [])];
-  };
-  return tableOf(
-    tracksOf(run).flatMap(([side]) => ["", side === "fine" ? "M" : "A(M)", ...(weighted ? ["weight"] : [])]),
-    Array.from({ length: last + 1 }, (_, i) =>
-      html("tr", {}, tracksOf(run).flatMap(([side, track]) => cells(side, track, i)))));
+/** The headings and the cells of one side: in the paper's ⊢ notation, or in the user's terms. */
+function columnsOf({ name, track, own, hasStates }, colour, data) {
+  const hasStack = track.steps[0].storage.kind !== "none";
+  const rest = (step) => wordText(data.word, step.read, SYMBOLS_IN_A_ROW);
+  const columns = own ? [
+    [hasStates ? "move" : "step", (step) => step.tuple ?? ""],
+    ...(hasStates ? [["state", (step) => step.state]] : []),
+    ...(hasStack ? [["stack", (step) => step.storage.text]] : []),
+    ["to read", rest],
+  ] : [
+    ["", (step) => (step.name ? `⊢${step.name}` : "")],
+    [name, (step) => `(${step.state}, ${step.storage.text}, ${rest(step)})`],
+  ];
+  if (data.semiring !== "boolean" && track.steps[0].weight) columns.push(["weight", (step) => step.weight]);
+  const cells = (i) => columns.map(([, text], k) => {
+    const refused = k === 0 && i === track.steps.length && i === lastStepOf(track);
+    const kind = k > 0 ? "" : `${own ? "move" : "turnstile"}${refused ? " refused" : ""}`;
+    return html("td", { class: `${colour} ${kind}` }, refused ? "⊬" : track.steps[i] ? text(track.steps[i]) : "");
+  });
+  return { headings: columns.map(([heading]) => heading), cells };
+}
+
+/** A side that waits for the other has empty cells. */
+function stepsTable(data, { sides, rows }) {
+  const parts = sides.map((side, k) => side.track && columnsOf(side, k === 0 ? "fine" : "coarse", data));
+  const long = sides.some(({ track, own }) => own && track.steps.some((step) => step.tuple?.length > LONG_STEP));
+  return tableOf(parts.flatMap((part) => part?.headings ?? []), rows.map((row, i) =>
+    html("tr", long ? { class: "long" } : {}, parts.flatMap((part, k) => part?.cells(rows[i - 1]?.[k] === row[k] ? -1 : row[k]) ?? []))));
 }
 
 /** Lines may break between transitions, and not inside one. */

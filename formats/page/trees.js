@@ -5,12 +5,11 @@ const LONGEST_LABEL = 24;
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `600 15px ${getComputedStyle(document.documentElement).getPropertyValue("--mono")}`;
 
-function measured(nodes) {
-  const all = nodes.map((node) => {
+function measured(nodes, longest = LONGEST_LABEL) {
+  const all = nodes.map((node, index) => {
     const letters = [...node.label];
-    const text =
-      letters.length > LONGEST_LABEL ? letters.slice(0, LONGEST_LABEL).join("") + "…" : node.label;
-    return { ...node, text, width: Math.max(26, ruler.measureText(text).width + 14), children: [] };
+    const text = letters.length > longest ? letters.slice(0, longest).join("") + "…" : node.label;
+    return { ...node, index, text, width: Math.max(26, ruler.measureText(text).width + 14), children: [] };
   });
   for (const node of all.slice(1)) all[node.parent].children.push(node);
   return all;
@@ -68,10 +67,10 @@ function treeStackPicture(storage) {
  */
 function derivationPicture(tree) {
   const ROW = 46;
-  const nodes = measured(tree);
+  const nodes = measured(tree, Infinity);
   for (const node of [...nodes]) {
     if (node.number !== undefined || node.children.length > 0) continue;
-    node.children = measured([{ label: "ε" }]);
+    node.children = [{ ...measured([{ label: "ε", parent: node.index }])[0], index: -1 }];
     nodes.splice(nodes.indexOf(node) + 1, 0, ...node.children);
   }
   const leaves = nodes.filter((node) => node.children.length === 0);
@@ -96,13 +95,14 @@ function derivationPicture(tree) {
   }
   const barOf = (node) => node.y + ROW / 2;
   const across = bars.map((node) =>
-    svg("path", { d: `M${middles[node.from]} ${barOf(node)}H${middles[node.to]}` }));
+    svg("path", { "data-parent": node.index, d: `M${middles[node.from]} ${barOf(node)}H${middles[node.to]}` }));
   // A gap in the bar below shows that two branches cross and do not join.
   const down = bars.flatMap((node) => node.children.flatMap((child) => [
     svg("path", { class: "gap", d: `M${child.x} ${barOf(node) + 4}V${child.y}` }),
-    svg("path", { d: `M${child.x} ${child.x === node.x ? node.y : barOf(node)}V${child.y}` })]));
+    svg("path", { "data-parent": node.index, d: `M${child.x} ${child.x === node.x ? node.y : barOf(node)}V${child.y}` })]));
   const shapes = nodes.map((node) => {
     const shape = nodeShape(node, node.children.length > 0 ? "node" : "node leaf");
+    filled(shape, { "data-node": node.index, ...(node === nodes[0] ? {} : { "data-parent": node.parent }) }, []);
     if (node.number === undefined) return shape;
     return filled(shape, { "data-position": node.number },
       [svg("text", { class: "number", x: node.x, y: node.y + 23 }, node.number)]);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
-#include "stomata/formats/wsa/writer.hpp"
 
 namespace stomata::formats::pictures {
 namespace {
@@ -56,11 +56,6 @@ std::string state_text(const State& state) {
   return legible(!state.empty() && quoted.size() == state.size() + 2 ? state : quoted);
 }
 
-std::string transition_text(const TransitionDescription& t) {
-  return legible((t.read ? quote_if_needed(*t.read) : "ε") + ", " + show(t.predicate) + ", " +
-                 show(t.instruction) + (t.weight.empty() ? "" : " / " + t.weight));
-}
-
 }  // namespace
 
 double Label::width() const {
@@ -82,6 +77,10 @@ double Node::radius() const {
 }
 
 Diagram diagram_of(const AutomatonDescription& automaton) {
+  return diagram_of(sketch_of(automaton));
+}
+
+Diagram diagram_of(const Sketch& sketch) {
   Diagram diagram;
   std::map<State, std::size_t> nodes;
   const auto node = [&](const State& state) {
@@ -89,25 +88,24 @@ Diagram diagram_of(const AutomatonDescription& automaton) {
     if (added) {
       diagram.nodes.push_back({.state = state,
                                .label = {wrap(state_text(state))},
-                               .initial = automaton.initial.contains(state),
-                               .final = automaton.final.contains(state)});
+                               .initial = sketch.initial.contains(state),
+                               .final = sketch.final.contains(state)});
     }
     return place->second;
   };
-  for (const State& state : automaton.initial) node(state);
+  for (const State& state : sketch.initial) node(state);
 
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> edges;
-  std::size_t number = 0;
-  for (const TransitionDescription& transition : automaton.transitions) {
-    const std::size_t from = node(transition.from);
-    const std::size_t to = node(transition.to);
+  for (const Sketch::Arc& arc : sketch.arcs) {
+    const std::size_t from = node(arc.from);
+    const std::size_t to = node(arc.to);
     const auto [place, added] = edges.try_emplace({from, to}, edges.size());
     if (added) diagram.edges.push_back({from, to});
     Edge& edge = diagram.edges[place->second];
-    edge.transitions.push_back(++number);
-    edge.label.lines.push_back(transition_text(transition));
+    edge.transitions.push_back(arc.number);
+    edge.label.lines.push_back(legible(arc.label));
   }
-  for (const State& state : automaton.final) node(state);
+  for (const State& state : sketch.final) node(state);
   return diagram;
 }
 

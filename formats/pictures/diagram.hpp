@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/formats/pictures/sketch.hpp"
 
 // What a picture of an automaton shows, in any format. Lengths are in pixels; y grows downwards.
 namespace stomata::formats::pictures {
@@ -64,6 +64,7 @@ struct Diagram {
 
 /// The nodes and edges with their labels, but with no places yet.
 [[nodiscard]] Diagram diagram_of(const AutomatonDescription& automaton);
+[[nodiscard]] Diagram diagram_of(const Sketch& sketch);
 
 /// With U+FFFD for each character that XML cannot hold.
 [[nodiscard]] std::string legible(std::string_view text);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "stomata/reference/descriptions/automaton.hpp"
+#include "stomata/formats/pictures/sketch.hpp"
 
 // An automaton's graph in the style of the paper's Fig. 1. A label is `read, predicate,
 // instruction`, then `/ weight` if there is one. Transitions between the same two states share an
@@ -25,6 +25,10 @@ namespace stomata::formats {
 /// Runs Graphviz's `dot`. Throws InputError if that is missing, and GaveUp if the graph is too
 /// large to lay out.
 [[nodiscard]] std::string write_svg(const AutomatonDescription& automaton);
+
+namespace pictures {
+[[nodiscard]] std::string svg_of(const Sketch& sketch);
+}
 
 /// A `tikzpicture` with the layout of `write_svg`, and the same errors.
 [[nodiscard]] std::string write_tikz(const AutomatonDescription& automaton);

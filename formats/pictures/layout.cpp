@@ -158,12 +158,13 @@ void frame(Diagram& diagram) {
 
 }  // namespace
 
-Diagram lay_out(const AutomatonDescription& automaton) {
-  if (automaton.transitions.size() > kMostTransitions) {
-    too_large(
-        fmt::format("{} transitions, only {}", automaton.transitions.size(), kMostTransitions));
+Diagram lay_out(const AutomatonDescription& automaton) { return lay_out(sketch_of(automaton)); }
+
+Diagram lay_out(const Sketch& sketch) {
+  if (sketch.arcs.size() > kMostTransitions) {
+    too_large(fmt::format("{} transitions, only {}", sketch.arcs.size(), kMostTransitions));
   }
-  Diagram diagram = diagram_of(automaton);
+  Diagram diagram = diagram_of(sketch);
   if (diagram.nodes.size() > kMostStates) {
     too_large(fmt::format("{} states, only {}", diagram.nodes.size(), kMostStates));
   }

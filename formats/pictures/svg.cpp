@@ -79,7 +79,11 @@ void add_edge(pugi::xml_node svg, const pictures::Edge& edge) {
 }  // namespace
 
 std::string write_svg(const AutomatonDescription& automaton) {
-  const pictures::Diagram diagram = pictures::lay_out(automaton);
+  return pictures::svg_of(pictures::sketch_of(automaton));
+}
+
+std::string pictures::svg_of(const Sketch& sketch) {
+  const Diagram diagram = lay_out(sketch);
   const std::string width = length(diagram.size.x);
   const std::string height = length(diagram.size.y);
   pugi::xml_document document;

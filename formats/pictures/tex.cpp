@@ -1,9 +1,12 @@
 #include "stomata/formats/pictures/tex.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
+#include <array>
 #include <optional>
 
+#include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats::pictures {
@@ -24,6 +27,9 @@ constexpr std::string_view kInMath = R"(
   ⟨ \langle  ⟩ \rangle  → \to  ← \gets  ↑ \uparrow  ↓ \downarrow  ⊥ \bot  ⊤ \top  ⊢ \vdash
   ⊣ \dashv  ∞ \infty  ∅ \emptyset  • \bullet  ∘ \circ  ∧ \wedge  ∨ \vee  ≤ \leq  ≥ \geq  ≠ \neq
   ∈ \in  ∪ \cup  ∩ \cap  − -  ′ {}'  ⁿ {}^n  ⁺ {}^+  ⁻ {}^-
+  ⊆ \subseteq  ⊂ \subset  ⊇ \supseteq  ⊃ \supset  ∉ \notin  ∀ \forall  ∃ \exists  ⇒ \Rightarrow
+  ↔ \leftrightarrow  ≡ \equiv  ≈ \approx  ⊕ \oplus  ⊗ \otimes  ⊔ \sqcup  ∗ \ast  ⋆ \star
+  □ \mathord\sqcap\llap{$\sqcup$}  × \times  ¬ \neg  ± \pm  · \cdot  ÷ \div  ° {}^\circ
   ₀ {}_0  ₁ {}_1  ₂ {}_2  ₃ {}_3  ₄ {}_4  ₅ {}_5  ₆ {}_6  ₇ {}_7  ₈ {}_8  ₉ {}_9
 )";
 
@@ -36,18 +42,50 @@ std::optional<std::string_view> replacement(std::string_view table, std::string_
   return std::nullopt;
 }
 
+/// Letters with their accents one on the other, or else the number of the character.
+std::string stand_in(char32_t code) {
+  constexpr std::string_view kAccents =
+      "\u0300 grave \u0301 acute \u0302 hat \u0303 tilde \u0304 bar \u0306 breve \u0307 dot \u0308 "
+      "ddot \u030C check";
+  std::array<utf8proc_int32_t, 8> parts{};
+  int boundary = 0;
+  const auto size = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code), parts.data(),
+                                            parts.size(), UTF8PROC_DECOMPOSE, &boundary);
+  std::string number = fmt::format("U+{:04X}", static_cast<std::uint32_t>(code));
+  if (size < 2) return number;
+  std::string text = fmt::format("\\mbox{{{}}}", tex_text(encode(parts[0])));
+  for (std::ptrdiff_t i = 1; i < size; ++i) {
+    const auto accent = replacement(kAccents, encode(parts.at(i)));
+    if (!accent) return number;
+    text = fmt::format("\\{}{{{}}}", *accent, text);
+  }
+  return fmt::format("\\ensuremath{{{}}}", text);
+}
+
+/// In LaTeX's default encoding, which lacks the eth and the thorn.
+bool is_always_known(char32_t code) {
+  return code < 0x7F || (code >= U'À' && code <= U'ÿ' &&
+                         std::u32string_view(U"ÐðÞþ").find(code) == std::u32string_view::npos);
+}
+
 }  // namespace
 
 std::string tex_text(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    const std::string_view character = take(text, first_character(text).size);
+    const auto [code, size] = first_character(text);
+    const std::string_view character = take(text, size);
     if (const auto math = character.size() > 1 ? replacement(kInMath, character) : std::nullopt) {
       result += fmt::format("\\ensuremath{{{}}}", *math);
     } else if (character == " " && (result.empty() || result.ends_with(' '))) {
       result += "\\ ";
+    } else if (const auto command = replacement(kInText, character);
+               command || is_always_known(code)) {
+      result += command.value_or(character);
+    } else if (code < 0xA0) {
+      result += stand_in(code);
     } else {
-      result += replacement(kInText, character).value_or(character);
+      result += fmt::format("\\stomatachar{{{}}}{{{}}}", character, stand_in(code));
     }
   }
   return result;

@@ -63,6 +63,8 @@ std::string write_tikz(const AutomatonDescription& automaton) {
   for (const pictures::Edge& edge : diagram.edges) {
     text += draw_arrow(edge.arrow) + draw_label(edge.label);
   }
+  if (text.find("\\stomatachar{") != std::string::npos)
+    text.insert(text.find('\n') + 1, std::string(pictures::kTexCharacter) + "%\n");
   return text + "\\end{tikzpicture}\n";
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,10 +36,16 @@ struct ReadOptions {
   std::optional<Tape> project{};
 };
 
+namespace jflap {
+struct Machine;
+}
+
 struct Loaded {
   Model model;
   std::string format{};                 ///< `wsa`, `nltk`, `disco-dop`, `bitpar`, …
   std::vector<std::string> warnings{};  ///< One line each, as `file:line:column: what`.
+  /// The file's own states and moves, if the model is an expansion of them.
+  std::shared_ptr<const jflap::Machine> machine{};
 };
 
 }  // namespace stomata::formats

@@ -45,11 +45,20 @@ std::optional<MoveLine> move_in(std::string_view line) {
   return std::nullopt;
 }
 
-enum class Heading { start, accept, stack };
+/// The moves show the states and the alphabets, so a `declaration` of them says nothing.
+enum class Heading { start, accept, stack, declaration };
 
 /// Takes the heading off the line.
 std::optional<Heading> take_heading(std::string_view& line) {
   constexpr auto kHeadings = std::to_array<std::pair<std::string_view, Heading>>({
+      {"stack alphabet", Heading::declaration},
+      {"input alphabet", Heading::declaration},
+      {"alphabet", Heading::declaration},
+      {"states", Heading::declaration},
+      {"transitions", Heading::declaration},
+      {"q", Heading::declaration},
+      {"Σ", Heading::declaration},
+      {"Γ", Heading::declaration},
       {"start symbol", Heading::stack},
       {"initial stack", Heading::stack},
       {"start stack", Heading::stack},
@@ -69,7 +78,14 @@ std::optional<Heading> take_heading(std::string_view& line) {
     return true;
   };
   for (const auto& [word, heading] : kHeadings) {
+    const std::string_view before = line;
     if (!take_word(word)) continue;
+    // `q, a -> r` is a faulty move.
+    if (heading == Heading::declaration &&
+        (line.starts_with(',') || line.find("->") != std::string_view::npos)) {
+      line = before;
+      break;
+    }
     for (const std::string_view filler : {"states", "state", "symbol", "by", ":", "="})
       take_word(filler);
     line = without('{', line, '}');
@@ -95,18 +111,16 @@ class PushdownReader {
           "'accept empty stack'",
           source_.name, typed_.back().to));
     }
-    const std::vector<jflap::Move> moves = make_moves();
-    AutomatonDescription automaton;
-    automaton.semiring = options.semiring.value_or(automaton.semiring);
-    automaton.initial = {State(choose_start())};
-    for (const std::string_view state : finals_) automaton.final.insert(State(known(state)));
-    jflap::StateNames names;
-    std::vector<State> states;
-    for (const std::string_view state : states_) states.push_back(names.fresh(State(state)));
-    automaton.transitions = transitions_of(moves, names);
-    add_stack(automaton, moves, choose_bottom(moves), names);
-    if (by_empty_stack_) accept_on_empty_stack(automaton, states, names);
-    return {std::move(automaton), {}, std::move(warnings_)};
+    jflap::Machine machine{.states = {states_.begin(), states_.end()},
+                           .moves = make_moves(),
+                           .pushdown = true,
+                           .by_empty_stack = by_empty_stack_};
+    machine.start = choose_start();
+    for (const std::string_view state : finals_) machine.final.insert(State(known(state)));
+    machine.bottom = choose_bottom(machine.moves);
+    Loaded loaded = expand(std::move(machine), options);
+    loaded.warnings = std::move(warnings_);
+    return loaded;
   }
 
  private:
@@ -122,6 +136,7 @@ class PushdownReader {
                    "expected a move, as in 'p, a, X -> q, YX' or 'δ(p, a, X) = {(q, YX)}', or a "
                    "line 'start STATE', 'accept STATE…' or 'stack SYMBOL'");
     }
+    if (heading == Heading::declaration) return;
     const std::string lower = lower_case(line);
     if (heading == Heading::accept && (lower == "empty stack" || lower == "empty-stack")) {
       by_empty_stack_ = true;
@@ -133,6 +148,11 @@ class PushdownReader {
     }
     if (heading == Heading::accept) {
       finals_.insert(finals_.end(), names.begin(), names.end());
+      return;
+    }
+    if (heading == Heading::stack && names.size() > 1 && line.find(',') != std::string_view::npos) {
+      warnings_.push_back(
+          source_.locate(line, "this is taken for the stack's alphabet, not for its start"));
       return;
     }
     std::string_view& name = heading == Heading::start ? start_ : bottom_;

@@ -56,15 +56,24 @@ std::string_view take_statement(std::string_view& text) {
     const std::string_view line = trim(take_line(text));
     // The Penn Treebank has the tag #.
     if (line.starts_with("# -> '#'") || !start_in(line).empty()) return line;
-    if (!says_nothing(line) && !line.starts_with("//")) return line;
+    if (!says_nothing(line) && !line.starts_with("//") && !line.starts_with("; ")) return line;
   }
   return {};
 }
 
+/// A title, or the start symbol, may stand before it.
 std::string_view first_rule_line(std::string_view text) {
   std::string_view line = take_statement(text);
   while (!start_in(line).empty()) line = take_statement(text);
-  return line;
+  if (rule_in(line, false) || line.starts_with('|')) return line;
+  const std::string_view second = take_statement(text);
+  return rule_in(second, false) && !rule_in(line, true) ? second : line;
+}
+
+[[noreturn]] void refuse_title(const Source& source, std::string_view line) {
+  source.fail(line,
+              "expected a rule, as in S -> a S b; a # before a title or a list of symbols makes it "
+              "a comment");
 }
 
 }  // namespace
@@ -72,6 +81,7 @@ std::string_view first_rule_line(std::string_view text) {
 TypedRules rules_of(const Source& source) {
   const bool weak = !rule_in(first_rule_line(source.text), false);
   TypedRules file;
+  std::string_view alone;  // A name on the first line is the start symbol.
   for (std::string_view rest = source.text, line; !(line = take_statement(rest)).empty();) {
     if (const std::string_view start = start_in(line); !start.empty()) {
       if (has_blank(start) && angled_size(start) != start.size())
@@ -81,7 +91,8 @@ TypedRules rules_of(const Source& source) {
       file.heads.insert(rule->head);
       file.rules.push_back(std::move(*rule));
     } else if (file.rules.empty()) {
-      source.fail(line, "expected a rule, as in S -> a S b");
+      if (has_blank(line) || !file.start.empty()) refuse_title(source, line);
+      file.start = alone = line;
     } else {
       TypedRule& last = file.rules.back();
       std::string_view& before = last.lines.back();
@@ -97,6 +108,7 @@ TypedRules rules_of(const Source& source) {
       last.lines.push_back(line);
     }
   }
+  if (!alone.empty() && !file.heads.contains(alone)) refuse_title(source, alone);
   return file;
 }
 
@@ -108,8 +120,11 @@ bool is_typed_grammar(std::string_view text) {
   const std::string_view line = typed::first_rule_line(text);
   if (typed::rule_in(line, false)) return true;
   // Many files that are no grammars have lines such as `key: value`.
-  return typed::rule_in(line, true) &&
-         (typed::angled_size(line) > 0 || text.find_first_of("\"'") != std::string_view::npos);
+  const std::optional<typed::TypedRule> rule = typed::rule_in(line, true);
+  if (!rule) return false;
+  return typed::angled_size(line) > 0 || text.find_first_of("\"'|") != std::string_view::npos ||
+         (typed::starts_with_capital(rule->head) &&
+          typed::marked_size(rule->head) == rule->head.size());
 }
 
 }  // namespace stomata::formats

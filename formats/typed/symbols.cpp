@@ -31,11 +31,11 @@ bool take_one_of(std::string_view& text, std::string_view bytes) {
 
 std::size_t any_arrow_size(std::string_view text, bool weak) {
   constexpr auto kArrows = std::to_array<std::string_view>(
-      {"-->", "->", "–>", "—>", "→", "⟶", "==>", "=>", "⇒", "⟹", "::=", "⩴", ":="});
+      {"-->", "->", "–>", "—>", "→", "⟶", "==>", "=>", "⇒", "⟹", "::=", "⩴", ":=", "<-", "←"});
   for (const std::string_view arrow : kArrows) {
     if (text.starts_with(arrow)) return arrow.size();
   }
-  return weak && (text.starts_with('=') || text.starts_with(':')) ? 1 : 0;
+  return weak && text.substr(0, 1).find_first_of("=:>") == 0 ? 1 : 0;
 }
 
 std::size_t word_size(std::string_view text) {

@@ -7,7 +7,7 @@ namespace stomata::formats::typed {
 
 using Names = std::set<std::string_view>;
 
-/// The bytes of the arrow that the text starts with, or 0. `=` and `:` are `weak` ones.
+/// The bytes of the arrow that the text starts with, or 0. `=`, `:` and `>` are `weak` ones.
 [[nodiscard]] std::size_t any_arrow_size(std::string_view text, bool weak = false);
 
 /// The bytes of the name at the start: letters, digits, and after the first also `-/^'$`.

@@ -37,6 +37,7 @@ class UnquotedSplitter {
       : source_(source), file_(file), angled_(angled_size(file.rules.front().head) > 0) {}
 
   void split() {
+    drop_semicolons();
     for (TypedRule& rule : file_.rules) find_alternatives(rule);
     find_weights();
     for (const Stretch& stretch : stretches_) {
@@ -70,6 +71,17 @@ class UnquotedSplitter {
   /// One warning of a kind is enough.
   void warn(std::string_view kind, std::string_view place, const std::string& what) {
     if (warned_.insert(kind).second) file_.warnings.push_back(source_.locate(place, what));
+  }
+
+  /// As in Yacc, `a : b ;`.
+  void drop_semicolons() {
+    const auto ends_so = [](const TypedRule& rule) {
+      return rule.arrow == ":" && rule.lines.back().ends_with(';');
+    };
+    if (!std::ranges::all_of(file_.rules, ends_so)) return;
+    for (TypedRule& rule : file_.rules) {
+      rule.lines.back().remove_suffix(1);
+    }
   }
 
   void find_alternatives(TypedRule& rule) {

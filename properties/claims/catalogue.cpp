@@ -6,6 +6,7 @@
 #include "stomata/properties/differential/invariance.hpp"
 #include "stomata/properties/differential/methods.hpp"
 #include "stomata/properties/insides/insides.hpp"
+#include "stomata/properties/round_trips/round_trips.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -231,14 +232,19 @@ std::vector<Entry> of_the_program() {
         "the finite automaton of A(M) has its weights, and the minimal one its words"},
        {{listings_agree, weighted(0, 2), Premise::finite},
         {listings_agree, {.model = cfg, .min_chain = 1, .max_chain = 1, .strategy = "regular"}}}},
-      {{"words", "the words that are listed, drawn and probed are those of non-zero weight"},
+      {{"words",
+        "the words that are listed, drawn, probed and continued are those of non-zero weight"},
        on_all_models(words_agree)},
       {{"decisions", "emptiness, inclusion and equality are decided as the reference does"},
        on_all_models(decisions_agree)},
       {{"comparisons", "a comparison finds the differences that weighing every word does"},
        on_all_models(comparisons_agree)},
-      {{"read-back", "M, A(M) and det(A(M)) read back equal from their .wsa text"},
-       {{reads_back, weighted(0, 2)}}},
+      {{"read-back", "M, A(M) and det(A(M)) read back from .wsa, and M from the other notations"},
+       {{reads_back, weighted(0, 2)},
+        {reads_back, weighted(0, 2)},
+        {notations_read_back, grammars(cfg)},
+        {notations_read_back, unweighted(0, 0)},
+        {notations_read_back, {.storage = "finite", .semiring = "min-plus"}}}},
   };
 }
 

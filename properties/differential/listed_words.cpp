@@ -1,12 +1,15 @@
-#include <algorithm>
-
 #include <fmt/core.h>
+
+#include <algorithm>
 #include <cmath>
+
 #include "stomata/analysis/words/words.hpp"
+#include "stomata/optimized/engine.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/known_language.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/reference/computable/languages/languages.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -111,6 +114,54 @@ Verdict check_random(const KnownLanguage& known, const std::vector<Word>& listed
              : check_frequencies(known, language, listed[listed.size() / 4].size(), budget);
 }
 
+/// The finite automaton of the words that do not begin with the prefix.
+AutomatonDescription avoiding(const Word& prefix, const std::vector<Symbol>& alphabet) {
+  AutomatonDescription automaton{{"finite", {"c"}}, "boolean", {"0"}, {"other"}};
+  for (std::size_t i = 0; i <= prefix.size(); ++i) {
+    const State from = i < prefix.size() ? std::to_string(i) : "other";
+    automaton.final.insert(from);
+    for (const Symbol& symbol : alphabet) {
+      const bool follows = i < prefix.size() && symbol == prefix[i];
+      automaton.transitions.push_back(
+          {.from = from, .read = symbol, .to = follows ? std::to_string(i + 1) : "other"});
+    }
+  }
+  return automaton;
+}
+
+/// A prefix can go on if a listed word begins with it, and for a context-free model just if not all
+/// words avoid it.
+Verdict check_prefix(const KnownLanguage& known, const std::vector<Word>& listed,
+                     const Word& word) {
+  const std::vector<Symbol> alphabet(known.fast.alphabet().begin(), known.fast.alphabet().end());
+  optimized::Language language = known.fast.language(alphabet).value();
+  Budget budget(known.fast.limits());
+  Letters letters;
+  for (const Symbol& symbol : word)
+    letters.push_back(std::ranges::find(alphabet, symbol) - alphabet.begin());
+  const std::optional<optimized::Continuation> found = language.continuation(letters, budget);
+  if (!found) return failed_on(word, "no prefix is found, although there are words");
+  const Word prefix(word.begin(), word.begin() + static_cast<std::ptrdiff_t>(found->length));
+  if (known.has(prefix) == !found->is_word || (found->next.empty() && !found->is_word))
+    return failed_on(word, "it is wrongly said whether its longest prefix is a word");
+  for (char32_t letter = 0; letter < alphabet.size(); ++letter) {
+    Word longer = prefix;
+    longer.push_back(alphabet[letter]);
+    const bool said = found->next.find(letter) != Letters::npos;
+    const auto begins_so = [&](const Word& one) {
+      return one.size() <= found->among && std::ranges::mismatch(longer, one).in1 == longer.end();
+    };
+    optimized::Language others = optimized::Engine(avoiding(longer, alphabet)).language(alphabet);
+    const auto avoided = found->among == SIZE_MAX ? language.is_within(others, budget).outcome
+                                                  : optimized::Decision::open;
+    if (said ? avoided == optimized::Decision::holds || begins_so(word)
+             : avoided == optimized::Decision::fails || std::ranges::any_of(listed, begins_so))
+      return failed_on(
+          word, "it is wrongly said whether its longest prefix goes on with " + alphabet[letter]);
+  }
+  return {};
+}
+
 }  // namespace
 
 Verdict words_agree(const Instance& instance) {
@@ -124,7 +175,12 @@ Verdict words_agree(const Instance& instance) {
                    .on_word = [&](const analysis::FoundWord& one) { listed.push_back(one.word); }});
   Verdict verdict = check_list(known, listed, listing, up_to);
   if (verdict.outcome != Outcome::nontrivial) return verdict;
-  return verdict &= check_random(known, listed, listing.exhausted);
+  verdict &= check_random(known, listed, listing.exhausted);
+  try {
+    return verdict &= check_prefix(known, listed, instance.words.back());
+  } catch (const GaveUp&) {
+    return verdict;  // A tree stack may have too many configurations.
+  }
 }
 
 }  // namespace stomata::properties

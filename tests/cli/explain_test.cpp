@@ -69,6 +69,60 @@ TEST(Explain, ShowsTheBestAttemptOnARejectedWord) {
   EXPECT_THAT(explain("examples/anbn.wsa b").out, HasSubstr("τ₂: dec is undefined on 0"));
 }
 
+TEST(Explain, AGrammarIsToldByItsOwnRules) {
+  EXPECT_THAT(explain(scratch_file("g", "S -> aSb | ε") + " 'a b'").out, HasSubstr(R"(
+  step       stack  to read
+             S      a b
+  S → a S b  a S b  a b
+  read a     S b    b
+  S → ε      b      b
+  read b     ε      ε
+)"));
+}
+
+TEST(Explain, AMachineIsToldByItsOwnMoves) {
+  const std::string file = scratch_file("m",
+                                        "start p\naccept empty stack\nstack Z\np, a, Z -> q, "
+                                        "XYZ\nq, b, XY -> q, ε\nq, c, Z -> q, ε\n");
+  EXPECT_THAT(explain(file + " 'a b c'").out, HasSubstr(R"(
+  move        state  stack  to read
+              p      Z      a b c
+  a, Z → XYZ  q      X Y Z  b c
+  b, XY → ε   q      Z      c
+  c, Z → ε    q      ε      ε
+  The word is read, and the stack is empty.
+)"));
+  EXPECT_THAT(explain(file + " 'a c'").out,
+              HasSubstr("The stack holds X Y Z, which does not allow the move c, Z → ε."));
+}
+
+TEST(Explain, ARejectedWordHasItsLongestPrefix) {
+  const auto prefix = [](const std::string& arguments, const std::string& key) {
+    return explain(arguments + " --json").values("/prefix/" + key);
+  };
+  // The automaton reads all of it, but can then never accept.
+  const std::string trap = scratch_file(
+      "trap",
+      "storage count\ninitial 1\nfinal 2\n1 a any inc 1\n1 b zero stay 2\n1 c zero stay 2\n");
+  EXPECT_THAT(prefix(trap + " 'a a'", "length"), ElementsAre("0"));
+  EXPECT_THAT(prefix(trap + " 'a a'", "next"), ElementsAre(R"(["b","c"])"));
+  EXPECT_THAT(
+      prefix("examples/attachment.pcfg 'she saw the owl owl'", "text"),
+      ElementsAre(HasSubstr("“she saw the owl”. After it comes the end, or one of near, with.")));
+  EXPECT_THAT(prefix("examples/anbncn.wsa 'a a b c'", "next"), ElementsAre(R"(["b"])"));
+  EXPECT_THAT(prefix("examples/anbncn.wsa 'a a b c'", "among"), Not(IsEmpty()));
+  EXPECT_THAT(prefix("examples/anbn.wsa 'a b'", "length"), IsEmpty());
+}
+
+TEST(Explain, EachAnswerGetsAPageWithoutTheKey) {
+  const std::string key = scratch_file("key", "Secret -> a Secret b b | ε");
+  const Outcome outcome =
+      shell("stomata compare examples/lesson/answers --up-to 6 -o $T/pages --against " + key +
+            " >$T/rows; cd $T/pages; ls; grep -l Secret *");
+  EXPECT_EQ(outcome.out, "1.txt.html\n2.txt.html\n3.jff.html\n");
+  EXPECT_THAT(shell("cat $T/pages/2.txt.html").out, HasSubstr("The key rejects the word"));
+}
+
 TEST(Explain, APartialAnswerIsNoRejection) {
   const Outcome outcome = explain(undecided_automaton() + " a --approx cf");
   EXPECT_EQ(outcome.code, 3);

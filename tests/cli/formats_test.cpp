@@ -185,5 +185,40 @@ TEST(Formats, OpenFstLoadsOurAutomataAndAgrees) {
   expect_near(ask_openfst("log", false, words), exact_weights(finite + " --chars", words), 1e-4);
 }
 
+const char* const kOddLabels =
+    "storage finite c\nsemiring tropical\ninitial 1\nfinal 3\n1 0 any stay 2 0.5\n"
+    "1 \" \" any stay 2 2\n2 ε any stay 3 0.25\n2 ? any stay 3\n1 x any stay 3 inf\n";
+
+TEST(Formats, FomaAndHfstLoadOurAutomataAndAgree) {
+  const std::string file = scratch_file("m", kOddLabels);
+  converted(file, "hfst");
+  EXPECT_EQ(shell("hfst-txt2fst $T/out.txt | hfst-fst2strings -w | LC_ALL=C sort").out,
+            " \t2.25\n ?\t2\n0\t0.75\n0?\t0.5\n");
+  converted(file + " --unweighted", "foma");
+  EXPECT_EQ(shell("cd $T; foma -e 'read att out.txt' -e 'save stack f' -s >log; "
+                  "printf '0\\n0?\\n ?\\n?\\n0a\\n' | flookup -x f | grep .")
+                .out,
+            "0\n0?\n ?\n+?\n+?\n");
+}
+
+TEST(Formats, GraphvizAndPdfLatexTakeOurPictures) {
+  std::string text = "storage count\ninitial 0\nfinal 0\n";
+  for (const char* letter : {"ę", "ð", "þ", "ő", "ș", "ά", "ό", "ế", "ə",  "„", "–", "…",  "×", "¬",
+                             "□", "⊆", "€", "°", "§", "¿", "é", "ж", "字", "#", "{", "\\", "$"})
+    text += fmt::format("0 {} any stay 0\n", letter);
+  const std::string file = scratch_file("m", text);
+  converted(file, "dot");
+  EXPECT_THAT(shell("dot -Tplain $T/out.txt").out, HasSubstr("ế, any, stay"));
+  converted(file, "tikz");
+  scratch_file(
+      "main.tex",
+      R"(\documentclass{article}\usepackage{tikz}\begin{document}\input{out.txt}\end{document})");
+  const Outcome compiled = shell(
+      "cd $T; TEXMFVAR=$T/fonts pdflatex -interaction=nonstopmode -halt-on-error main.tex && cat "
+      "main.log");
+  EXPECT_EQ(compiled.code, 0) << compiled.out;
+  EXPECT_THAT(compiled.out, ::testing::Not(HasSubstr("Missing character")));
+}
+
 }  // namespace
 }  // namespace stomata::testing

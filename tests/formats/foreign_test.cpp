@@ -86,7 +86,6 @@ TEST(Att, AFourthFieldIsAWeightOrTheSameLabel) {
   EXPECT_EQ(weight("0 1 a Infinity\n1"), "inf");
   expect_faults({{"0 1 a b\n1", "1:7", "transducer"},
                  {"0 1 1 2 0.5\n1", "1:7", "transducer"},
-                 {"0 1 a -1\n1", "1:7", "negative"},
                  {"0 1 a 0,5\n1", "1:7", "decimal point"},
                  {"0 1 a\n1 x a\n1", "2:3", "a state is a number"}});
 }

@@ -83,9 +83,9 @@ TEST(Jflap, NamesFaults) {
   for (int i = 0; i < 200; ++i) nested.insert(0, "<a>").append("</a>");
   expect_faults({
       {file("turing", ""), "1:13", "a Turing machine"},
-      {file("re", ""), "1:13", "a regular expression"},
+      {file("re", ""), "1:2", "no <expression>"},
       {"<?xml version='1.0'?><svg/>", "1:23", "no JFLAP file"},
-      {"<structure type='editor'/>", "1:2", "JFLAP 8"},
+      {"<structure type='editor'/>", "1:2", "is not supported"},
       {file("fa", "<state>"), "2:", "not well-formed"},
       {file("fa", nested), "2:", "limit of 100"},
       {file("fa", "<state id='0'/>"), "1:2", "no initial state"},

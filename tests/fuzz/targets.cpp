@@ -9,8 +9,8 @@
 
 #include "stomata/formats/att/reader.hpp"
 #include "stomata/formats/disco/recognition.hpp"
+#include "stomata/formats/export.hpp"
 #include "stomata/formats/jflap/reader.hpp"
-#include "stomata/formats/jflap/writer.hpp"
 #include "stomata/formats/nltk/reader.hpp"
 #include "stomata/formats/read.hpp"
 #include "stomata/formats/rustomata/read.hpp"
@@ -89,14 +89,12 @@ void check_promises(const Loaded& loaded) {
     const std::string text = write_wsa(std::get<AutomatonDescription>(loaded.model));
     require(read_text(text, kName).model == loaded.model, "an automaton reads back equal");
   }
-  Exported written;
-  const auto export_it = [&] {
-    written = grammar != nullptr
-                  ? export_jflap_grammar(*grammar)
-                  : export_jflap_automaton(std::get<AutomatonDescription>(loaded.model));
-  };
-  if (refuses(export_it)) return;
-  static_cast<void>(read_text(written.text, kName));
+  for (const char* format : {"jff", "textbook", "bnf"}) {
+    Exported written;
+    if (refuses([&] { written = export_model(format, loaded.model); })) continue;
+    static_cast<void>(read_text(written.text, kName,
+                                {.semiring = std::string(semiring_of(loaded.model).name())}));
+  }
 }
 
 /// Other texts are passed over, which keeps the search within one reader.
@@ -133,6 +131,10 @@ void jff(std::string_view bytes) {
 
 void att(std::string_view bytes) {
   ReadOptions options = options_for(bytes);
+  if (const std::size_t dialect = bytes.size() % 11;
+      dialect <= static_cast<std::size_t>(Dialect::k2))
+    options.dialect = static_cast<Dialect>(dialect);
+  if (bytes.size() % 3 == 0) options.project = bytes.size() % 2 == 0 ? Tape::input : Tape::output;
   const std::string_view arcs = take_file(bytes);
   const std::string_view table = take_file(bytes);
   const MemoryFile symbols(table);

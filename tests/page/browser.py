@@ -22,9 +22,17 @@ return {
   refused: numbers(".graph .transition.refused"),
   storage: all(".storage :is(b, .cell, .label)").map((e) => e.textContent).join(" "),
   pointer: all(".storage .node").findIndex((e) => e.classList.contains("lit")),
-  weight: panel.querySelector(".weight").textContent,
+  weight: panel.querySelector(".weight")?.textContent,
   ending: getComputedStyle(ending).visibility === "visible" ? ending.textContent : "",
 };
+"""
+
+# In pixels on the screen. A derivation must also fit its box.
+SMALLEST_LABEL = """
+const box = document.getElementById("derivation");
+if (box.scrollWidth > box.clientWidth) return 0;
+return Math.min(...[...box.querySelectorAll(".label, .outline .node")].map((e) =>
+  parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1)));
 """
 
 # Pairs of labels that overlap, labels that leave their picture, and a page that is too wide.

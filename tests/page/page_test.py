@@ -107,8 +107,7 @@ class PageTest(unittest.TestCase):
         for width in WIDTHS:
             browser.show(self.driver, page, width, "dark")
             fine, read = self.step_through(["fine"])
-            self.assertEqual((fine["state"][0], fine["state"][-1]), ("start", "end"))
-            self.assertEqual(len(fine["taken"]), len(read) - 1)
+            self.assertEqual(fine["storage"][:3], ["S", "Pair.1 Pair.2", "a Pair.1 Pair.2"])
             self.assertEqual((fine["weight"][-1], read[-1]), ("1/32", 4))
             leaves = self.find("#derivation [data-position].lit")
             leaves.sort(key=lambda leaf: leaf.rect["x"])
@@ -145,13 +144,44 @@ class PageTest(unittest.TestCase):
         self.assertIn(file.name, self.driver.title)
         self.assertEqual((len(self.find("img")), len(self.find("script"))), (0, 2))
 
-    def test_a_large_automaton_steps_without_its_graph(self):
+    def test_of_a_large_automaton_only_the_run_is_drawn(self):
         file = self.folder / "ring.wsa"
         file.write_text("storage count\ninitial 0\nfinal 2\n"
                         + "".join(f"{q} a any inc {(q + 1) % 200}\n" for q in range(200)))
         browser.show(self.driver, self.write(file, "a a"), 390)
-        self.assertIn("the limit is 150", self.texts("#fine .graph")[0])
-        self.assertEqual(self.step_through(["fine"])[0]["storage"], list("012"))
+        self.assertIn("Only 3 of 200", self.texts("#fine .picture p")[0])
+        self.assertEqual(self.step_through(["fine"])[0]["state"], list("012"))
+
+    def test_a_derivation_grows_and_stays_legible(self):
+        long = self.folder / "long.cfg"
+        name = "LONG_" * 12
+        long.write_text(f"{name} -> 'a' {name} {name} | '<b>'")
+        for file, word, nodes in [("attachment.pcfg", "she saw the owl with the telescope", 20),
+                                  (long, "a <b> <b>", 6)]:
+            page = self.write(file, word)
+            for width in WIDTHS:
+                browser.show(self.driver, page, width)
+                self.assertEqual(len(self.find("#derivation [data-node]:not(.future)")), nodes)
+                self.assertEqual(self.find(".graph svg"), [])
+                self.assertGreaterEqual(self.driver.execute_script(browser.SMALLEST_LABEL), 11)
+                self.press(Keys.ARROW_RIGHT)
+                self.assertLess(len(self.find("#derivation [data-node]:not(.future)")), 5)
+                self.step_through(["fine"])
+                self.assertEqual(self.find("#derivation .future"), [])
+                self.assertEqual(self.find("#derivation b"), [])
+
+    def test_a_comparison_shows_its_witness_on_both_sides(self):
+        page = self.folder / "compared.html"
+        subprocess.run([PROGRAM, "compare", EXAMPLES / "mirror.jff", EXAMPLES / "lesson/key.txt",
+                        "--up-to", "2", "-o", page], stdout=subprocess.DEVNULL, check=False)
+        for width in WIDTHS:
+            browser.show(self.driver, page, width)
+            self.assertEqual(self.texts("h1"), ["ε"])
+            self.assertEqual([li.get_attribute("class") for li in self.find("#findings li")],
+                             ["rejected", "accepted"])
+            self.assertEqual(sorted(self.texts("#fine .state text")), ["done", "first", "second"])
+            fine, coarse, _ = self.step_through()
+            self.assertEqual((fine["state"][0], coarse["storage"][0]), ("first", "S"))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@
 #include <string_view>
 
 // JSON as text from the start: a tree of values would cost an allocation for each symbol of a word.
-namespace stomata::cli::json {
+namespace stomata::json {
 
 struct Value {
   std::string text;
@@ -49,4 +49,4 @@ class Object {
   std::string members_;
 };
 
-}  // namespace stomata::cli::json
+}  // namespace stomata::json

@@ -1,0 +1,145 @@
+#include "stomata/analysis/models/conversion.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "stomata/formats/export.hpp"
+#include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/optimized/constructions.hpp"
+#include "stomata/optimized/grammar/levels.hpp"
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::analysis {
+namespace {
+
+struct Construction {
+  std::string_view name;
+  AutomatonDescription (*apply)(const AutomatonDescription&, const Limits&);
+  bool keeps_weights;  ///< Also where an instruction is nondeterministic.
+};
+
+/// The finite automaton of a finite-state model, built only as far as it can be reached.
+AutomatonDescription finite_automaton(const Solver& solver, bool minimal) try {
+  const std::vector<Symbol> alphabet(solver.alphabet().begin(), solver.alphabet().end());
+  Budget budget(solver.limits());
+  auto automaton = solver.language(alphabet).value().as_automaton(alphabet, minimal, budget);
+  if (!automaton)
+    throw InputError(
+        "minimal needs a finite storage, or a grammar without self-embedding; approximate it "
+        "first, as by --approx regular");
+  return std::move(*automaton);
+} catch (const GaveUp& limit) {
+  throw GaveUp(
+      fmt::format("{}. Try {}a lower K if it is above 0, a part of the grammar with --start, or a "
+                  "higher --timeout "
+                  "or --max-memory; "
+                  "weight, parse, words and compare need no whole automaton",
+                  limit.what(), minimal ? "" : "--apply minimal, "));
+}
+
+/// Whoever takes the file for a language model would expect its weights to sum to one.
+void warn_of_gained_weight(const Grammar& grammar, const Remark& remark) {
+  if (semiring_named(grammar.semiring).laws().idempotent || !optimized::has_self_embedding(grammar))
+    return;
+  remark("warning",
+         "regular adds runs, so its weights only bound the grammar's: they are no distribution, "
+         "and a sum may be infinite; embed:K adds none");
+}
+
+AutomatonDescription minimal_automaton(const AutomatonDescription& automaton,
+                                       const Limits& limits) {
+  return finite_automaton(Solver(automaton, {.limits = limits}), true);
+}
+
+constexpr std::array kConstructions{
+    Construction{"predicate-free", optimized::predicate_free, true},
+    Construction{"det", optimized::determinize, true},
+    Construction{"split", optimized::split, false},
+    Construction{"fsa", optimized::to_fsa, false},
+    Construction{"minimal", minimal_automaton, true},  // It says for itself what it drops.
+};
+
+void apply_all(const std::vector<Construction>& constructions, AutomatonDescription& automaton,
+               const Limits& limits, const Remark& remark) {
+  bool deterministic = automaton.storage.powerset;
+  for (const Construction& construction : constructions) {
+    automaton = construction.apply(automaton, limits);
+    deterministic = deterministic || construction.name == "det";
+    if (!construction.keeps_weights && !deterministic) {
+      remark("note", fmt::format("{} keeps the language but maybe not the weights; "
+                                 "--apply det before it keeps them",
+                                 construction.name));
+    }
+  }
+}
+
+/// Keeps the weights. A storage that is infinite, or has no tables, stays.
+void move_storage_into_states(AutomatonDescription& automaton, const Limits& limits) {
+  const StorageDescription& storage = automaton.storage;
+  if (storage.kind != "finite" || (storage.predicates.empty() && storage.instructions.empty())) {
+    return;
+  }
+  // Where a + a = a it does no harm to count a run twice, and det may cost exponentially.
+  if (!semiring_named(automaton.semiring).laws().idempotent) {
+    automaton = optimized::determinize(automaton, limits);
+  }
+  automaton = optimized::to_fsa(automaton, limits);
+}
+
+std::vector<Construction> constructions_named(const std::vector<std::string>& names) {
+  std::vector<Construction> constructions;
+  for (const std::string& name : names) {
+    const auto* found = std::ranges::find(kConstructions, name, &Construction::name);
+    if (found == kConstructions.end())
+      throw InputError(fmt::format("unknown construction '{}'{}", name,
+                                   formats::suggest(name, construction_names(), "constructions")));
+    constructions.push_back(*found);
+  }
+  return constructions;
+}
+
+}  // namespace
+
+std::vector<std::string> construction_names() {
+  std::vector<std::string> names;
+  names.reserve(kConstructions.size());
+  for (const Construction& construction : kConstructions) names.emplace_back(construction.name);
+  return names;
+}
+
+formats::Exported convert(Model model, const Conversion& conversion, const Remark& remark) {
+  const formats::Writer& format = formats::writer_named(conversion.format);
+  std::vector<Construction> constructions = constructions_named(conversion.constructions);
+  const Limits& limits = conversion.limits;
+  Chain chain = conversion.approx;
+  std::optional<Grammar> coarse = unfolded(model, chain, limits, remark);
+  const bool finite = coarse.has_value();
+  if (finite) {
+    if (chain.back().name == "regular") warn_of_gained_weight(std::get<Grammar>(model), remark);
+    model = std::move(*coarse);
+    chain.clear();
+  }
+  if (std::holds_alternative<AutomatonDescription>(model) || format.grammar == nullptr ||
+      !chain.empty() || !constructions.empty() ||
+      (finite ? format.needs_fsa : conversion.as_automaton && format.automaton != nullptr)) {
+    const bool minimal = !constructions.empty() && constructions.front().name == "minimal";
+    if (minimal) constructions.erase(constructions.begin());
+    std::optional<Solver> solver;
+    if (finite || minimal) {
+      solver = solver_for(model, {chain, {}, limits}, EngineChoice::optimized);
+      for (const std::string& note : solver->notes()) remark("note", note);
+    }
+    AutomatonDescription automaton =
+        solver ? finite_automaton(*solver, minimal) : approximation(model, chain, limits);
+    apply_all(constructions, automaton, limits, remark);
+    if (std::ranges::count(conversion.constructions, "minimal") > 0)
+      remark("note", "minimal keeps the language and drops the weights");
+    if (format.needs_fsa) move_storage_into_states(automaton, limits);
+    model = std::move(automaton);
+  }
+  return formats::export_model(format.name, model);
+}
+
+}  // namespace stomata::analysis

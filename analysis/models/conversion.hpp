@@ -1,0 +1,24 @@
+#pragma once
+
+#include "stomata/analysis/models/models.hpp"
+#include "stomata/formats/writing/exported.hpp"
+
+namespace stomata::analysis {
+
+/// `predicate-free`, `det`, `split`, `fsa` and `minimal`.
+[[nodiscard]] std::vector<std::string> construction_names();
+
+struct Conversion {
+  Chain approx{};
+  std::vector<std::string> constructions{};
+  std::string format = "wsa";
+  bool as_automaton = false;  ///< A grammar becomes its automaton, if the format has both.
+  Limits limits{};
+};
+
+/// A grammar stays one if the format has grammars and nothing is applied. Throws InputError for an
+/// unknown name and for what the format cannot express, and GaveUp.
+[[nodiscard]] formats::Exported convert(Model model, const Conversion& conversion,
+                                        const Remark& remark);
+
+}  // namespace stomata::analysis

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "stomata/analysis/explanation/inquire.hpp"
+
+// Each is one HTML file that needs nothing else.
+namespace stomata::analysis {
+
+[[nodiscard]] std::string page_of(const std::string& title, const Account& account);
+
+struct PageSide {
+  std::string name;  ///< What its finding calls it.
+  const formats::Loaded* file = nullptr;
+  bool secret = false;  ///< Only its finding is shown.
+};
+
+/// The verdict of a comparison, and the witness on both sides if there is one.
+[[nodiscard]] std::string comparison_page(const PageSide& left, const PageSide& right,
+                                          const std::string& verdict,
+                                          const std::optional<Word>& witness, const Limits& limits);
+
+}  // namespace stomata::analysis

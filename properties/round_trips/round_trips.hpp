@@ -1,0 +1,11 @@
+#pragma once
+
+#include "stomata/properties/instances/instance.hpp"
+#include "stomata/properties/instances/verdict.hpp"
+
+namespace stomata::properties {
+
+/// Written in each notation that can hold it, the model reads back with the same weights.
+[[nodiscard]] Verdict notations_read_back(const Instance& instance);
+
+}  // namespace stomata::properties
