@@ -5,6 +5,7 @@ project(stomata VERSION 1.0.0 LANGUAGES CXX
 include(cmake/selection.cmake)
 
 option(STOMATA_TESTS "Build the tests" ${stomata_testable})
+option(STOMATA_PYTHON "Build the Python module; the tests always do" OFF)
 option(STOMATA_WERROR "Treat compiler warnings as errors" OFF)
 option(STOMATA_BUNDLES "Compile many sources as one file, which is quicker from scratch" ON)
 option(STOMATA_FUZZ "Build only the readers, for libFuzzer under sanitizers; needs Clang" OFF)
@@ -29,6 +30,10 @@ foreach(folder IN LISTS stomata_folders)
     add_subdirectory(${folder} EXCLUDE_FROM_ALL)
   endif()
 endforeach()
+
+if(STOMATA_PYTHON OR STOMATA_TESTS)
+  add_subdirectory(python)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)

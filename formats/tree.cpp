@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "stomata/formats/text/text.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::formats {
@@ -133,6 +134,35 @@ std::string bracket(const Grammar& grammar, const std::vector<std::uint32_t>& st
 
 std::string discbracket(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
   return write_tree(grammar, steps, true);
+}
+
+std::string escaped_in_tree(std::string_view name) {
+  std::string text;
+  append_escaped(text, name);
+  return text;
+}
+
+std::vector<WrittenNode> read_tree(std::string_view text) {
+  std::vector<WrittenNode> nodes;
+  std::vector<std::uint32_t> open;
+  while (!(text = skip_blanks(text)).empty()) {
+    if (open.empty() && (!nodes.empty() || !text.starts_with('(')))
+      throw InputError("it is not one tree in brackets");
+    const char first = text[0];
+    if (first == '(' || first == ')') text = skip_blanks(text.substr(1));
+    if (first == ')') {
+      open.pop_back();
+      continue;
+    }
+    std::string_view name = text.substr(0, text.find_first_of("() "));
+    name = take(text, take_field(name).size());
+    const auto node = static_cast<std::uint32_t>(nodes.size());
+    nodes.push_back({std::string(name), first != '('});
+    if (!open.empty()) nodes[open.back()].branches.push_back(node);
+    if (first == '(') open.push_back(node);
+  }
+  if (nodes.empty() || !open.empty()) throw InputError("its brackets are not closed");
+  return nodes;
 }
 
 std::vector<TreeNode> tree_nodes(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {

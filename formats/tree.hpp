@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "stomata/reference/descriptions/grammar.hpp"
@@ -19,6 +20,18 @@ namespace stomata::formats {
 /// `(S (VP 0=is 2=rich) (NP 1=John))`: each leaf has its position in the word, from 0.
 [[nodiscard]] std::string discbracket(const Grammar& grammar,
                                       const std::vector<std::uint32_t>& steps);
+
+/// A label or a word as it stands in a tree.
+[[nodiscard]] std::string escaped_in_tree(std::string_view name);
+
+struct WrittenNode {
+  std::string label;  ///< As it is written, with a leaf's position if it has one.
+  bool is_leaf = false;
+  std::vector<std::uint32_t> branches{};
+};
+
+/// A tree in either form, the root first. Throws InputError.
+[[nodiscard]] std::vector<WrittenNode> read_tree(std::string_view text);
 
 struct TreeNode {
   std::size_t index = 0;                  ///< A rule, or for a leaf a terminal.

@@ -32,6 +32,10 @@ std::string cause_of(std::string_view line, std::string_view text) {
   if (line.ends_with(':') && is_title(line.substr(0, line.size() - 1)))
     return fmt::format("sections such as '{}' are some program's own notation; {}", line,
                        kHowToType);
+  if (const std::size_t digits = line.find_first_not_of("0123456789");
+      digits > 0 && line.find_first_of(".)") == digits && digits < line.size())
+    return "if this number only counts the rules or moves, leave it out";
+  if (line.find('\x1b') != std::string_view::npos) return "it has a terminal's colour codes";
   if (text.find("->") != std::string_view::npos || text.find("→") != std::string_view::npos)
     return "this line is no rule, move, transition or header";
   return fmt::format("no line has an arrow; {}", kHowToType);

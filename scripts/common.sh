@@ -64,3 +64,25 @@ locked() {
     "$@"
   } 9>"$build/lock"
 }
+
+# is_fresh STAMP PRODUCT is cheaper than asking dpkg and Ninja. A folder's date changes when a file
+# in it comes or goes.
+is_fresh() {
+  local list sources=("$root/CMakeLists.txt" "$root/cmake")
+  for list in "$root"/*/CMakeLists.txt; do
+    [[ $list == "$root/tests/CMakeLists.txt" ]] || sources+=("${list%/*}")
+  done
+  [[ -e $2 && -f $1 && -z $(find "${sources[@]}" -newer "$1" -print -quit) ]]
+}
+
+refresh() {
+  is_fresh "$1" "$2" && return # Another process held the lock for the same work.
+  touch "$1.new"               # Dated before the build, so that an edit during it is not missed.
+  "$3"
+  mv "$1.new" "$1"
+}
+
+# keep_fresh NAME PRODUCT COMMAND runs the command if the product is missing or out of date.
+keep_fresh() {
+  is_fresh "$build/$1.stamp" "$2" || locked refresh "$build/$1.stamp" "$2" "$3"
+}

@@ -21,6 +21,6 @@ function(stomata_test name)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 
-foreach(folder reference optimized formats fuzz analysis properties proofs-smt cli page docs layout install)
+foreach(folder reference optimized formats fuzz analysis properties proofs-smt cli python page docs layout install)
   add_subdirectory(${folder})
 endforeach()

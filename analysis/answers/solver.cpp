@@ -6,6 +6,7 @@
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/analysis/answers/routing.hpp"
+#include "stomata/analysis/exploration/open_engine.hpp"
 #include "stomata/reference/computable/metering/spending.hpp"
 #include "stomata/reference/engine.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -46,6 +47,14 @@ struct Solver::Parts {
     if (choice == EngineChoice::both) settings.via.clear();
   }
 
+  explicit Parts(std::shared_ptr<const OpenEngine> engine)
+      : alphabet(alphabet_of(engine->control())),
+        semiring(&semiring_named(engine->control().semiring)),
+        size(size_of(engine->control())),
+        settings{.limits = engine->limits()},
+        choice(EngineChoice::optimized),
+        open(std::move(engine)) {}
+
   template <class Kind>
   void build_reference(const Kind& model) const {
     if (choice == EngineChoice::both && settings.approx.empty()) replay.emplace(model);
@@ -61,7 +70,8 @@ struct Solver::Parts {
   template <class Answer>
   [[nodiscard]] Checked<Answer> unchecked(Answer answer) const {
     Checked<Answer> checked{.answer = std::move(answer)};
-    (optimized ? checked.optimized_status : checked.reference_status) = checked.answer.status;
+    (choice == EngineChoice::reference ? checked.reference_status : checked.optimized_status) =
+        checked.answer.status;
     return checked;
   }
 
@@ -95,6 +105,7 @@ struct Solver::Parts {
   EngineChoice choice;
   std::vector<std::string> notes;
   std::optional<RoutedEngine> optimized;
+  std::shared_ptr<const OpenEngine> open;
 
   std::shared_ptr<const Model> shared_model;  // Only if the reference may still have to be built.
   mutable std::mutex mutex;
@@ -120,7 +131,11 @@ Solver::Solver(std::shared_ptr<const Model> model, const Settings& settings, Eng
   parts_ = parts;
 }
 
+Solver::Solver(std::shared_ptr<const OpenEngine> engine)
+    : parts_(std::make_shared<Parts>(std::move(engine))) {}
+
 Checked<WeightAnswer> Solver::unchecked_weight(const Word& word, Precision precision) const {
+  if (parts_->open) return parts_->unchecked(parts_->open->weight(word, precision));
   return parts_->unchecked(parts_->optimized ? parts_->optimized->weight_to(word, precision)
                                              : parts_->reference().weight(word));
 }
@@ -138,6 +153,7 @@ Checked<WeightAnswer> Solver::weight(const Word& word) const {
 }
 
 Checked<ParseAnswer> Solver::parse(const Word& word, std::size_t n) const {
+  if (parts_->open) return parts_->unchecked(parts_->open->parse(word, n));
   if (!parts_->settings.approx.empty()) {
     throw InputError("an approximation has runs of its own: convert the file, and parse with that");
   }

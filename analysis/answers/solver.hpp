@@ -14,6 +14,8 @@
 
 namespace stomata::analysis {
 
+class OpenEngine;
+
 enum class EngineChoice { optimized, reference, both };
 
 /// An answer and, under `EngineChoice::both`, what became of checking it.
@@ -52,6 +54,9 @@ class Solver {
   /// Shares the model. Under `both`, the reference is built only when it is first asked.
   explicit Solver(std::shared_ptr<const Model> model, const Settings& settings = {},
                   EngineChoice choice = EngineChoice::optimized);
+
+  /// For an open storage. It knows no `language`, so its words are found by weighing them all.
+  explicit Solver(std::shared_ptr<const OpenEngine> engine);
 
   /// ⟦M⟧(word), or ⟦A(M)⟧(word) for `Settings::approx`.
   [[nodiscard]] Checked<WeightAnswer> weight(const Word& word) const;

@@ -37,6 +37,8 @@ Account account_of(const PageSide& side, const Word& word, const Limits& limits)
   Explanation& explanation = account.explained.explanation;
   std::string& sentence = explanation.findings[0].sentence;
   sentence.replace(sentence.find('M'), 1, side.name);
+  const std::vector<std::string>& warnings = side.file->warnings;
+  explanation.notes.insert(explanation.notes.end(), warnings.begin(), warnings.end());
   if (side.secret) explanation = {word, explanation.semiring, "", "", explanation.findings};
   return account;
 }

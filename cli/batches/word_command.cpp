@@ -118,11 +118,6 @@ const std::set<Symbol>* GuardedSolver::alphabet() const {
   return solver_ ? &solver_->alphabet() : nullptr;
 }
 
-void add_status(json::Object& object, Status status, const std::string& reason) {
-  object.add("status", status == Status::exact ? "exact" : "partial");
-  if (status == Status::partial) object.add("reason", reason);
-}
-
 void answer_words(WordSource& words, const WordFlags& flags, const GuardedSolver& solver,
                   const std::function<Reply(const Word&)>& reply_to) {
   std::optional<UnknownSymbols> unknown;

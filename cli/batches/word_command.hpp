@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "stomata/analysis/answers/agreement.hpp"
+#include "stomata/analysis/reports/comparison.hpp"
 #include "stomata/cli/options/flags.hpp"
 #include "stomata/cli/options/model.hpp"
 #include "stomata/formats/json/json.hpp"
@@ -92,8 +93,7 @@ struct Reply {
   std::string text{};
 };
 
-/// Adds `status`, and `reason` for a partial answer.
-void add_status(json::Object& object, Status status, const std::string& reason);
+using analysis::add_status;
 
 /// Prints the reply to every word in order, with its notes, and finishes.
 [[noreturn]] void answer_words(WordSource& words, const WordFlags& flags,

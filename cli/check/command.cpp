@@ -203,7 +203,7 @@ Finding examine(const Subject& subject, const CheckRequest& request, const std::
     if (!first) first = finding.refutation;
     // The heading waits for a row: a conjecture may yet be refused.
     if (!request.json && findings.size() == 1) print(heading_text(columns));
-    print(request.json ? finding_json(finding) : finding_text(finding, columns));
+    print(request.json ? finding_json(finding).line() : finding_text(finding, columns));
     if (interrupted()) break;
   }
   if (!request.json) print(closing_text(findings));

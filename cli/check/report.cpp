@@ -4,18 +4,12 @@
 
 #include <algorithm>
 
-#include <array>
 #include "stomata/cli/terminal/layout.hpp"
 
 namespace stomata::cli {
 namespace {
 
 constexpr std::string_view kRow = "{:{}}  {:7}  {:>8}  {:>10}  {:>9}\n";
-
-std::string_view verdict_of(const Finding& finding) {
-  if (finding.refutation) return "refuted";
-  return finding.unknown() ? "unknown" : "held";
-}
 
 /// Rounded down, so that 100% is all of them.
 std::string share_text(std::size_t part, std::size_t whole) {
@@ -35,33 +29,10 @@ std::string finding_text(const Finding& finding, std::size_t name_columns) {
                      share_text(report.nontrivial, report.cases), report.undecided);
 }
 
-std::string finding_json(const Finding& finding) {
-  const properties::Report& report = finding.report;
-  json::Object line;
-  line.add("claim", finding.claim)
-      .add("verdict", verdict_of(finding))
-      .add("cases", report.cases)
-      .add("nontrivial", report.nontrivial)
-      .add("seed", finding.seed)
-      .add("undecided", report.undecided);
-  if (report.timed_out > 0) line.add("timed_out", report.timed_out);
-  if (report.search != properties::ProductSearch::none) {
-    // In the order of ProductSearch.
-    constexpr std::array kProducts{"", "too-large", "searched", "refutes"};
-    line.add("product", kProducts.at(static_cast<std::size_t>(report.search)));
-  }
-  if (!finding.storage.empty()) line.add("storage", finding.storage);
-  if (!finding.without.empty()) line.add("without", json::strings(finding.without));
-  if (!finding.shard.empty()) line.add("shard", finding.shard);
-  if (report.counterexample) line.add("case", report.counterexample->case_number + 1);
-  if (finding.refutation) line.add("counterexample", counterexample_json(*finding.refutation));
-  return line.line();
-}
-
 std::string closing_text(const std::vector<Finding>& findings) {
   std::vector<std::string> counts;
   for (const std::string_view verdict : {"held", "refuted", "unknown"}) {
-    const auto count = std::ranges::count(findings, verdict, verdict_of);
+    const auto count = std::ranges::count(findings, verdict, properties::verdict_of);
     if (count > 0) counts.push_back(fmt::format("{} {}", count, verdict));
   }
   const Finding& first = findings.front();

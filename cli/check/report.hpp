@@ -7,25 +7,15 @@
 #include <vector>
 
 #include "stomata/cli/batches/counterexample.hpp"
+#include "stomata/properties/reports/finding.hpp"
 
 // What `check` prints. Rows are aligned in advance, so that each is printed when it is known.
 namespace stomata::cli {
 
-struct Finding {
-  std::string claim;
-  std::vector<std::string> without{};
-  std::uint64_t seed = 0;
-  std::string shard{};    ///< `I/N`, or empty.
-  std::string storage{};  ///< That of a conjecture, as a file names it.
-  properties::Report report{};
-  std::optional<Refutation> refutation{};
-
-  [[nodiscard]] bool unknown() const { return !refutation && !report.held(); }
-};
+using properties::Finding;
 
 [[nodiscard]] std::string heading_text(std::size_t name_columns);
 [[nodiscard]] std::string finding_text(const Finding& finding, std::size_t name_columns);
-[[nodiscard]] std::string finding_json(const Finding& finding);
 
 /// The last line of the table, and the counterexamples. There is at least one finding.
 [[nodiscard]] std::string closing_text(const std::vector<Finding>& findings);

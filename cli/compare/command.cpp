@@ -144,7 +144,7 @@ void run_compare(CommandLine& line) {
     write_file(*flags.page,
                page_of(report, {name("M", files.front()), &loaded->front()}, second, flags));
   }
-  finish(report.exit_code());
+  finish(exit_code(report));
 }
 
 const Registration kCompare({

@@ -71,7 +71,7 @@ Grade grade(const std::string& file, const formats::Loaded& key_file, const anal
   return {std::string(show(report.comparison.conclusion)),
           grade_text(report),
           summary_json(report, json::Object().add("file", file)),
-          report.exit_code(),
+          exit_code(report),
           loaded.warnings,
           flags.page ? page_of(report, {"The key", &key_file, true}, own, flags) : ""};
 } catch (const InputError& error) {

@@ -1,48 +1,12 @@
 #pragma once
 
-#include <map>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "stomata/analysis/comparison/comparison.hpp"
+#include "stomata/analysis/reports/comparison.hpp"
 #include "stomata/cli/terminal/output.hpp"
-#include "stomata/formats/json/json.hpp"
-#include "stomata/optimized/traits.hpp"
 
 namespace stomata::cli {
 
-/// What `compare` found out: about M and A(M) if there are traits, else about two files.
-struct ComparisonReport {
-  std::optional<optimized::Traits> traits{};
-  analysis::EngineChoice engine = analysis::EngineChoice::both;
-  std::string shard{};  ///< `I/N`, or empty if every word was compared.
-  bool chars = false;   ///< Words are shown without spaces.
-  bool corpus = false;
-  bool searched = false;  ///< Neither a corpus nor a length was given.
-  analysis::Comparison comparison{};
-
-  std::size_t most_rows = 0;
-  std::vector<analysis::ComparedWord> rows{};  ///< The first words that are listed.
-  std::size_t listed = 0;                      ///< The number of all such words.
-  std::size_t rejected = 0;                    ///< Of a corpus.
-  std::size_t reference_partial = 0;  ///< Words for which the reference gave only a lower bound.
-  std::size_t checked_left = 0;       ///< Words that both engines weighed exactly on that side.
-  std::size_t checked_right = 0;
-  /// The first few words of the least length, for each difference.
-  std::map<analysis::Difference, std::vector<analysis::ComparedWord>> shortest{};
-
-  /// To be called with every word that is weighed. Says whether it is one to list.
-  bool record(const analysis::ComparedWord& word);
-
-  [[nodiscard]] std::size_t count(analysis::Difference difference) const;
-  [[nodiscard]] Exit exit_code() const;
-};
-
-/// In the order in which they are reported.
-inline constexpr auto kDifferences = {analysis::Difference::gained, analysis::Difference::lost,
-                                      analysis::Difference::greater, analysis::Difference::smaller,
-                                      analysis::Difference::undecided};
+using analysis::ComparisonReport;
+using analysis::kDifferences;
 
 /// Whether the strategy is total and injective, and so which theorems apply.
 [[nodiscard]] std::string theorems_text(const optimized::Traits& traits,
@@ -51,13 +15,11 @@ inline constexpr auto kDifferences = {analysis::Difference::gained, analysis::Di
 /// The table, the shortest differences and the verdict.
 [[nodiscard]] std::string findings_text(const ComparisonReport& report);
 
-/// The verdict in a sentence or two.
-[[nodiscard]] std::string verdict_text(const ComparisonReport& report);
-/// The same in a few words, for the right side as an answer to the left.
-[[nodiscard]] std::string grade_text(const ComparisonReport& report);
-
-[[nodiscard]] std::string word_json(const analysis::ComparedWord& word);
-/// `object` may have members to come first.
-[[nodiscard]] std::string summary_json(const ComparisonReport& report, json::Object object = {});
+[[nodiscard]] inline Exit exit_code(const ComparisonReport& report) {
+  using enum analysis::Conclusion;
+  const analysis::Conclusion verdict = report.comparison.conclusion;
+  return outcome(verdict == different || verdict == refuted || verdict == engines_disagree,
+                 verdict == unknown);
+}
 
 }  // namespace stomata::cli

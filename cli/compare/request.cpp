@@ -35,23 +35,15 @@ ComparisonReport compare_as_asked(
                           .engine = flags.engine,
                           .shard = flags.workers.label(),
                           .chars = flags.chars,
-                          .corpus = flags.words.has_value(),
-                          .searched = !flags.words && !flags.options.up_to,
                           .most_rows = flags.rows};
   analysis::ComparisonOptions options = flags.options;
   options.jobs = flags.workers.jobs;
   options.shard = flags.workers.shard;
   options.shards = flags.workers.shards;
-  options.approximation = report.traits.has_value();
-  options.total = report.traits && report.traits->total;
-  options.injective = report.traits && report.traits->injective;
   if (flags.engine_given) options.checking_seconds = HUGE_VAL;
   const std::vector<Word> corpus = read_corpus(left, right, flags);
   if (flags.words) options.corpus = &corpus;
-  options.on_word = [&](const analysis::ComparedWord& word) {
-    if (report.record(word) && on_row) on_row(word);
-  };
-  report.comparison = analysis::compare_languages(left, right, options);
+  compare_into(report, left, right, options, on_row);
   return report;
 }
 

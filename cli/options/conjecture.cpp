@@ -6,6 +6,7 @@
 
 #include "stomata/cli/options/model.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/properties/reports/finding.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -44,13 +45,6 @@ properties::Conjecture ConjectureFlags::read(const properties::Scope& scope) con
   return {read_chain(left, model), read_chain(right, model)};
 }
 
-std::string ConjectureFlags::statement() const {
-  const auto side = [](const Strings& strategies) {
-    std::string text = "M";
-    for (const std::string& strategy : strategies) text = fmt::format("{}({})", strategy, text);
-    return text;
-  };
-  return fmt::format("⟦{}⟧ ≤ ⟦{}⟧", side(left), side(right));
-}
+std::string ConjectureFlags::statement() const { return properties::conjecture_text(left, right); }
 
 }  // namespace stomata::cli

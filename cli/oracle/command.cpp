@@ -1,14 +1,15 @@
 #include <fmt/core.h>
 
-#include <map>
-#include <mutex>
+#include <algorithm>
 
 #include "stomata/cli/batches/case_runner.hpp"
 #include "stomata/cli/batches/counterexample.hpp"
 #include "stomata/cli/oracle/child.hpp"
-#include "stomata/cli/oracle/report.hpp"
+#include "stomata/cli/oracle/corpus.hpp"
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/cli/terminal/progress.hpp"
+#include "stomata/properties/oracle/given.hpp"
+#include "stomata/properties/reports/oracle.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::cli {
@@ -34,12 +35,17 @@ void declare_instances(CommandLine& line, OracleRequest& request) {
   Strings formats;
   for (const oracle::Dialect& dialect : oracle::dialects()) formats.push_back(dialect.format);
   line.add_choice(
-      {"--format", "FORMAT", "wsa (the default), nltk, rustomata, disco-dop, att or jff", formats},
+      {"--format", "FORMAT",
+       "wsa (the default), nltk, rustomata, disco-dop, bitpar, att, jff, bnf or textbook", formats},
       "formats", [&](std::size_t place) { syllabus.dialect = &oracle::dialects()[place]; });
   declare_semiring(line, [&](const std::string& name) { syllabus.semiring = name; });
   line.add({"--model", "KIND", "only cfg, mcfg or that storage; may be repeated"}, syllabus.models);
   line.add_count({"-n", "N", "compare the weights of the N best runs, all on the word's line"},
                  syllabus.n, 1, 1000);
+  line.add_count({"--max-rules", "N", "instances grow to N rules or transitions (default: 60)"},
+                 syllabus.most_rules, 4, 250);
+  line.add_count({"--max-length", "N", "words grow to N symbols (default: 40)"},
+                 syllabus.longest_word, 1, 1000);
   const auto forbid = [&](const std::string& name, const std::string& help, bool& allowed) {
     line.add({name, "", help}, [&request, &allowed, name](const std::string& value) {
       if (value != "true") throw InputError("this flag takes no value");
@@ -74,6 +80,9 @@ OracleRequest read_oracle_request(CommandLine& line) {
                  if (with_path(request.command, "") != request.command) return;
                  throw InputError("the command has no {} to stand for the instance's file");
                });
+  std::optional<std::string> file;
+  add_replayed({"--file", "FILE", "test on this grammar or automaton, with words drawn from it"},
+               [&](const std::string& value) { file = value; });
   declare_instances(line, request);
   add_replayed({"--tolerance", "X", "the relative error allowed in a decimal (default: 1e-6)"},
                [&](const std::string& value) {
@@ -100,7 +109,16 @@ OracleRequest read_oracle_request(CommandLine& line) {
   settle(line, request.cases);
   oracle::Syllabus& syllabus = request.syllabus;
   append_flags(request.replay, "--model", syllabus.models);
+  if (file) {
+    for (const std::string& warning : oracle::give_file(syllabus, *file))
+      remark("warning", warning);
+  }
   oracle::settle(syllabus);
+  const oracle::Syllabus usual;
+  if (syllabus.most_rules != usual.most_rules)
+    append_flags(request.replay, "--max-rules", {std::to_string(syllabus.most_rules)});
+  if (syllabus.longest_word != usual.longest_word)
+    append_flags(request.replay, "--max-length", {std::to_string(syllabus.longest_word)});
   append_flags(request.replay, "--format", {syllabus.dialect->format});
   append_flags(request.replay, "--semiring", {syllabus.semiring});
   if (syllabus.n > 0) append_flags(request.replay, "-n", {std::to_string(syllabus.n)});
@@ -108,80 +126,54 @@ OracleRequest read_oracle_request(CommandLine& line) {
   return request;
 }
 
-class Examination {
- public:
-  explicit Examination(const OracleRequest& request)
-      : request_(request),
-        examiner_(request.syllabus, [this](const oracle::Files& files, const auto& semiring) {
-          const Workspace::Folder folder(workspace_, files);
-          const std::string path = folder.path(files.front().extension);
-          return properties::Instance{formats::read_file(path, {.semiring = semiring}).model};
-        }) {}
+/// A call gets the time once for each long word, so that a slow program is not taken to hang.
+double seconds_for(const oracle::Exam& exam, double seconds) {
+  constexpr std::size_t kLong = 12;
+  const auto is_long = [](const Word& word) { return word.size() > kLong; };
+  return seconds * static_cast<double>(1 + std::ranges::count_if(exam.source.words, is_long));
+}
 
-  OracleReport run() {
-    OracleReport report{.syllabus = request_.syllabus,
-                        .seed = request_.cases.seed.value_or(0),
-                        .shard = request_.cases.workers.label(),
-                        .tested = !request_.command.empty()};
-    report.counts = run_cases([this](const auto& part) { return run_case(part.seed, part.first); },
-                              request_.cases, request_.syllabus.dialect->format);
-    if (!report.counts.counterexample) return report;
-
-    const std::size_t number = report.counts.counterexample->case_number;
-    Strings replay = request_.replay;
-    append_flags(replay, "--case", {std::to_string(number + 1)});
-    report.replay = command_text(replay);
-    if (Progress::possible()) remark("note", "a case fails: " + report.replay);
-    Progress progress(0, "calls to shrink it");
-    const auto counted_sitting = [&](const oracle::Exam& exam) {
-      progress.advance();
-      return sit(exam);
-    };
-    report.failure =
-        oracle::shrink(failures_.at(number), examiner_, counted_sitting, request_.shrink_seconds);
-    return report;
+oracle::Result examine(const OracleRequest& request) {
+  Workspace workspace;
+  std::optional<Progress> shrinking;
+  const auto read = [&](const oracle::Files& files, const std::string& semiring) {
+    const Workspace::Folder folder(workspace, files);
+    return properties::Instance{
+        formats::read_file(folder.path(files.front().extension), {.semiring = semiring}).model};
+  };
+  oracle::Examination::Program program = [&](const oracle::Exam& exam) {
+    if (shrinking) shrinking->advance();
+    const Workspace::Folder folder(workspace, files_and_words(exam));
+    const Strings command = with_path(request.command, folder.path(exam.files.front().extension));
+    return run_child(workspace, command, folder.path(".words"), seconds_for(exam, request.seconds));
+  };
+  if (request.command.empty()) program = nullptr;
+  oracle::Examination examination({request.syllabus, read}, program, request.tolerance);
+  const auto run_case = [&](const properties::Campaign& part) {
+    return examination.run_case(part.seed, part.first, [&](const oracle::Exam& exam) {
+      if (!request.corpus.empty())
+        save_exam(exam, request.corpus, fmt::format("case-{:04}", part.first + 1));
+    });
+  };
+  const properties::Report counts =
+      run_cases(run_case, request.cases, request.syllabus.dialect->format);
+  Strings replay = request.replay;
+  if (counts.counterexample) {
+    append_flags(replay, "--case", {std::to_string(counts.counterexample->case_number + 1)});
+    if (Progress::possible()) remark("note", "a case fails: " + command_text(replay));
+    shrinking.emplace(0, "calls to shrink it");
   }
-
- private:
-  oracle::Grade sit(const oracle::Exam& exam) {
-    for (std::size_t i = 0; i < exam.questions.size(); ++i) {
-      const std::string& dispute = exam.questions[i].dispute;
-      if (dispute.empty()) continue;
-      return {{{oracle::FaultKind::engines, "stomata's own engines disagree: " + dispute, i}}};
-    }
-    if (request_.command.empty()) return {.confirmed = 1};
-    const Workspace::Folder folder(workspace_, files_and_words(exam));
-    const Strings command = with_path(request_.command, folder.path(exam.files.front().extension));
-    return grade(exam, run_child(workspace_, command, folder.path(".words"), request_.seconds),
-                 request_.syllabus, request_.tolerance);
-  }
-
-  properties::Report run_case(std::uint64_t seed, std::size_t number) {
-    const oracle::Exam exam = examiner_.draw(seed, number);
-    const oracle::Grade grade = sit(exam);
-    const bool disputed =
-        !grade.faults.empty() && grade.faults.front().kind == oracle::FaultKind::engines;
-    if (!request_.corpus.empty() && !disputed) {
-      save_exam(exam, request_.corpus, fmt::format("case-{:04}", number + 1));
-    }
-    if (grade.faults.empty())
-      return {1, grade.confirmed > 0 ? 1U : 0U, grade.unknown > 0 ? 1U : 0U};
-    const std::lock_guard lock(mutex_);
-    failures_.emplace(number, oracle::Failure{exam, grade.faults.front(), grade.err});
-    return {.cases = 1, .counterexample = properties::Counterexample{.case_number = number}};
-  }
-
-  const OracleRequest& request_;
-  Workspace workspace_;
-  oracle::Examiner examiner_;
-  std::mutex mutex_;
-  std::map<std::size_t, oracle::Failure> failures_;
-};
+  oracle::Result report =
+      examination.conclude(counts, request.cases.seed.value_or(0), request.shrink_seconds);
+  report.shard = request.cases.workers.label();
+  report.replay = command_text(replay);
+  return report;
+}
 
 void run_oracle(CommandLine& line) {
   const OracleRequest request = read_oracle_request(line);
-  const OracleReport report = Examination(request).run();
-  print(request.json ? oracle_json(report) : oracle_text(report));
+  const oracle::Result report = examine(request);
+  print(request.json ? oracle_json(report).line() : oracle_text(report));
   if (report.failure && !request.output.empty()) {
     save_exam(report.failure->exam, request.output, "counterexample");
   }
@@ -193,12 +185,14 @@ const Registration kOracle({
     .name = "oracle",
     .summary = "Test someone else's parser against both engines",
     .usage = {"--program 'COMMAND {}' [--format FORMAT] [--semiring NAME] [FLAG…]",
+              "--program 'COMMAND {}' --file FILE [FLAG…]",
               "--emit DIR [--format FORMAT] [--semiring NAME] [FLAG…]"},
     .details =
         R"(Runs COMMAND, without a shell, once for each random instance: the instance's file stands in place
-of {}, the words come on standard input, and one weight to a line is expected. A wrong answer, a
-crash or a hang is shrunk to a minimal file and word, and the exit code is 1. The default semiring
-is the one in which `stomata weight` reads the format. See examples/adapters/nltk_adapter.py.)",
+of {}, the words come on standard input, and one weight to a line is expected. A tree after the
+weight is checked too. A wrong answer, a crash or a hang is shrunk to a minimal file and word, and
+the exit code is 1. The default semiring is the one in which `stomata weight` reads the format.
+See examples/adapters/nltk_adapter.py.)",
     .examples = {"stomata oracle --program 'stomata weight {}' --format nltk --cases 10",
                  "stomata oracle --emit corpus --format nltk --semiring viterbi --cases 10"},
     .run = run_oracle,

@@ -17,6 +17,8 @@ bool is_of_foma_kind(std::optional<Dialect> dialect) {
 void split_at_tabs(std::string_view line, std::vector<std::string_view>& fields) {
   fields.assign(1, take(line, line.find('\t')));
   while (!take(line, 1).empty()) fields.push_back(take(line, line.find('\t')));
+  // Only a label keeps its blanks.
+  if (fields.size() == 2 || fields.size() == 5) fields.back() = trim(fields.back());
 }
 
 bool needs_tabs(std::string_view text) {

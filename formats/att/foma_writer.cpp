@@ -22,7 +22,8 @@ std::string foma_label(const TransitionDescription* transition, bool hfst) {
 
 Exported write_with_two_labels(const AutomatonDescription& automaton, bool hfst) {
   if (automaton.storage.kind != "finite")
-    throw InputError("a storage: it has only finite automata; approximate it first");
+    throw InputError(
+        "a storage: it has only finite automata, as --apply minimal or --approx regular gives");
   const AnySemiring& semiring = semiring_named(automaton.semiring);
   const att::Network network = att::network_of(automaton, false);
   Exported exported{.suffix = ".att"};

@@ -99,6 +99,12 @@ void Labels::check_against(const Source& table, const Source& source,
 
 void Labels::choose_epsilon(const Source& source, const std::vector<std::string_view>& used,
                             std::optional<Dialect> dialect, std::vector<std::string>& warnings) {
+  const auto custom = std::ranges::find_if(used, [](std::string_view label) {
+    return label.starts_with('@') && label != "@_EPSILON_SYMBOL_@" &&
+           lower_case(label).find("epsilon") != std::string::npos;
+  });
+  if (custom != used.end())
+    warnings.push_back(source.locate(*custom, "this is read as a symbol; for ε, write @0@"));
   if (is_of_foma_kind(dialect)) {
     epsilon_ = "@0@";
     return;

@@ -75,7 +75,10 @@ bool is_disco_dop(std::string_view text) {
 bool is_bitpar(std::string_view text) {
   const std::vector<TreebankLine> lines = first_lines(text);
   const auto numbered = std::ranges::count_if(lines, [](const TreebankLine& line) {
-    return starts_with_number(line) && line.fields.size() > 1;
+    // `1. S -> a` is an exercise's numbered rule.
+    return starts_with_number(line) && line.fields.size() > 1 &&
+           !(line.fields[0].ends_with('.') &&
+             (line.text.find("->") < line.text.size() || line.text.find("→") < line.text.size()));
   });
   const bool has_unnumbered_rule = std::ranges::any_of(
       lines, [](const TreebankLine& line) { return !starts_with_number(line) && is_rule(line); });

@@ -67,7 +67,7 @@ std::string_view first_rule_line(std::string_view text) {
   while (!start_in(line).empty()) line = take_statement(text);
   if (rule_in(line, false) || line.starts_with('|')) return line;
   const std::string_view second = take_statement(text);
-  return rule_in(second, false) && !rule_in(line, true) ? second : line;
+  return rule_in(second, false) ? second : line;
 }
 
 [[noreturn]] void refuse_title(const Source& source, std::string_view line) {

@@ -46,7 +46,14 @@ class UnquotedSplitter {
     for (const TypedRule& rule : file_.rules) check_head(rule.head);
     for (const Stretch& stretch : stretches_) {
       pieces_ = &stretch.rule->pieces;
+      const std::size_t before = pieces_->size();
+      empty_word_ = {};
       add_symbols(stretch.text);
+      if (!empty_word_.empty() && pieces_->size() > before) {
+        warn("beside", empty_word_,
+             "the empty word stands beside other symbols; only | separates alternatives, and a "
+             "comment needs a line of its own");
+      }
       if (may_mean_empty_word(stretch.text) && !file_.heads.contains(stretch.text)) {
         warn("empty", stretch.text,
              fmt::format("'{}' is not read as the empty word; for that, write ε", stretch.text));
@@ -188,14 +195,19 @@ class UnquotedSplitter {
              !(angled_ && angled_size(text.substr(size)) > 0))
         size += first_character(text.substr(size)).size;
       const std::string_view field = take(text, size);
-      if (is_empty_word(field) && !file_.heads.contains(field)) continue;
-      spaced_.empty() ? add_characters(field) : add_field(field);
+      if (is_empty_word(field) && !file_.heads.contains(field)) {
+        empty_word_ = field;
+      } else {
+        spaced_.empty() ? add_characters(field) : add_field(field);
+      }
     }
   }
 
   void add_field(std::string_view field) {
     if (file_.heads.contains(field)) return add(Piece::Kind::nonterminal, field);
     add(Piece::Kind::terminal, field);
+    if (field.starts_with('#') && word_size(field.substr(1)) > 1)
+      warn("action", field, fmt::format("'{}' is a terminal, not a comment or an action", field));
     if (angled_ || is_capitalised_word(field) || field.find_first_not_of(kLowerCase) > field.size())
       return;
     for (std::string_view rest = field; !rest.empty() && !warned_.contains("joined");) {
@@ -214,7 +226,10 @@ class UnquotedSplitter {
     for (std::string_view rest = field; !rest.empty();) {
       const std::string_view symbol = take_symbol(rest, file_.heads);
       const bool defined = file_.heads.contains(symbol);
-      if (!defined && is_epsilon(symbol)) continue;
+      if (!defined && is_epsilon(symbol)) {
+        empty_word_ = symbol;
+        continue;
+      }
       add(defined || (!angled_ && starts_with_capital(symbol)) ? Piece::Kind::nonterminal
                                                                : Piece::Kind::terminal,
           symbol);
@@ -239,7 +254,19 @@ class UnquotedSplitter {
       warn("stop", file_.rules[0].pieces.back().text,
            "no terminal is quoted, so the stop at the end of each rule is a terminal too");
     }
+    const bool has_bars = std::ranges::any_of(
+        stretches_, [](const Stretch& stretch) { return !stretch.bar.empty(); });
     for (const Stretch& stretch : stretches_) {
+      const std::string_view text = stretch.text;
+      if (!stretch.bar.empty() && text.size() > 1 &&
+          std::ranges::count(text, '(') > std::ranges::count(text, ')')) {
+        warn("group", stretch.bar,
+             "no terminal is quoted, so round brackets are terminals, and this | ends the "
+             "alternative");
+      }
+      if (const std::size_t slash = text.find('/');
+          !has_bars && spaced_.empty() && slash < text.size())
+        warn("slash", text.substr(slash, 1), "'/' is a terminal; only | separates alternatives");
       const std::size_t bracket = stretch.text.find_first_of("[{");
       if (!angled_ || bracket == std::string_view::npos) continue;
       warn("brackets", stretch.text.substr(bracket, 1),
@@ -251,7 +278,8 @@ class UnquotedSplitter {
   TypedRules& file_;
   bool angled_;  // Nonterminals are written <so>.
   std::vector<Stretch> stretches_;
-  std::string_view spaced_;  // The first alternative that separates its symbols, if one does.
+  std::string_view spaced_;      // The first alternative that separates its symbols, if one does.
+  std::string_view empty_word_;  // Where the current alternative has it.
   std::vector<Piece>* pieces_ = nullptr;
   Names warned_;
 };

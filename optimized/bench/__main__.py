@@ -24,6 +24,7 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "scores": treebanks.scores,
     "alpino-short": treebanks.alpino_short,
     "alpino": treebanks.alpino,
+    "module": treebanks.module,
     "alpino-sums": treebanks.sums,
     "right-recursion": shapes.right_recursion,
     "dense": shapes.dense,

@@ -9,7 +9,7 @@ from pathlib import Path
 from answers import SCORE_TOLERANCE, compare, run_weights, same_scores, scores_are
 from measure import Command, Failure, best_of, peak_megabytes, run
 from rows import Rival, Row, Target, Verdict, costlier, duration, faster, in_units
-from setting import HERE, Setting, Skip
+from setting import HERE, ROOT, Setting, Skip
 
 SHORT = 25
 # disco-dop dd181a6's times on Alpino: A* on the short lines, and coarse-to-fine on all.
@@ -94,6 +94,16 @@ def alpino(setting: Setting) -> Iterator[Row]:
         yield Target(500, "{} MB", upper=True).row(
             f"Alpino dev, {work}, peak memory", "", "",
             peak_megabytes(sentences.parse(setting, best)))
+
+
+def module(setting: Setting) -> Iterator[Row]:
+    sentences = development_set(setting, "alpino")
+    python = Command([ROOT / "scripts/python", "-B", HERE / "module_parse.py", sentences.grammar],
+                     sentences.words, scores_are(sentences.scores, 1))
+    run(python)  # It may have to be built.
+    ours, command = best_of(setting.runs, python, sentences.parse(setting, 1))
+    yield costlier("Alpino dev, best parse from Python", ours.cpu,
+                   Rival("the command", command.cpu), 1.2)
 
 
 def sums(setting: Setting) -> Iterator[Row]:

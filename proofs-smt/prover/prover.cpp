@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <future>
 
 namespace stomata::smt {
 namespace {
@@ -16,6 +17,24 @@ constexpr unsigned kMostInstances = 20'000;
 
 const char* name_of(z3::check_result status) {
   return status == z3::unsat ? "unsat" : status == z3::sat ? "sat" : "unknown";
+}
+
+/// Z3 can be stopped only from another thread than its own.
+z3::check_result check_interruptibly(z3::solver& solver) {
+  if (!Interruption::possible()) return solver.check();
+  std::future<z3::check_result> status =
+      std::async(std::launch::async, [&] { return solver.check(); });
+  const auto is_ready = [&] {
+    return status.wait_for(std::chrono::milliseconds(20)) == std::future_status::ready;
+  };
+  try {
+    do Interruption::obey();
+    while (!is_ready());
+  } catch (const Interrupted&) {
+    while (!is_ready()) solver.ctx().interrupt();
+    throw;
+  }
+  return status.get();
 }
 
 }  // namespace
@@ -41,7 +60,7 @@ z3::check_result Prover::check(z3::solver& solver, z3::params parameters) {
   // Z3's own handler would take SIGINT for the end of one query.
   parameters.set("ctrl_c", false);
   solver.set(parameters);
-  const z3::check_result status = milliseconds > 0 ? solver.check() : z3::unknown;
+  const z3::check_result status = milliseconds > 0 ? check_interruptibly(solver) : z3::unknown;
   if (status == z3::unknown && seconds() + 0.01 >= options_.limits.seconds)
     throw GaveUp(fmt::format("the time limit of {} s was reached", options_.limits.seconds));
   return status;

@@ -61,6 +61,7 @@ Counterexample shrink(Counterexample found, const Property& property, const Fami
   try {
     const TimeLimit limit(campaign.seconds);
     rc::shrinkable::findLocalMin(shrinkable(found.instance, family), [&](const Instance& smaller) {
+      Interruption::obey();
       if (limit.passed() || (campaign.hurry && campaign.hurry())) throw Overdue();
       return still_fails(smaller, &limit);
     });
@@ -74,6 +75,7 @@ Counterexample shrink(Counterexample found, const Property& property, const Fami
 
 Report check_case(const Property& property, const Family& family, const Campaign& campaign,
                   std::size_t number) {
+  Interruption::obey();
   Instance instance;
   Verdict verdict;
   try {
@@ -145,8 +147,10 @@ Instance draw(const Family& family, std::uint64_t seed, std::size_t case_number)
 Report check(const Property& property, const Family& family, const Campaign& campaign) {
   Report report;
   while (report.cases < campaign.cases && !report.counterexample) {
-    report +=
+    const Report one =
         check_case(property, family, campaign, campaign.first + report.cases * campaign.stride);
+    if (campaign.on_case) campaign.on_case(one);
+    report += one;
   }
   return report;
 }

@@ -18,6 +18,8 @@ using Property = std::function<Verdict(const Instance&)>;
 /// The property's verdict, with its exceptions taken in that way.
 [[nodiscard]] Verdict ask(const Property& property, const Instance& instance);
 
+struct Report;
+
 /// The cases numbered `first`, `first + stride`, …. A case depends on nothing but the family, the
 /// seed and its number, so that a campaign can be cut into parts and any case replayed alone.
 struct Campaign {
@@ -31,6 +33,8 @@ struct Campaign {
   std::function<void(std::size_t)> on_failure{};
   /// Is asked between the steps of shrinking, which ends once it says yes.
   std::function<bool()> hurry{};
+  /// Is told the report of each single case.
+  std::function<void(const Report&)> on_case{};
 };
 
 struct Counterexample {

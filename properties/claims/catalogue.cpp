@@ -1,5 +1,6 @@
 #include "stomata/properties/claims/catalogue.hpp"
 
+#include "stomata/properties/claims/explored.hpp"
 #include "stomata/properties/claims/product_search.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/differential.hpp"
@@ -239,6 +240,11 @@ std::vector<Entry> of_the_program() {
        on_all_models(decisions_agree)},
       {{"comparisons", "a comparison finds the differences that weighing every word does"},
        on_all_models(comparisons_agree)},
+      {{"exploration", "a storage given by functions has its true answers, or bounds from below"},
+       {{exploration_is_sound, weighted(0, 0)},
+        {exploration_is_sound, {.storage = "finite", .min_chain = 1, .max_chain = 2}}}},
+      {{"trees", "a tree gives back its derivations, and no others"},
+       {{trees_read_back, grammars(cfg)}, {trees_read_back, grammars(mcfg)}}},
       {{"read-back", "M, A(M) and det(A(M)) read back from .wsa, and M from the other notations"},
        {{reads_back, weighted(0, 2)},
         {reads_back, weighted(0, 2)},

@@ -127,7 +127,7 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
       continue;
     }
     const auto on_reference = [statement, &scope](const Instance& instance) {
-      return (*statement)(Case(instance, scope));
+      return as_counted(scope, instance, (*statement)(Case(instance, scope)));
     };
     trials.push_back({statement != nullptr ? Property(on_reference) : std::get<1>(part.property),
                       std::move(family)});

@@ -47,6 +47,8 @@ struct Scope {
   std::optional<StorageDescription> tables{};  ///< This very storage, and its strategies.
   std::string semiring{};
   const Extension* extension = nullptr;  ///< A storage from outside: see extension.hpp.
+  /// If it is given, an instance on which it says no is undecided and does not fail.
+  std::function<bool(const Instance&)> is_decisive{};
 };
 
 /// Why the scope has no instance of the claim, if it has none: say, no strategy on the storage is

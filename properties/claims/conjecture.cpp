@@ -127,7 +127,7 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
   Family family = within(scope, {.along = conjecture.left, .depth = depth_of(conjecture)});
   family.tables = storage_for(conjecture, scope);
   const auto property = [&](const Instance& instance) {
-    const Verdict verdict = holds_on(conjecture, scope, instance);
+    const Verdict verdict = as_counted(scope, instance, holds_on(conjecture, scope, instance));
     // Cases that are too small to get that deep and back must not make up for those that can.
     const bool shallow = family.depth > kReachedByChance &&
                          instance.automaton().transitions.size() < 2 * family.depth;

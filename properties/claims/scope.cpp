@@ -24,6 +24,12 @@ bool names_a_storage(const Scope& scope) {
   return !scope.storage.empty() || scope.tables || scope.extension != nullptr;
 }
 
+Verdict as_counted(const Scope& scope, const Instance& instance, Verdict verdict) {
+  if (verdict.outcome != Outcome::failed || !scope.is_decisive || scope.is_decisive(instance))
+    return verdict;
+  return Verdict::undecided("M has runs beyond the part of the storage that is known");
+}
+
 Family within(const Scope& scope, Family family) {
   if (!scope.semiring.empty()) family.semiring = semiring_named(scope.semiring).name();
   if (scope.tables) require_usable(*scope.tables);

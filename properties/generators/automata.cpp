@@ -10,19 +10,24 @@ namespace {
 using reference::Configuration;
 using reference::Configurations;
 
+struct Proportions {
+  std::size_t longest;  ///< Of a word.
+  std::vector<State> states;
+  std::vector<Symbol> alphabet;
+  std::size_t most_transitions = SIZE_MAX;
+};
+
 class Builder {
  public:
   Builder(Dice& dice, const reference::DataStorage& storage, AutomatonDescription& automaton,
-          bool large)
+          Proportions proportions)
       : dice_(dice),
         storage_(storage),
         automaton_(automaton),
-        longest_(large ? kLongestLargeWord : kLongestWord),
-        states_(large ? numbered(dice.between(15, 40), "q")
-                      : letters(dice.percent(8) ? 1 : dice.sized(2, 5), '1')),
-        alphabet_(letters(large              ? dice.between(4, 12)
-                          : dice.percent(15) ? 1
-                                             : dice.sized(2, 3))),
+        longest_(proportions.longest),
+        most_transitions_(proportions.most_transitions),
+        states_(std::move(proportions.states)),
+        alphabet_(std::move(proportions.alphabet)),
         cyclic_(dice.percent(40)),
         moves_(dice, storage) {}
 
@@ -40,7 +45,8 @@ class Builder {
           ready.push_back(transition);
         }
       }
-      const TransitionDescription taken = !ready.empty() && dice_.percent(45)
+      if (is_full() && ready.empty()) break;
+      const TransitionDescription taken = !ready.empty() && (is_full() || dice_.percent(45))
                                               ? dice_.pick(ready)
                                               : invent(state, configuration, 2 * step >= steps);
       add(taken);
@@ -51,6 +57,8 @@ class Builder {
     automaton_.final.insert(state);
     return word;
   }
+
+  [[nodiscard]] bool is_full() const { return automaton_.transitions.size() >= most_transitions_; }
 
   void add_weights(const AnySemiring& semiring) {
     const std::vector<std::string> literals = random_literals(dice_, semiring);
@@ -99,6 +107,7 @@ class Builder {
   const reference::DataStorage& storage_;
   AutomatonDescription& automaton_;
   std::size_t longest_;
+  std::size_t most_transitions_;
   std::vector<State> states_;
   std::vector<Symbol> alphabet_;
   bool cyclic_;  ///< May have cycles of ε-transitions.
@@ -111,11 +120,31 @@ Instance random_automaton(Dice& dice, const StorageDescription& description,
                           const reference::DataStorage& storage, const AnySemiring& semiring,
                           bool large) {
   AutomatonDescription automaton{.storage = description, .semiring = std::string(semiring.name())};
-  Builder builder(dice, storage, automaton, large);
+  Builder builder(
+      dice, storage, automaton,
+      large ? Proportions{kLongestLargeWord, numbered(dice.between(15, 40), "q"),
+                          letters(dice.between(4, 12))}
+            : Proportions{kLongestWord, letters(dice.percent(8) ? 1 : dice.sized(2, 5), '1'),
+                          letters(dice.percent(15) ? 1 : dice.sized(2, 3))});
   std::vector<Word> words{builder.add_run(large ? 2 * kLongestLargeWord : dice.sized(2, 9))};
   if (dice.percent(70)) words.push_back(builder.add_run(dice.sized(0, large ? 120 : 6)));
   for (std::size_t twins = dice.sized(0, large ? 40 : 3); twins > 0; --twins) builder.add_twin();
   for (std::size_t noise = dice.sized(0, large ? 100 : 3); noise > 0; --noise) builder.add_noise();
+  builder.add_weights(semiring);
+  return {.model = std::move(automaton), .words = std::move(words)};
+}
+
+Instance random_automaton_of_size(Dice& dice, const StorageDescription& description,
+                                  const AnySemiring& semiring, std::size_t transitions,
+                                  std::size_t length) {
+  AutomatonDescription automaton{.storage = description, .semiring = std::string(semiring.name())};
+  const reference::DataStorage storage = reference::storage_of(description);
+  Builder builder(dice, storage, automaton,
+                  {length, numbered(dice.between(2 + transitions / 6, 2 + transitions / 3), "q"),
+                   letters(dice.between(2, 6)), transitions});
+  std::vector<Word> words{builder.add_run(2 * length), builder.add_run(dice.between(1, length))};
+  for (std::size_t i = 0; i < 2 * transitions && !builder.is_full(); ++i)
+    dice.percent(30) ? builder.add_twin() : builder.add_noise();
   builder.add_weights(semiring);
   return {.model = std::move(automaton), .words = std::move(words)};
 }

@@ -20,4 +20,10 @@ namespace stomata::properties {
 /// the storage has no such instructions.
 void add_pump(AutomatonDescription& automaton, const reference::DataStorage& storage);
 
+/// As `random_automaton`, with at most that many transitions, and a run on a word of up to that
+/// length.
+[[nodiscard]] Instance random_automaton_of_size(Dice& dice, const StorageDescription& description,
+                                                const AnySemiring& semiring,
+                                                std::size_t transitions, std::size_t length);
+
 }  // namespace stomata::properties

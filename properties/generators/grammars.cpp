@@ -1,5 +1,6 @@
 #include "stomata/properties/generators/grammars.hpp"
 
+#include <functional>
 #include <numeric>
 
 #include "stomata/analysis/answers/replay.hpp"
@@ -18,9 +19,10 @@ std::uint32_t index_below(Dice& dice, std::size_t bound) {
 struct Shape {
   std::vector<std::size_t> fan_outs;  ///< By nonterminal.
   std::size_t terminals;
-  bool cyclic;   ///< A word may have infinitely many derivations.
-  bool erasing;  ///< A rule may have no token at all.
-  bool solid;    ///< Not even a component may.
+  bool cyclic;          ///< A word may have infinitely many derivations.
+  bool erasing;         ///< A rule may have no token at all.
+  bool solid;           ///< Not even a component may.
+  bool marked = false;  ///< Each rule has a terminal, so that long words have few derivations.
 };
 
 Rule random_rule(Dice& dice, const Shape& shape, std::uint32_t head,
@@ -35,7 +37,7 @@ Rule random_rule(Dice& dice, const Shape& shape, std::uint32_t head,
   const bool descends = std::ranges::all_of(children, [&](auto child) { return child > head; });
   const bool grows = !shape.erasing && children.size() > 1;
   const bool may_be_bare = children.empty() ? shape.erasing : shape.cyclic || descends || grows;
-  std::size_t terminals = may_be_bare && dice.percent(55) ? 0 : 1;
+  std::size_t terminals = !shape.marked && may_be_bare && dice.percent(55) ? 0 : 1;
   if (terminals > 0 && dice.percent(25)) ++terminals;
   while (shape.solid && tokens.size() + terminals < shape.fan_outs[head]) ++terminals;
   for (; terminals > 0; --terminals) {
@@ -91,23 +93,16 @@ bool derive(Dice& dice, const Grammar& grammar, const std::vector<std::size_t>& 
   });
 }
 
-}  // namespace
-
-Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out, bool large,
-                       bool solid) {
-  const std::size_t defined = large ? dice.between(30, 80) : dice.sized(fan_out > 1 ? 2 : 1, 4);
-  Shape shape{.fan_outs = std::vector<std::size_t>(defined + (dice.percent(12) ? 1 : 0), 1),
-              .terminals = large ? dice.between(12, 26) : dice.sized(1, 3),
-              .cyclic = dice.percent(35),
-              .erasing = dice.percent(large ? 15 : 50),
-              .solid = solid};
+/// `extras` says how many rules to add to those that the `defined` nonterminals need.
+Grammar grammar_in(Dice& dice, Shape shape, const AnySemiring& semiring, std::size_t fan_out,
+                   std::size_t defined, const std::function<std::size_t()>& extras) {
   if (fan_out > 1) {
     for (std::size_t i = 1; i < shape.fan_outs.size(); ++i) {
       shape.fan_outs[i] = dice.between(i == 1 ? 2 : 1, dice.percent(40) ? fan_out : 2);
     }
   }
-  Grammar grammar{.nonterminals = large ? numbered(shape.fan_outs.size(), "N")
-                                        : letters(shape.fan_outs.size(), 'S'),
+  Grammar grammar{.nonterminals = defined > 4 ? numbered(shape.fan_outs.size(), "N")
+                                              : letters(shape.fan_outs.size(), 'S'),
                   .terminals = letters(shape.terminals),
                   .start = {0},
                   .semiring = std::string(semiring.name())};
@@ -125,8 +120,7 @@ Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_
     const bool leaf = symbol + 1 == defined || dice.percent(70);
     add(symbol, leaf ? std::vector<std::uint32_t>{} : std::vector{symbol + 1});
   }
-  for (std::size_t extra = large ? dice.between(defined, 2 * defined) : dice.sized(1, 4); extra > 0;
-       --extra) {
+  for (std::size_t extra = extras(); extra > 0; --extra) {
     const std::uint32_t head = index_below(dice, defined);
     add(head, random_children(dice, shape.fan_outs.size()));
   }
@@ -137,6 +131,33 @@ Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_
     for (Rule& rule : grammar.rules) rule.weight = dice.pick(literals);
   }
   return grammar;
+}
+
+}  // namespace
+
+Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out, bool large,
+                       bool solid) {
+  const std::size_t defined = large ? dice.between(30, 80) : dice.sized(fan_out > 1 ? 2 : 1, 4);
+  Shape shape{.fan_outs = std::vector<std::size_t>(defined + (dice.percent(12) ? 1 : 0), 1),
+              .terminals = large ? dice.between(12, 26) : dice.sized(1, 3),
+              .cyclic = dice.percent(35),
+              .erasing = dice.percent(large ? 15 : 50),
+              .solid = solid};
+  return grammar_in(dice, std::move(shape), semiring, fan_out, defined,
+                    [&] { return large ? dice.between(defined, 2 * defined) : dice.sized(1, 4); });
+}
+
+Grammar random_grammar_of_size(Dice& dice, const AnySemiring& semiring, std::size_t fan_out,
+                               std::size_t rules, bool solid, bool may_cycle) {
+  const std::size_t defined = dice.between(1 + rules / 6, rules / 4);
+  Shape shape{.fan_outs = std::vector<std::size_t>(defined, 1),
+              .terminals = dice.between(2, std::min<std::size_t>(3 + rules / 6, 20)),
+              .cyclic = may_cycle && dice.percent(25),
+              .erasing = !solid && dice.percent(30),
+              .solid = solid,
+              .marked = dice.percent(may_cycle ? 25 : 75)};
+  return grammar_in(dice, std::move(shape), semiring, fan_out, defined,
+                    [&] { return rules - (2 * defined - 1); });
 }
 
 std::optional<Word> random_yield(Dice& dice, const Grammar& grammar) {

@@ -16,6 +16,11 @@ namespace stomata::properties {
 [[nodiscard]] Grammar random_grammar(Dice& dice, const AnySemiring& semiring, std::size_t fan_out,
                                      bool large = false, bool solid = false);
 
+/// The same with at most that many rules, from 8 on. Unless it `may_cycle`, no A derives A alone.
+[[nodiscard]] Grammar random_grammar_of_size(Dice& dice, const AnySemiring& semiring,
+                                             std::size_t fan_out, std::size_t rules, bool solid,
+                                             bool may_cycle);
+
 /// The word of a random derivation. Nothing if there is none, or none was short enough.
 [[nodiscard]] std::optional<Word> random_yield(Dice& dice, const Grammar& grammar);
 

@@ -52,27 +52,29 @@ void drop_unproductive(Grammar& grammar) {
   std::set<std::uint32_t> productive;
   const auto useless = [&](std::uint32_t symbol) { return !productive.contains(symbol); };
   const auto stuck = [&](const Rule& rule) { return std::ranges::any_of(rule.children, useless); };
-  for (std::size_t round = 0; round < grammar.nonterminals.size(); ++round) {
+  for (bool grew = true; std::exchange(grew, false);) {
     for (const Rule& rule : grammar.rules) {
-      if (!stuck(rule)) productive.insert(rule.head);
+      if (!stuck(rule)) grew |= productive.insert(rule.head).second;
     }
   }
   std::erase_if(grammar.rules, stuck);
   std::erase_if(grammar.start, useless);
 }
 
-/// What the start symbols reach, each rule once, grouped by head.
-Grammar reachable_part(const Grammar& grammar, bool binarised) {
+/// What the start symbols reach, grouped by head. A drawn grammar has each rule once, and new
+/// names.
+Grammar reachable_part(const Grammar& grammar, bool binarised, bool drawn) {
   Grammar part{.semiring = grammar.semiring};
   Indices reached;
   for (const std::uint32_t start : grammar.start) part.start.push_back(place_in(reached, start));
   std::set<Rule> seen;
   for (std::uint32_t head = 0; head < reached.size(); ++head) {
-    for (Rule rule : grammar.rules) {
-      if (rule.head != reached[head]) continue;
+    for (const Rule& original : grammar.rules) {
+      if (original.head != reached[head]) continue;
+      Rule rule = original;
       // A file cannot tell apart context-free rules that differ only in the order of children.
-      if (binarised || is_context_free(grammar)) order_variables(rule);
-      if (!seen.insert({rule.head, rule.components, rule.children}).second) continue;
+      if (drawn && (binarised || is_context_free(grammar))) order_variables(rule);
+      if (drawn && !seen.insert({rule.head, rule.components, rule.children}).second) continue;
       rule.head = head;
       for (std::uint32_t& child : rule.children) child = place_in(reached, child);
       for (auto& component : rule.components) {
@@ -84,8 +86,12 @@ Grammar reachable_part(const Grammar& grammar, bool binarised) {
       part.rules.push_back(std::move(rule));
     }
   }
-  part.nonterminals = letters(reached.size() - 1, 'A');
-  part.nonterminals.insert(part.nonterminals.begin(), binarised ? "ROOT" : "S");
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    part.nonterminals.push_back(!drawn           ? grammar.nonterminals[reached[i]]
+                                : i == 0         ? (binarised ? "ROOT" : "S")
+                                : i <= 'R' - '@' ? Symbol(1, static_cast<char>('@' + i))
+                                                 : fmt::format("N{}", i));
+  }
   return part;
 }
 
@@ -107,6 +113,17 @@ void share_out(const std::vector<Rule*>& rules) {
   }
 }
 
+/// Keeps their ratios, so that the same parse stays the best.
+void normalise(const std::vector<Rule*>& rules) {
+  const auto value = [](const Rule* rule) {
+    return rule->weight.empty() ? mpq_class(1) : read_number(rule->weight).value;
+  };
+  mpq_class sum = 0;
+  for (const Rule* rule : rules) sum += value(rule);
+  if (sum == 0 || sum == 1) return;
+  for (Rule* rule : rules) rule->weight = mpq_class(value(rule) / sum).get_str();
+}
+
 bool is_unweighted(const Syllabus& syllabus) {
   return syllabus.dialect->weights != Weights::any &&
          (syllabus.semiring == "boolean" || syllabus.semiring == "counting");
@@ -114,14 +131,21 @@ bool is_unweighted(const Syllabus& syllabus) {
 
 bool conform(Grammar& grammar, const Syllabus& syllabus) {
   const Dialect& dialect = *syllabus.dialect;
-  if (dialect.one_start) grammar.start.resize(1);
+  if (dialect.one_start && grammar.start.size() > 1) grammar.start.resize(1);
   drop_unproductive(grammar);
   if (grammar.start.empty()) return false;
-  grammar = reachable_part(grammar, dialect.binarised);
+  grammar = reachable_part(grammar, dialect.binarised, !syllabus.given);
   std::map<std::uint32_t, std::vector<Rule*>> by_head;
   for (Rule& rule : grammar.rules) {
     by_head[rule.head].push_back(&rule);
-    if (is_unweighted(syllabus)) rule.weight.clear();
+    if (!syllabus.given && is_unweighted(syllabus)) rule.weight.clear();
+  }
+  if (syllabus.given) {
+    const bool shares = syllabus.semiring == "probability" || syllabus.semiring == "viterbi";
+    for (const auto& group : by_head) {
+      if (shares && dialect.weights == Weights::shares) normalise(group.second);
+    }
+    return true;
   }
   if (dialect.weights == Weights::shares && !is_unweighted(syllabus)) {
     for (const auto& group : by_head) share_out(group.second);
@@ -131,6 +155,7 @@ bool conform(Grammar& grammar, const Syllabus& syllabus) {
 }
 
 bool conform(AutomatonDescription& automaton, const Syllabus& syllabus) {
+  if (syllabus.given) return true;
   if (syllabus.dialect->one_start) automaton.initial = {*automaton.initial.begin()};
   if (is_unweighted(syllabus)) {
     for (TransitionDescription& transition : automaton.transitions) transition.weight.clear();

@@ -53,13 +53,42 @@ const std::vector<Dialect>& dialects() {
        false,
        {"count", "pushdown"}},
       {"jff", {"finite", "pushdown", "cfg"}, {"boolean", "counting"}, Weights::costs, true},
+      {"bitpar", {"cfg"}, {"probability", "viterbi", "boolean"}, Weights::shares, true, true},
+      {"bnf", {"cfg"}, of_grammars, Weights::shares, true},
+      {"textbook", {"cfg"}, of_grammars, Weights::shares, true},
   };
   return all;
+}
+
+const Dialect& dialect_named(std::string_view format) {
+  Strings names;
+  for (const Dialect& dialect : dialects()) {
+    if (dialect.format == format) return dialect;
+    names.push_back(dialect.format);
+  }
+  throw InputError(
+      fmt::format("unknown format '{}'; the oracle has {}", format, fmt::join(names, ", ")));
+}
+
+std::size_t items_in(const Model& model) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  return grammar != nullptr ? grammar->rules.size()
+                            : std::get<AutomatonDescription>(model).transitions.size();
 }
 
 void settle(Syllabus& syllabus) {
   if (syllabus.dialect == nullptr) syllabus.dialect = &dialects().front();
   const Dialect& dialect = *syllabus.dialect;
+  if (syllabus.given) {
+    const Instance instance{syllabus.given->model};
+    if (!syllabus.semiring.empty() && syllabus.semiring != instance.semiring().name())
+      throw InputError("the model is in another semiring than " + syllabus.semiring);
+    syllabus.semiring = instance.semiring().name();
+    if (!syllabus.models.empty()) throw InputError("--file is the model, so it takes no --model");
+    if (!has_only(instance, syllabus.allowed))
+      throw InputError("the file may have a difficulty that is switched off");
+    return;
+  }
   if (syllabus.semiring.empty()) syllabus.semiring = dialect.semirings.front();
   if (syllabus.models.empty()) syllabus.models = dialect.models;
   require(dialect, "--semiring", syllabus.semiring, dialect.semirings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,28 @@ struct Dialect {
 /// The first is the default.
 [[nodiscard]] const std::vector<Dialect>& dialects();
 
+/// Throws InputError, which lists the names.
+[[nodiscard]] const Dialect& dialect_named(std::string_view format);
+
+struct File {
+  std::string extension;  ///< With its dot. The files of a model differ in nothing else.
+  std::string text;
+
+  auto operator<=>(const File&) const = default;
+};
+
+/// The main file, and then its companions.
+using Files = std::vector<File>;
+
+/// The user's own model, in place of random ones.
+struct Given {
+  Model model;
+  Files files{};  ///< Its own text. Without that, it is written like any other.
+};
+
+/// Its rules or transitions.
+[[nodiscard]] std::size_t items_in(const Model& model);
+
 /// What a program is tested on.
 struct Syllabus {
   const Dialect* dialect = nullptr;
@@ -36,6 +59,9 @@ struct Syllabus {
   std::vector<std::string> models{};
   Difficulties allowed{};
   std::size_t n = 0;  ///< Ask for the weights of that many best runs; with 0, for the sum of all.
+  std::size_t most_rules = 60;  ///< Or transitions.
+  std::size_t longest_word = 40;
+  std::shared_ptr<const Given> given{};
 };
 
 /// Fills in what is left empty. Throws InputError for what the format cannot have.

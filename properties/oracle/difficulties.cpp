@@ -189,6 +189,8 @@ bool is_slr(const Analysis& grammar) {
 }  // namespace
 
 bool has_only(const Instance& instance, const Difficulties& allowed) {
+  if (allowed.empty_rules && allowed.cycles && allowed.left_recursion && allowed.ambiguity)
+    return true;
   const auto test = [&](const auto& model) {
     const Analysis grammar(skeleton(model));
     return (allowed.empty_rules || !has_empty_rule(model)) &&

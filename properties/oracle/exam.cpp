@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <mutex>
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/solver.hpp"
@@ -15,14 +16,12 @@ namespace stomata::properties::oracle {
 namespace {
 
 constexpr int kAttempts = 2000;
-
-analysis::Solver solver_of(const Instance& instance, analysis::EngineChoice engine) {
-  const Settings settings{.limits = engine == analysis::EngineChoice::optimized
-                                        ? kQuickOptimizedLimits
-                                        : kQuickReferenceLimits};
-  return std::visit([&](const auto& model) { return analysis::Solver(model, settings, engine); },
-                    instance.model);
-}
+constexpr int kAttemptsAtSize = 30;
+constexpr int kAttemptsAtWords = 5;
+/// Beyond these, the reference would spend its steps and give up.
+constexpr std::size_t kLongestChecked = 12;
+constexpr std::size_t kLargestChecked = 1000;
+constexpr Limits kLimitsOfAGivenModel{.seconds = kNoClock, .effort = 0.01, .steps = 1'000'000'000};
 
 Files files_of(const Instance& instance, const std::string& format) {
   formats::Exported exported = formats::export_model(format, instance.model);
@@ -43,50 +42,84 @@ void note(Question& question, const AnySemiring& semiring, const ParseAnswer& an
   question.accepted = !question.weights.empty();
 }
 
-/// The optimized engine alone decides which words are asked. The reference runs against a clock,
-/// and a seed must give the same exam on every machine.
-class Engines {
- public:
-  explicit Engines(const Instance& instance)
-      : optimized_(solver_of(instance, analysis::EngineChoice::optimized)),
-        reference_(solver_of(instance, analysis::EngineChoice::reference)) {}
+}  // namespace
 
-  [[nodiscard]] std::optional<Question> question(const Word& word, std::size_t n) const {
-    const auto known = [&](const Symbol& symbol) { return optimized_.alphabet().contains(symbol); };
+/// A model's files, and the engines for what they read back as. The optimized engine alone decides
+/// which words are asked, and its limits are steps: a seed must give the same exam on every
+/// machine.
+class Examiner::Paper {
+ public:
+  Paper(Files own, Model model, const Limits& limits)
+      : files(std::move(own)),
+        written(std::make_shared<const Model>(std::move(model))),
+        solver(written, {.limits = limits}) {}
+
+  [[nodiscard]] std::optional<Question> question(const Word& word, std::size_t n,
+                                                 bool checked) const {
+    const auto known = [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); };
     if (!std::ranges::all_of(word, known)) return std::nullopt;
+    checked = checked && word.size() <= kLongestChecked && solver.size() <= kLargestChecked;
     if (n == 0)
-      return ask(word, [&](const analysis::Solver& one) { return one.weight(word).answer; });
-    return ask(word, [&](const analysis::Solver& one) { return one.parse(word, n).answer; });
+      return ask(word, checked,
+                 [&](const analysis::Solver& one) { return one.weight(word).answer; });
+    return ask(word, checked,
+               [&](const analysis::Solver& one) { return one.parse(word, n).answer; });
   }
+
+  Files files;
+  std::shared_ptr<const Model> written;
+  analysis::Solver solver;
 
  private:
   template <class Ask>
-  [[nodiscard]] std::optional<Question> ask(const Word& word, const Ask& answer_by) const {
-    using Answer = decltype(answer_by(optimized_));
-    const Answer fast = answer_by(optimized_);
+  [[nodiscard]] std::optional<Question> ask(const Word& word, bool checked,
+                                            const Ask& answer_by) const {
+    using Answer = decltype(answer_by(solver));
+    const Answer fast = answer_by(solver);
     if (fast.status != Status::exact) return std::nullopt;
-    const Answer literal = answer_by(reference_);
-    const AnySemiring& semiring = optimized_.semiring();
     Question question{word};
-    note(question, semiring, fast);
+    note(question, solver.semiring(), fast);
+    if (!checked) return question;
+    std::call_once(reference_made_, [&] {
+      reference_.emplace(written, Settings{.limits = kQuickReferenceLimits},
+                         analysis::EngineChoice::reference);
+    });
+    const Answer literal = answer_by(reference_.value());
     question.dispute =
-        analysis::contradiction(semiring, analysis::Testimony<Answer>{"the optimized engine", fast},
+        analysis::contradiction(solver.semiring(),
+                                analysis::Testimony<Answer>{"the optimized engine", fast},
                                 analysis::Testimony<Answer>{"the reference", literal})
             .value_or("");
     return question;
   }
 
-  analysis::Solver optimized_;
-  analysis::Solver reference_;
+  mutable std::once_flag reference_made_;
+  mutable std::optional<analysis::Solver> reference_;
 };
 
-}  // namespace
+Examiner::Examiner(Syllabus syllabus, Reader read)
+    : syllabus_(std::move(syllabus)), read_(std::move(read)) {
+  if (!syllabus_.given) return;
+  const auto& [model, own] = *syllabus_.given;
+  const Files files = own.empty() ? files_of({model}, syllabus_.dialect->format) : own;
+  given_ = std::make_shared<const Paper>(
+      files, own.empty() ? read_(files, syllabus_.semiring).model : model, kLimitsOfAGivenModel);
+}
 
 Exam Examiner::draw(std::uint64_t seed, std::size_t case_number) const {
   Dice dice(rc::Random({seed, case_number, 0, 0}), static_cast<int>(case_number * 37 % 101));
-  std::string obstacle = "none is free of all that is switched off";
-  for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    const std::optional<Instance> instance = try_instance(dice, syllabus_);
+  const Size size = size_of_case(syllabus_, case_number);
+  std::string obstacle = given_ ? "no word with a run was found whose answer is exact"
+                                : "none is free of all that is switched off, and small enough";
+  for (int attempt = 0; attempt < (given_ ? kAttemptsAtWords : kAttempts); ++attempt) {
+    Interruption::obey();
+    // What is switched off may leave only smaller models, and a user's may have only longer words.
+    const Size now = given_ ? Size{0, attempt == 0 ? size.length : syllabus_.longest_word}
+                     : attempt < kAttemptsAtSize ? size
+                                                 : size_of_case(syllabus_, 0);
+    const std::optional<Instance> instance =
+        given_ ? Instance{syllabus_.given->model, {}, words_for(dice, given_->solver, now.length)}
+               : try_instance(dice, syllabus_, now);
     if (!instance) continue;
     try {
       std::optional<Exam> exam = prepare(*instance);
@@ -95,38 +128,46 @@ Exam Examiner::draw(std::uint64_t seed, std::size_t case_number) const {
       obstacle = error.what();
     }
   }
+  if (given_)
+    throw InputError(fmt::format("{}, up to {} symbols", obstacle, syllabus_.longest_word));
   throw InputError(
       fmt::format("found no instance for the format {}: {}", syllabus_.dialect->format, obstacle));
 }
 
-std::optional<Exam> Examiner::prepare(Instance instance) const {
+std::optional<Exam> Examiner::prepare(Instance instance, bool checked) const try {
   std::vector<Word> words = std::exchange(instance.words, {});
+  std::erase_if(words, [&](const Word& word) { return word.size() > syllabus_.longest_word; });
   std::ranges::sort(words);
   words.erase(std::unique(words.begin(), words.end()), words.end());
   std::ranges::stable_sort(words, {}, [](const Word& word) { return word.size(); });
 
-  Exam exam{instance, files_of(instance, syllabus_.dialect->format)};
-  const Instance written = read_(exam.files, syllabus_.semiring);
-  // A writer may add rules or transitions of its own.
-  if (!has_only(written, syllabus_.allowed)) return std::nullopt;
-  try {
-    const Engines engines(written);
-    for (const Word& word : words) {
-      if (std::optional<Question> question = engines.question(word, syllabus_.n)) {
-        exam.questions.push_back(std::move(*question));
-        exam.source.words.push_back(word);
-      }
+  std::shared_ptr<const Paper> paper = given_;
+  if (!given_ || instance.model != syllabus_.given->model) {
+    Files files = files_of(instance, syllabus_.dialect->format);
+    Instance written = read_(files, syllabus_.semiring);
+    // A writer may add rules or transitions of its own.
+    if (!has_only(written, syllabus_.allowed)) return std::nullopt;
+    paper = std::make_shared<const Paper>(std::move(files), std::move(written.model),
+                                          given_ ? kLimitsOfAGivenModel : kLimitsOfADrawnModel);
+  }
+  Exam exam{std::move(instance), paper->files, {}, paper->written};
+  for (const Word& word : words) {
+    if (std::optional<Question> question = paper->question(word, syllabus_.n, checked)) {
+      exam.questions.push_back(std::move(*question));
+      exam.source.words.push_back(word);
     }
-  } catch (const GaveUp&) {
-    return std::nullopt;
   }
   if (exam.questions.empty()) return std::nullopt;
   return exam;
+} catch (const GaveUp&) {
+  return std::nullopt;
 }
 
 std::vector<std::uint32_t> best_run(const Instance& instance, const Word& word) {
-  const ParseAnswer answer =
-      solver_of(instance, analysis::EngineChoice::optimized).parse(word, 1).answer;
+  const ParseAnswer answer = analysis::Solver(std::make_shared<const Model>(instance.model),
+                                              {.limits = kLimitsOfAGivenModel})
+                                 .parse(word, 1)
+                                 .answer;
   return answer.runs.empty() ? std::vector<std::uint32_t>{} : answer.runs.front().steps;
 }
 

@@ -10,16 +10,6 @@
 
 namespace stomata::properties::oracle {
 
-struct File {
-  std::string extension;  ///< With its dot. The files of a model differ in nothing else.
-  std::string text;
-
-  auto operator<=>(const File&) const = default;
-};
-
-/// The main file, and then its companions.
-using Files = std::vector<File>;
-
 struct Question {
   Word word;
   std::vector<std::string> weights{};  ///< The word's weight, or those of its best runs.
@@ -31,7 +21,8 @@ struct Question {
 struct Exam {
   Instance source;  ///< What was written, with the words of the questions.
   Files files{};
-  std::vector<Question> questions{};  ///< Not empty; the shortest word first.
+  std::vector<Question> questions{};       ///< Not empty; the shortest word first.
+  std::shared_ptr<const Model> written{};  ///< The files as they read back.
 };
 
 /// Makes exams. Their answers are exact, and are those of the files as they read back, so nothing
@@ -42,8 +33,7 @@ class Examiner {
   using Reader = std::function<Instance(const Files&, const std::string& semiring)>;
 
   /// The syllabus must be settled.
-  Examiner(Syllabus syllabus, Reader read)
-      : syllabus_(std::move(syllabus)), read_(std::move(read)) {}
+  Examiner(Syllabus syllabus, Reader read);
 
   /// Depends only on the syllabus and the two numbers. Throws InputError if the syllabus seems to
   /// have no instance.
@@ -51,13 +41,17 @@ class Examiner {
 
   /// Asks about those words of a conforming instance that use only its symbols. Nothing if no
   /// such word has an exact answer. Throws InputError if the format cannot express the model.
-  [[nodiscard]] std::optional<Exam> prepare(Instance instance) const;
+  /// `checked` says whether the reference is asked too.
+  [[nodiscard]] std::optional<Exam> prepare(Instance instance, bool checked = true) const;
 
   [[nodiscard]] const Syllabus& syllabus() const { return syllabus_; }
 
  private:
+  class Paper;
+
   Syllabus syllabus_;
   Reader read_;
+  std::shared_ptr<const Paper> given_;
 };
 
 /// The steps of a best run on the word; none if none is found.

@@ -6,7 +6,11 @@
 #include <array>
 #include <cstring>
 
+#include "stomata/analysis/answers/replay.hpp"
+#include "stomata/analysis/answers/trees.hpp"
 #include "stomata/formats/text/text.hpp"
+#include "stomata/properties/differential/questions.hpp"
+#include "stomata/properties/oracle/reply.hpp"
 #include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/number.hpp"
 
@@ -16,7 +20,7 @@ namespace {
 using Strings = std::vector<std::string>;
 
 constexpr int kExitPartial = 3;
-constexpr std::size_t kLongestQuote = 200;
+constexpr std::size_t kLongestQuote = 600;
 
 std::string excerpt(std::string_view text) {
   std::string kept;
@@ -26,31 +30,6 @@ std::string excerpt(std::string_view text) {
     kept += next.code == U'\uFFFD' || (next.code < ' ' && next.code != '\t') ? "\uFFFD" : bytes;
   }
   return text.empty() ? kept : kept + "…";
-}
-
-bool gives_up(std::string_view line) {
-  return formats::lower_case(line).starts_with("unknown") ||
-         (line.starts_with('{') && line.find(R"("partial")") != std::string_view::npos);
-}
-
-/// The weights on a line: alone, in a list, or under the keys "weight" of a JSON object.
-Strings fields_of(std::string_view line, bool list) {
-  constexpr std::string_view kKey = R"("weight":)";
-  std::string text;
-  if (line.starts_with('{')) {
-    for (auto at = line.find(kKey); at != std::string_view::npos; at = line.find(kKey)) {
-      line.remove_prefix(at + kKey.size());
-      text.append(line.substr(0, line.find_first_of(",}"))) += ' ';
-    }
-    std::erase(text, '"');
-  } else {
-    text = line;
-    const auto separates = [&](char c) { return list && (c == ',' || c == '[' || c == ']'); };
-    std::ranges::replace_if(text, separates, ' ');
-  }
-  std::vector<std::string_view> fields;
-  formats::split_fields(text, fields);
-  return {fields.begin(), fields.end()};
 }
 
 /// Compares what programs print with what the engines show. Throws InputError for what is no
@@ -97,11 +76,13 @@ class Scale {
 };
 
 /// The kind of fault in one line, and what to call it.
-std::optional<Fault> judge(const Question& question, std::string_view line, const Scale& scale,
+std::optional<Fault> judge(const Question& question, const Reply& reply, const Scale& scale,
                            std::size_t n) {
-  Strings got = fields_of(line, n > 0);
+  Strings got;
+  for (const Entry& entry : reply.entries) got.push_back(entry.weight);
   try {
-    if (n == 0 && got.size() != 1) throw InputError("expected one weight");
+    if (!reply.unreadable.empty()) throw InputError(reply.unreadable);
+    if (n == 0 && got.empty()) got = {"none"};
     const auto is_zero = [&](const std::string& field) { return scale.is_zero(field); };
     const bool accepts = !std::ranges::all_of(got, is_zero);
     if (n > 0) {
@@ -120,6 +101,74 @@ std::optional<Fault> judge(const Question& question, std::string_view line, cons
     return Fault{FaultKind::unreadable,
                  "the program prints an unreadable weight: " + excerpt(error.what())};
   }
+}
+
+/// Checks the runs on a line whose weights are right.
+class RunChecker {
+ public:
+  RunChecker(const Model& model, const Word& word, const Scale& scale, std::size_t n)
+      : model_(model), word_(word), scale_(scale), n_(n) {}
+
+  /// Whether it has a run that could be checked. Throws InputError for one that is wrong.
+  bool check(const Entry& entry) try {
+    const std::vector<Run> runs = runs_of(entry);
+    if (runs.empty()) return false;
+    // The weight of a word may be the sum of many runs.
+    const bool own_weight = n_ > 0 || semiring_of(model_).laws().selective;
+    const auto weighs_so = [&](const Run& run) {
+      return !own_weight || scale_.same(run.weight, entry.weight);
+    };
+    if (std::ranges::none_of(runs, weighs_so))
+      throw InputError(fmt::format("it weighs {}, not {}", runs[0].weight, entry.weight));
+    for (const Run& run : runs) {
+      if (weighs_so(run) && listed_.insert(run.steps).second) return true;
+    }
+    throw InputError("it is listed more often than it is derived");
+  } catch (const GaveUp&) {
+    return false;
+  }
+
+ private:
+  [[nodiscard]] std::vector<Run> runs_of(const Entry& entry) const {
+    if (const auto* grammar = std::get_if<Grammar>(&model_)) {
+      const auto splits = [](const Symbol& name) { return formats::has_blank(name); };
+      if (!entry.tree || std::ranges::any_of(word_, splits) ||
+          std::ranges::any_of(grammar->nonterminals, splits))
+        return {};
+      return analysis::derivations_with_tree(*grammar, *entry.tree, word_, 2 * n_ + 1,
+                                             kQuickOptimizedLimits);
+    }
+    if (!entry.transitions) return {};
+    const auto& automaton = std::get<AutomatonDescription>(model_);
+    const auto exists = [&](std::uint32_t step) { return step < automaton.transitions.size(); };
+    if (!std::ranges::all_of(*entry.transitions, exists))
+      throw InputError("the automaton has no such transition");
+    const analysis::Replay replay(automaton);
+    Run run{"", *entry.transitions};
+    run.weight = replay.weight_of(run).show();
+    if (replay.fault({"it", ParseAnswer{{run}}}, word_, 1))
+      throw InputError("its transitions are no run on the word");
+    return {run};
+  }
+
+  const Model& model_;
+  const Word& word_;
+  const Scale& scale_;
+  std::size_t n_;
+  std::set<std::vector<std::uint32_t>> listed_;
+};
+
+std::optional<Fault> judge_runs(const Model& model, const Question& question, const Reply& reply,
+                                const Scale& scale, std::size_t n, std::size_t& checked) try {
+  RunChecker checker(model, question.word, scale, n);
+  for (std::size_t i = 0; question.accepted && i < question.weights.size(); ++i)
+    checked += checker.check(reply.entries.at(i)) ? 1 : 0;
+  return std::nullopt;
+} catch (const InputError& error) {
+  return Fault{
+      FaultKind::wrong_tree,
+      fmt::format("the program gives a wrong {}: {}",
+                  std::holds_alternative<Grammar>(model) ? "tree" : "run", excerpt(error.what()))};
 }
 
 std::optional<Fault> fault_of_call(const Response& response, bool gave_up) {
@@ -141,7 +190,7 @@ std::optional<Fault> fault_of_call(const Response& response, bool gave_up) {
 
 std::string_view name_of(FaultKind kind) {
   constexpr std::array kNames{"wrong-weight", "false-accept", "unreadable", "line-count",
-                              "crash",        "hang",         "engines"};
+                              "crash",        "hang",         "engines",    "wrong-tree"};
   return kNames.at(static_cast<std::size_t>(kind));
 }
 
@@ -155,7 +204,11 @@ Grade grade(const Exam& exam, const Response& response, const Syllabus& syllabus
   while (lines.size() > asked && lines.back().empty()) lines.pop_back();
 
   Grade result{.err = response.err};
-  std::optional<Fault> whole = fault_of_call(response, std::ranges::any_of(lines, gives_up));
+  std::vector<Reply> replies;
+  for (std::size_t i = 0; i < std::min(asked, lines.size()); ++i)
+    replies.push_back(read_reply(lines[i], syllabus.n > 0));
+  std::optional<Fault> whole =
+      fault_of_call(response, std::ranges::any_of(replies, &Reply::gives_up));
   if (!whole && lines.size() != asked) {
     whole = {
         FaultKind::line_count,
@@ -168,12 +221,19 @@ Grade grade(const Exam& exam, const Response& response, const Syllabus& syllabus
   }
   const Scale scale(semiring_named(syllabus.semiring), tolerance);
   for (std::size_t i = 0; i < asked; ++i) {
-    if (gives_up(lines[i])) {
+    if (replies[i].gives_up) {
       ++result.unknown;
-    } else if (const auto fault = judge(exam.questions[i], lines[i], scale, syllabus.n)) {
+      continue;
+    }
+    const Question& question = exam.questions[i];
+    std::optional<Fault> fault = judge(question, replies[i], scale, syllabus.n);
+    if (!fault && exam.written)
+      fault = judge_runs(*exam.written, question, replies[i], scale, syllabus.n, result.trees);
+    if (fault) {
       result.faults.push_back({fault->kind, fault->why, i, excerpt(lines[i])});
-    } else if (exam.questions[i].accepted) {
+    } else if (question.accepted) {
       ++result.confirmed;
+      result.longest = question.word.size();
     }
   }
   return result;

@@ -17,7 +17,16 @@ struct Response {
   std::string err{};  ///< Its last part.
 };
 
-enum class FaultKind { wrong_weight, false_accept, unreadable, line_count, crash, hang, engines };
+enum class FaultKind {
+  wrong_weight,
+  false_accept,
+  unreadable,
+  line_count,
+  crash,
+  hang,
+  engines,
+  wrong_tree
+};
 
 /// As the JSON has it: `wrong-weight`, ….
 [[nodiscard]] std::string_view name_of(FaultKind kind);
@@ -34,6 +43,8 @@ struct Grade {
   std::size_t confirmed = 0;    ///< Right answers for words that have a run.
   std::size_t unknown = 0;      ///< Words on which the program said that it gave up.
   std::string err{};
+  std::size_t longest = 0;  ///< Of the confirmed words.
+  std::size_t trees = 0;    ///< That were checked, or lists of transitions.
 };
 
 /// Decimals may be off by the relative `tolerance`; integers and fractions must be exact.

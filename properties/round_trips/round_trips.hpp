@@ -8,4 +8,7 @@ namespace stomata::properties {
 /// Written in each notation that can hold it, the model reads back with the same weights.
 [[nodiscard]] Verdict notations_read_back(const Instance& instance);
 
+/// Each of the best derivations is among those of its tree, in both forms, and those all have it.
+[[nodiscard]] Verdict trees_read_back(const Instance& instance);
+
 }  // namespace stomata::properties

@@ -16,6 +16,7 @@ namespace {
 using Clock = Deadline::Clock;
 
 thread_local Clock::time_point deadline = Clock::time_point::max();
+thread_local Interruption* interruption = nullptr;
 
 std::size_t resident_bytes() {
   std::size_t mapped = 0;
@@ -61,6 +62,7 @@ Budget Budget::part(std::size_t steps) const {
 
 void Budget::check() {
   spent_ += static_cast<std::size_t>(kStepsPerCheck - std::exchange(until_check_, kStepsPerCheck));
+  Interruption::obey();
   if (out_of_steps()) {
     throw GaveUp(fmt::format("the limit of {} steps was reached", limits_.steps));
   }
@@ -80,6 +82,23 @@ Deadline::Deadline(Clock::time_point end)
     : outer_(std::exchange(deadline, std::min(deadline, end))) {}
 
 Deadline::~Deadline() { deadline = outer_; }
+
+Interruption::Interruption(std::function<bool()> wanted)
+    : wanted_(std::move(wanted)), outer_(std::exchange(interruption, this)) {}
+
+Interruption::~Interruption() { interruption = outer_; }
+
+bool Interruption::possible() { return interruption != nullptr; }
+
+void Interruption::obey() {
+  if (!possible()) return;
+  Interruption& own = *interruption;
+  if (!own.granted_ && Clock::now() - own.asked_ > std::chrono::milliseconds(20)) {
+    own.granted_ = own.wanted_();
+    own.asked_ = Clock::now();
+  }
+  if (own.granted_) throw Interrupted();
+}
 
 Clock::time_point Deadline::in(double seconds) {
   constexpr double kCentury = 3e9;  // The clock overflows after 292 years.

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <utility>
 
@@ -105,6 +106,26 @@ class Deadline {
 
  private:
   Clock::time_point outer_;
+};
+
+/// While it lives, the work on this thread asks `wanted` some 50 times a second. Once that has said
+/// yes, every Budget on this thread throws Interrupted.
+class Interruption {
+ public:
+  explicit Interruption(std::function<bool()> wanted);
+  Interruption(const Interruption&) = delete;
+  Interruption& operator=(const Interruption&) = delete;
+  ~Interruption();
+
+  [[nodiscard]] static bool possible();
+  /// For work that has no Budget.
+  static void obey();
+
+ private:
+  std::function<bool()> wanted_;
+  Interruption* outer_;
+  Deadline::Clock::time_point asked_ = Deadline::Clock::now();
+  bool granted_ = false;
 };
 
 }  // namespace stomata

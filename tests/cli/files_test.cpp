@@ -53,6 +53,14 @@ TEST(Files, GrammarsAndPushdownsAsTyped) {
       {"; a comment\ns <- 'a' s | 'b'", "words {} --chars --up-to 2", "b\nab\n"},
       {"s : a s\n  | b\n  ;", "words {} --chars --up-to 2", "b\nab\n"},
       {"T\nS -> a\nT -> S S", kShortWords, "aa\n"},
+      {"S -> a | ε % x", "words {}", "a\n% x\n", "beside other symbols"},
+      {"S->ab/c", "words {}", "a b / c\n", "only | separates"},
+      {"S -> (a|b)", "words {}", "( a\nb )\n", "round brackets are terminals"},
+      {"S -> #push a", "words {}", "#push a\n", "not a comment or an action"},
+      {"0\t1\ta\ta\t2 \n1\t3 \n", "weight {} a --dialect hfst", "a  5\n"},
+      {"0 1 @MY_EPSILON@\n1", "words {}", "@MY_EPSILON@\n", "for ε, write"},
+      {"Name: A student\nS -> a", "words {} 2>&1 | grep -c 'before a title'", "1\n"},
+      {"1. S -> aSb\n2. S -> ab", "words {} 2>&1 | grep -c 'counts the rules'", "1\n"},
   });
 }
 

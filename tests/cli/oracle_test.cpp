@@ -158,6 +158,54 @@ TEST(Oracle, ComparesListsOfBestWeights) {
   EXPECT_EQ(std::ranges::count(found(outcome, "expected"), ' '), 2);
 }
 
+TEST(Oracle, ReadsJsonByItsKeys) {
+  const auto verdict = [](const std::string& line) {
+    return examine("stomata weight $1 | sed 's|.*|" + line + "|'", "--format nltk --cases 3")
+        .values("/verdict")
+        .at(0);
+  };
+  EXPECT_EQ(verdict(R"({"partial": false, "note": "\\"weight\\": 7", "weight" : "&"})"), "held");
+  EXPECT_EQ(verdict(R"({"stats": {"weight": 7}, "weight": "&", "word": ["partial"]})"), "held");
+  EXPECT_EQ(verdict(R"({"partial": false, "weight": 7})"), "refuted");
+  EXPECT_EQ(verdict(R"({"partial": true, "weight": 7})"), "unknown");
+  EXPECT_EQ(verdict(R"({"status": "partial", "weight": 7})"), "unknown");
+}
+
+TEST(Oracle, GrowsUntilAFaultOnLongWordsShows) {
+  // Each symbol has two quotes.
+  const std::string fails =
+      R"sh(stomata weight $1 --json | awk -F'"' '{ print (NF > 35 ? "none" : $(NF - 5)) }')sh";
+  const Outcome outcome = examine(fails, "");
+  EXPECT_EQ(outcome.values("/counterexample/word/12").size(), 1) << outcome.out;
+  EXPECT_EQ(outcome.values("/counterexample/word/13").size(), 0);
+  EXPECT_THAT(examine(fails, "--max-length 12 --cases 50").values("/reached/length"),
+              ElementsAre("12"));
+}
+
+TEST(Oracle, ChecksTreesAndRuns) {
+  for (const std::string format : {"wsa", "rustomata", "disco-dop"}) {
+    const Outcome outcome =
+        examine("stomata parse $1 -n 3 --json", "-n 3 --cases 15 --format " + format);
+    EXPECT_THAT(outcome.values("/verdict"), ElementsAre("held")) << outcome.out;
+    EXPECT_GT(std::stoi(outcome.values("/trees").at(0)), 15);
+  }
+  EXPECT_EQ(found(examine("stomata weight $1 | sed 's/$/ (S a)/'", "--format nltk"), "kind"),
+            "wrong-tree");
+  EXPECT_EQ(
+      found(examine(R"(stomata parse $1 --json | sed 's/"transitions":\[/&1,/; s/,]/]/')", ""),
+            "kind"),
+      "wrong-tree");
+}
+
+TEST(Oracle, TakesTheUsersFileAndShrinksIt) {
+  const std::string flags = "--file examples/questions.rules --cases 5";
+  EXPECT_THAT(
+      examine("cmp $1 examples/questions.rules && stomata weight $1", flags).values("/verdict"),
+      ElementsAre("held"));
+  const Outcome outcome = examine("sed 's/.*/0/'", flags);
+  EXPECT_LE(std::ranges::count(found(outcome, "file"), '\n'), 2) << outcome.out;
+}
+
 TEST(Oracle, NoShellSeesTheFilesName) {
   const Outcome outcome = shell(R"-(mkdir "$T/a b;\$(false)'"; export TMPDIR="$T/a b;\$(false)'"
 stomata oracle --cases 2 --program "sh -c 'stomata weight \"\${1#in=}\"' \"\" in={}")-");

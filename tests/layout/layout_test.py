@@ -10,7 +10,8 @@ import unittest
 from collections import Counter
 from pathlib import Path
 
-FOLDERS = ["reference", "optimized", "formats", "analysis", "properties", "proofs-smt", "cli"]
+FOLDERS = ["reference", "optimized", "formats", "analysis", "properties", "proofs-smt", "cli",
+           "python"]
 MOST_LOOSE_FILES = 22
 
 

@@ -1,27 +1,21 @@
-#include "stomata/cli/oracle/report.hpp"
+#include "stomata/properties/reports/oracle.hpp"
 
 #include <fmt/format.h>
 
-#include <filesystem>
+#include "stomata/formats/text/showing.hpp"
 
-#include "stomata/cli/terminal/layout.hpp"
-#include "stomata/cli/terminal/output.hpp"
-#include "stomata/formats/json/json.hpp"
-#include "stomata/formats/text/text.hpp"
-#include "stomata/reference/limits/error.hpp"
-
-namespace stomata::cli {
+namespace stomata::properties::oracle {
 namespace {
 
-using properties::oracle::Exam;
-using properties::oracle::Failure;
-using properties::oracle::File;
-using properties::oracle::Files;
-using properties::oracle::Question;
+using formats::align;
+using formats::counted;
+using formats::show_whole_word;
+using formats::Table;
 
 constexpr std::string_view kName = "counterexample";
+constexpr int kMostLines = 200;
 
-std::string verdict(const OracleReport& report) {
+std::string verdict(const Result& report) {
   if (report.failure) return "refuted";
   if (report.unknown()) return "unknown";
   return report.tested ? "held" : "emitted";
@@ -29,8 +23,9 @@ std::string verdict(const OracleReport& report) {
 
 std::string block(std::string_view title, std::string_view text) {
   std::string result = fmt::format("\n{}:\n", title);
-  while (!text.empty()) result += fmt::format("  {}\n", formats::take_line(text));
-  return result;
+  for (int lines = 0; !text.empty() && lines < kMostLines; ++lines)
+    result += fmt::format("  {}\n", formats::take_line(text));
+  return text.empty() ? result : result + "  … (-o saves all of it)\n";
 }
 
 std::string failure_text(const Failure& failure) {
@@ -40,18 +35,28 @@ std::string failure_text(const Failure& failure) {
   for (const File& file : failure.exam.files) {
     text += block(std::string(kName) + file.extension, file.text);
   }
-  Table table{{"word", show_word(question.word)},
+  Table table{{"word", show_whole_word(question.word)},
               {"expected", or_nothing(expected_line(question))},
               {"got", or_nothing(failure.fault.got)}};
   if (failure.exam.questions.size() > 1) {
     std::vector<std::string> words;
-    for (const Word& word : failure.exam.source.words) words.push_back(show_word(word));
+    for (const Word& word : failure.exam.source.words) words.push_back(show_whole_word(word));
     table.push_back({"among", fmt::to_string(fmt::join(words, ", "))});
   }
   text += "\n" + align(table);
   if (!failure.err.empty()) text += block("The end of its standard error", failure.err);
-  if (!failure.minimal) text += "\nShrinking ended at --shrink-time; a smaller file may exist.\n";
+  if (!failure.minimal)
+    text += "\nShrinking ended early, or at --shrink-time; a smaller file may exist.\n";
   return text + "\n";
+}
+
+std::string reach_text(const Result& report) {
+  if (report.counts.nontrivial == 0) return "";
+  const auto& [rules, length, trees] = report.reached;
+  return fmt::format("Reached {} rules or transitions, and words of {}. {}\n", rules,
+                     counted(length, "symbol"),
+                     trees == 0 ? "No tree or run was checked."
+                                : fmt::format("{} trees or runs were checked.", trees));
 }
 
 json::Value failure_json(const Failure& failure) {
@@ -80,8 +85,8 @@ json::Value failure_json(const Failure& failure) {
 
 }  // namespace
 
-std::string oracle_text(const OracleReport& report) {
-  const properties::Report& counts = report.counts;
+std::string oracle_text(const Result& report) {
+  const Report& counts = report.counts;
   const std::string setting = fmt::format(
       "Format {}, semiring {}, seed {}{}.\n", report.syllabus.dialect->format,
       report.syllabus.semiring, report.seed, report.shard.empty() ? "" : ", shard " + report.shard);
@@ -89,11 +94,11 @@ std::string oracle_text(const OracleReport& report) {
     return failure_text(*report.failure) + setting + "Replay: " + report.replay + "\n";
   const std::string cases = counted(counts.cases, "case");
   if (!report.tested) return fmt::format("emitted: {}. {}", cases, setting);
-  return fmt::format("{}: {}, {} nontrivial, {} undecided. {}", verdict(report), cases,
-                     counts.nontrivial, counts.undecided, setting);
+  return fmt::format("{}: {}, {} nontrivial, {} undecided. {}{}", verdict(report), cases,
+                     counts.nontrivial, counts.undecided, setting, reach_text(report));
 }
 
-std::string oracle_json(const OracleReport& report) {
+json::Object oracle_json(const Result& report) {
   json::Object object;
   object.add("verdict", verdict(report));
   if (report.failure) {
@@ -106,31 +111,11 @@ std::string oracle_json(const OracleReport& report) {
       .add("undecided", report.counts.undecided)
       .add("seed", report.seed);
   if (!report.shard.empty()) object.add("shard", report.shard);
-  return object.line();
+  if (!report.tested) return object;
+  const Attainment& reached = report.reached;
+  return object
+      .add("reached", json::Object().add("rules", reached.rules).add("length", reached.length))
+      .add("trees", reached.trees);
 }
 
-Files files_and_words(const Exam& exam) {
-  Files files = exam.files;
-  files.push_back({".words", ""});
-  for (const Word& word : exam.source.words) {
-    files.back().text += fmt::format("{}\n", fmt::join(word, " "));
-  }
-  return files;
-}
-
-void save_exam(const Exam& exam, const std::string& folder, const std::string& name) {
-  Files files = files_and_words(exam);
-  files.push_back({".answers", ""});
-  for (const Question& question : exam.questions) {
-    files.back().text += expected_line(question) + "\n";
-  }
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error)
-    throw InputError(fmt::format("cannot make the folder {}: {}", folder, error.message()));
-  for (const File& file : files) {
-    write_file(std::filesystem::path(folder) / (name + file.extension), file.text);
-  }
-}
-
-}  // namespace stomata::cli
+}  // namespace stomata::properties::oracle

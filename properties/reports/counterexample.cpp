@@ -1,16 +1,16 @@
-#include "stomata/cli/batches/counterexample.hpp"
+#include "stomata/properties/reports/counterexample.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/formats/text/showing.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
 
-namespace stomata::cli {
+namespace stomata::properties {
 namespace {
 
-using properties::Instance;
+using formats::show_symbol;
 
 Strings shown_strategies(const Chain& chain) {
   Strings names;
@@ -142,15 +142,15 @@ Strings demonstration(std::string_view claim, const Instance& instance, const st
   };
   const Instance translated = as_automaton(instance);
   const bool levels =
-      claim == "engines" && properties::is_total(translated.automaton().storage, translated.chain);
+      claim == "engines" && is_total(translated.automaton().storage, translated.chain);
   return {cross_checked({"weight", file, word}, "--approx"),
           cross_checked({"parse", file, word, "-n", n}, levels ? "--via" : "--approx")};
 }
 
-Strings demonstration(const properties::Conjecture& conjecture, const Instance& instance,
+Strings demonstration(const Conjecture& conjecture, const Instance& instance,
                       const std::string& file) {
   const Strings weight{"weight", file, operand(word_of(instance))};
   return {approximating(weight, conjecture.left), approximating(weight, conjecture.right)};
 }
 
-}  // namespace stomata::cli
+}  // namespace stomata::properties

@@ -1,21 +1,18 @@
-#include "stomata/cli/batches/word_command.hpp"
 
 #include <fmt/core.h>
-#include "stomata/cli/compare/report.hpp"
+#include "stomata/analysis/reports/comparison.hpp"
 
-namespace stomata::cli {
+namespace stomata::analysis {
 namespace {
 
-using analysis::ComparedWord;
-
-json::Value side_json(const analysis::Checked<WeightAnswer>& side) {
+json::Value side_json(const Checked<WeightAnswer>& side) {
   json::Object object;
   add_status(object.add("weight", side.answer.weight), side.answer.status, side.answer.reason);
   if (side.disagreement) object.add("disagreement", *side.disagreement);
   return object;
 }
 
-json::Value witness_json(const analysis::Comparison& comparison) {
+json::Value witness_json(const Comparison& comparison) {
   const ComparedWord& row = comparison.witness.value();
   return json::Object()
       .add("word", json::strings(row.word))
@@ -25,7 +22,7 @@ json::Value witness_json(const analysis::Comparison& comparison) {
       .add("right", side_json(row.right));
 }
 
-json::Value share_json(const analysis::Share& share) {
+json::Value share_json(const Share& share) {
   const auto real = [](double value) { return json::Value{fmt::format("{:.6g}", value)}; };
   json::Object object;
   object.add("length", share.length).add("share", real(share.share));
@@ -46,6 +43,11 @@ void add_traits(json::Object& object, const optimized::Traits& traits) {
 
 }  // namespace
 
+void add_status(json::Object& object, Status status, const std::string& reason) {
+  object.add("status", status == Status::exact ? "exact" : "partial");
+  if (status == Status::partial) object.add("reason", reason);
+}
+
 std::string word_json(const ComparedWord& word) {
   return json::Object()
       .add("word", json::strings(word.word))
@@ -56,7 +58,7 @@ std::string word_json(const ComparedWord& word) {
 }
 
 std::string summary_json(const ComparisonReport& report, json::Object object) {
-  const analysis::Comparison& comparison = report.comparison;
+  const Comparison& comparison = report.comparison;
   object.add("verdict", show(comparison.conclusion))
       .add("scope", comparison.unbounded ? "unbounded" : "bounded");
   if (report.traits) add_traits(object, *report.traits);
@@ -71,7 +73,7 @@ std::string summary_json(const ComparisonReport& report, json::Object object) {
       .add("disagreements", comparison.disagreements.size());
   json::Object counts;
   json::Object shortest;
-  for (const analysis::Difference difference : kDifferences) {
+  for (const Difference difference : kDifferences) {
     counts.add(show(difference), report.count(difference));
     if (report.count(difference) == 0) continue;
     shortest.add(show(difference), json::strings(comparison.shortest.at(difference).word));
@@ -93,4 +95,4 @@ std::string summary_json(const ComparisonReport& report, json::Object object) {
   return object.line();
 }
 
-}  // namespace stomata::cli
+}  // namespace stomata::analysis

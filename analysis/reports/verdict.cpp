@@ -1,25 +1,26 @@
 #include <fmt/core.h>
 
-#include "stomata/cli/compare/report.hpp"
-#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/analysis/reports/comparison.hpp"
+#include "stomata/formats/text/showing.hpp"
 
-namespace stomata::cli {
+namespace stomata::analysis {
 namespace {
 
-using analysis::Conclusion;
+using formats::counted;
+using formats::show_whole_word;
 
 std::string bound_text(const WeightAnswer& answer) {
   return answer.weight + (answer.status == Status::exact ? "" : " or better");
 }
 
-std::string hidden_difference(const analysis::ComparedWord& row) {
+std::string hidden_difference(const ComparedWord& row) {
   return row.left.answer.weight == row.right.answer.weight ? ", but for digits that are not shown"
                                                            : "";
 }
 
 /// The words that a verdict speaks of.
 std::string range_text(const ComparisonReport& report) {
-  const analysis::Comparison& comparison = report.comparison;
+  const Comparison& comparison = report.comparison;
   if (comparison.unbounded) return "all words, of any length";
   const std::string shard = report.shard.empty() ? "" : " in this shard";
   if (!comparison.swept)
@@ -29,13 +30,13 @@ std::string range_text(const ComparisonReport& report) {
       comparison.further == 0 ? "" : " and " + counted(comparison.further, "longer one"));
 }
 
-std::string digits_text(const analysis::Comparison& comparison) {
+std::string digits_text(const Comparison& comparison) {
   if (comparison.digits == 0) return "";
   return fmt::format(", where inexact weights agree to {} digits", comparison.digits);
 }
 
 std::string why_unknown(const ComparisonReport& report) {
-  const analysis::Comparison& comparison = report.comparison;
+  const Comparison& comparison = report.comparison;
   if (comparison.words == 0) {
     return report.shard.empty() ? "no word was compared" : "this shard has no word";
   }
@@ -52,8 +53,8 @@ std::string beyond_text(const ComparisonReport& report) {
 }
 
 std::string difference_verdict(const ComparisonReport& report) {
-  const analysis::Comparison& comparison = report.comparison;
-  const analysis::ComparedWord& row = comparison.witness.value();
+  const Comparison& comparison = report.comparison;
+  const ComparedWord& row = comparison.witness.value();
   std::string shorter = "No shorter word tells them apart.";
   if (!comparison.witness_is_shortest()) {
     shorter = comparison.agree_below == 0
@@ -69,7 +70,7 @@ std::string difference_verdict(const ComparisonReport& report) {
 }  // namespace
 
 std::string verdict_text(const ComparisonReport& report) {
-  const analysis::Comparison& comparison = report.comparison;
+  const Comparison& comparison = report.comparison;
   const bool searched = report.searched && !comparison.unbounded;
   switch (comparison.conclusion) {
     case Conclusion::equal:
@@ -103,7 +104,7 @@ std::string verdict_text(const ComparisonReport& report) {
 }
 
 std::string grade_text(const ComparisonReport& report) {
-  const analysis::Comparison& comparison = report.comparison;
+  const Comparison& comparison = report.comparison;
   if (comparison.conclusion == Conclusion::unknown) return why_unknown(report);
   if (comparison.conclusion == Conclusion::equal) {
     return fmt::format("on {}{}{}{}", range_text(report), digits_text(comparison),
@@ -113,17 +114,15 @@ std::string grade_text(const ComparisonReport& report) {
                            : "");
   }
   if (comparison.conclusion != Conclusion::different) return verdict_text(report);
-  const analysis::ComparedWord& row = comparison.witness.value();
+  const ComparedWord& row = comparison.witness.value();
   const std::string word = show_whole_word(row.word, report.chars);
   const std::string least =
       comparison.witness_is_shortest() ? "shortest" : "a shorter word may differ too";
-  if (row.difference == analysis::Difference::lost)
-    return fmt::format("rejects {} ({})", word, least);
-  if (row.difference == analysis::Difference::gained)
-    return fmt::format("accepts {} ({})", word, least);
+  if (row.difference == Difference::lost) return fmt::format("rejects {} ({})", word, least);
+  if (row.difference == Difference::gained) return fmt::format("accepts {} ({})", word, least);
   return fmt::format("weighs {} as {}, and the key as {}{} ({})", word,
                      bound_text(row.right.answer), bound_text(row.left.answer),
                      hidden_difference(row), least);
 }
 
-}  // namespace stomata::cli
+}  // namespace stomata::analysis

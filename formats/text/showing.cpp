@@ -1,10 +1,8 @@
-#include "stomata/cli/terminal/layout.hpp"
+#include "stomata/formats/text/showing.hpp"
 
 #include <fmt/core.h>
 
-namespace stomata::cli {
-
-using formats::display_width;
+namespace stomata::formats {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
@@ -13,8 +11,8 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string without_controls(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
-    const auto [code, size] = formats::first_character(text);
-    const std::string_view character = formats::take(text, size);
+    const auto [code, size] = first_character(text);
+    const std::string_view character = take(text, size);
     const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
     shown +=
         control ? fmt::format("\\x{:02x}", static_cast<unsigned>(code)) : std::string(character);
@@ -27,8 +25,8 @@ std::string show_symbol(const Symbol& symbol) {
   bool quoted = symbol.empty() || symbol == "ε";
   std::string_view rest = symbol;
   for (std::size_t shown = 0; !rest.empty() && shown < kWordColumns; ++shown) {
-    quoted = quoted || formats::blank_size(rest) > 0;
-    text += without_controls(formats::take(rest, formats::first_character(rest).size));
+    quoted = quoted || blank_size(rest) > 0;
+    text += without_controls(take(rest, first_character(rest).size));
   }
   if (!rest.empty()) text += "…";
   return quoted ? '"' + text + '"' : text;
@@ -55,4 +53,4 @@ std::string show_word(const Word& word) {
   return text;
 }
 
-}  // namespace stomata::cli
+}  // namespace stomata::formats

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+
+#include "stomata/analysis/exploration/exploration.hpp"
+#include "stomata/optimized/engine.hpp"
+
+namespace stomata::analysis {
+
+/// Answers for an automaton on an open storage, or for its approximation, between two bounds. The
+/// lower one has the runs on the configurations that were explored. The upper one also has all that
+/// leave them; under a strategy, where any preimage may be missing, it ignores the storage. An
+/// answer is exact if nothing is left to explore, or if the bounds meet.
+///
+/// The runs of an approximation are sequences of the automaton's own transitions: whether two of
+/// them merge (Def. 32) cannot be seen from a part of the storage.
+class OpenEngine {
+ public:
+  /// `Limits::effort` scales how far it explores. Throws InputError and GaveUp.
+  OpenEngine(OpenAutomaton automaton, OpenChain approx, const Limits& limits);
+
+  [[nodiscard]] WeightAnswer weight(const Word& word, Precision precision) const;
+  [[nodiscard]] ParseAnswer parse(const Word& word, std::size_t n) const;
+
+  [[nodiscard]] const AutomatonDescription& control() const { return control_; }
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+
+  /// An automaton on a finite storage that has the runs which were found on the word.
+  [[nodiscard]] AutomatonDescription found_on(const Word& word) const;
+  /// The same for all words. Throws GaveUp unless the whole storage can be explored.
+  [[nodiscard]] AutomatonDescription whole() const;
+
+ private:
+  template <class Ask>
+  auto between_bounds(const Word& word, const Ask& ask) const;
+  [[nodiscard]] Exploration with_word(const Word& word, std::size_t most, Budget& budget,
+                                      bool& ended) const;
+  [[nodiscard]] AutomatonDescription on(StorageDescription storage) const;
+  [[nodiscard]] AutomatonDescription below(const Exploration& seen) const;
+  [[nodiscard]] optimized::Engine engine_on(const AutomatonDescription& automaton) const;
+  [[nodiscard]] std::size_t scaled(std::size_t count) const;
+
+  AutomatonDescription control_;
+  std::shared_ptr<const OpenStorage> storage_;
+  OpenChain approx_;
+  Limits limits_;
+
+  /// Under a strategy, what all words share.
+  struct Surroundings {
+    Exploration seen;
+    optimized::Engine lower;
+    optimized::Engine upper;
+  };
+  std::optional<Surroundings> shared_;
+};
+
+/// Whether a lower and an upper bound leave no doubt.
+[[nodiscard]] bool bounds_meet(const AutomatonDescription& automaton, const WeightAnswer& lower,
+                               const WeightAnswer& upper);
+
+}  // namespace stomata::analysis

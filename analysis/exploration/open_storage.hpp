@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "stomata/reference/descriptions/automaton.hpp"
+
+// Storages and strategies that are known only by functions on the names of their configurations.
+namespace stomata::analysis {
+
+/// Def. 1, where C is what the instructions reach. `any` and `stay` come for free.
+struct OpenStorage {
+  Symbol initial;
+  std::map<std::string, std::function<bool(const Symbol&)>> predicates{};
+  std::map<std::string, std::function<std::vector<Symbol>(const Symbol&)>> instructions{};
+};
+
+/// Def. 13. The names that it gives are not those that it takes.
+struct OpenStrategy {
+  std::string name;
+  std::function<std::optional<Symbol>(const Symbol&)> map;
+};
+
+/// Each applies to the image of the one before.
+using OpenChain = std::vector<OpenStrategy>;
+
+struct OpenAutomaton {
+  OpenStorage storage;
+  /// Its operations have no arguments, and its own storage is ignored.
+  AutomatonDescription control;
+};
+
+/// An automaton on a storage of the catalogue, for open strategies to apply to. The name of a
+/// configuration is JSON: a counter's number, a pushdown's symbols from the top, or else a string.
+[[nodiscard]] OpenAutomaton opened(const AutomatonDescription& automaton);
+
+}  // namespace stomata::analysis

@@ -1,0 +1,45 @@
+#include "stomata/cli/oracle/corpus.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/words.hpp"
+#include "stomata/properties/oracle/grading.hpp"
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::cli {
+
+using properties::oracle::Exam;
+using properties::oracle::File;
+using properties::oracle::Files;
+using properties::oracle::Question;
+
+Files files_and_words(const Exam& exam) {
+  Files files = exam.files;
+  files.push_back({".words", ""});
+  for (const Word& word : exam.source.words) {
+    files.back().text +=
+        (word.empty() ? "" : formats::write_word(word, false, [](const Symbol&) { return true; })) +
+        "\n";
+  }
+  return files;
+}
+
+void save_exam(const Exam& exam, const std::string& folder, const std::string& name) {
+  Files files = files_and_words(exam);
+  files.push_back({".answers", ""});
+  for (const Question& question : exam.questions) {
+    files.back().text += expected_line(question) + "\n";
+  }
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error)
+    throw InputError(fmt::format("cannot make the folder {}: {}", folder, error.message()));
+  for (const File& file : files) {
+    write_file(std::filesystem::path(folder) / (name + file.extension), file.text);
+  }
+}
+
+}  // namespace stomata::cli

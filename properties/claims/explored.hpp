@@ -1,0 +1,38 @@
+#pragma once
+
+#include "stomata/analysis/exploration/exploration.hpp"
+#include "stomata/properties/claims/claims.hpp"
+
+namespace stomata::properties {
+
+/// The configurations of an open storage that are nearest to the initial one, as a finite storage
+/// with the strategies as its tables. That is a storage in its own right, so the theorems hold on
+/// it whichever preimages it lacks.
+class ExploredStorage {
+ public:
+  ExploredStorage(analysis::OpenStorage storage, const std::vector<analysis::OpenChain>& chains,
+                  std::size_t most);
+
+  /// `scope` on this storage. A case fails only if the rest of the storage cannot change M's
+  /// weight.
+  [[nodiscard]] Scope scope_from(Scope scope) const;
+
+  /// The same for a claim. If that needs other strategies than the given ones, it gets them, and a
+  /// note says so.
+  [[nodiscard]] Scope scope_for(const Claim& claim, Scope scope,
+                                std::vector<std::string>& notes) const;
+
+  [[nodiscard]] const analysis::Exploration& exploration() const { return seen_; }
+
+ private:
+  analysis::Exploration seen_;
+  StorageDescription tables_;
+  std::vector<std::vector<Symbol>> images_;  ///< The configurations after each strategy.
+  Chain first_steps_;
+};
+
+/// Whatever part of a storage is explored, the answers for it as an open one bound the true ones,
+/// and are the true ones if they are called exact.
+[[nodiscard]] Verdict exploration_is_sound(const Instance& instance);
+
+}  // namespace stomata::properties

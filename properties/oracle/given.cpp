@@ -1,0 +1,55 @@
+#include "stomata/properties/oracle/given.hpp"
+
+#include <filesystem>
+
+#include "stomata/formats/read.hpp"
+#include "stomata/formats/text/encoding.hpp"
+#include "stomata/formats/writing/exported.hpp"
+
+namespace stomata::properties::oracle {
+namespace {
+
+std::string text_of(const std::string& path) {
+  return formats::decode_file(formats::read_bytes(path), path).text;
+}
+
+Files files_at(const std::string& path) {
+  std::filesystem::path name(path);
+  if (name.extension() == ".gz") name.replace_extension();
+  Files files{{name.extension(), text_of(path)}};
+  for (const std::string extension : {".lex", ".syms", ".parens"}) {
+    for (const char* packing : {"", ".gz"}) {
+      const std::string companion = formats::companion_path(path, extension) + packing;
+      if (files.back().extension != extension && std::filesystem::exists(companion))
+        files.push_back({extension, text_of(companion)});
+    }
+  }
+  return files;
+}
+
+}  // namespace
+
+std::vector<std::string> give_file(Syllabus& syllabus, const std::string& path) {
+  formats::ReadOptions options;
+  if (!syllabus.semiring.empty()) options.semiring = syllabus.semiring;
+  formats::Loaded loaded = formats::read_file(path, options);
+  Files files = files_at(path);
+  const bool quotes = files[0].text.find_first_of("\"<") != std::string::npos &&
+                      std::holds_alternative<Grammar>(loaded.model);
+  const Dialect* own = &dialect_named(loaded.format != "typed" ? loaded.format
+                                      : quotes                 ? "bnf"
+                                                               : "textbook");
+  if (syllabus.dialect == nullptr) syllabus.dialect = own;
+  if (syllabus.dialect != own) files.clear();
+  syllabus.given = std::make_shared<const Given>(Given{std::move(loaded.model), std::move(files)});
+  return std::move(loaded.warnings);
+}
+
+void give_model(Syllabus& syllabus, Model model) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  if (syllabus.dialect == nullptr && grammar != nullptr)
+    syllabus.dialect = &dialect_named(is_context_free(*grammar) ? "nltk" : "rustomata");
+  syllabus.given = std::make_shared<const Given>(Given{std::move(model)});
+}
+
+}  // namespace stomata::properties::oracle

@@ -1,0 +1,182 @@
+#include "stomata/analysis/models/conversion.hpp"
+#include "stomata/analysis/reports/explanation.hpp"
+#include "stomata/analysis/reports/pages.hpp"
+#include "stomata/formats/read.hpp"
+#include "stomata/formats/wsa/writer.hpp"
+#include "stomata/python/bindings/bindings.hpp"
+#include "stomata/reference/limits/error.hpp"
+
+namespace stomata::python {
+namespace {
+
+using Tokens = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+using RuleFields =
+    std::tuple<std::uint32_t, std::vector<Tokens>, std::vector<std::uint32_t>, std::string>;
+using GrammarFields = std::tuple<Strings, Strings, std::vector<std::uint32_t>,
+                                 std::vector<RuleFields>, std::string, int>;
+
+formats::ReadOptions read_options(const py::dict& given) {
+  const auto text = [&](const char* name) {
+    return given.attr("get")(name).cast<std::optional<std::string>>();
+  };
+  const auto flag = [&](const char* name) { return given.attr("get")(name, false).cast<bool>(); };
+  const auto choose = [&]<class Choice>(std::optional<Choice>& option, const char* name,
+                                        const Strings& names) {
+    if (const auto value = text(name))
+      option = static_cast<Choice>(choice_of(*value, names, "choices"));
+  };
+  formats::ReadOptions options{text("semiring"), text("start"),       text("lexicon"),
+                               text("symbols"),  text("parentheses"), flag("unweighted")};
+  options.as_costs = flag("as_costs");
+  options.storage_only = flag("storage_only");
+  choose(options.accept, "accept", {"final-state", "empty-stack"});
+  choose(options.automaton, "automaton", {"top-down", "rtn", "left-corner", "lr0"});
+  choose(options.dialect, "dialect", {"openfst", "kaldi", "foma", "hfst", "pyfoma", "k2"});
+  choose(options.project, "project", {"input", "output"});
+  return options;
+}
+
+File read(const std::string& name, const std::optional<std::string>& text, const py::dict& given) {
+  const formats::ReadOptions options = read_options(given);
+  File file;
+  released([&] {
+    file = std::make_shared<formats::Loaded>(text ? formats::read_text(*text, name, options)
+                                                  : formats::read_file(name, options));
+  });
+  return file;
+}
+
+File grammar_from(const GrammarFields& fields) {
+  const auto& [nonterminals, terminals, start, rules, semiring, automaton] = fields;
+  Grammar grammar{nonterminals, terminals, start,
+                  {},           semiring,  static_cast<PushdownKind>(automaton)};
+  for (const auto& [head, components, children, weight] : rules) {
+    Rule& rule = grammar.rules.emplace_back(Rule{head, {}, children, weight});
+    static_cast<void>(semiring_named(semiring).read(weight));
+    for (const Tokens& tokens : components) {
+      auto& component = rule.components.emplace_back();
+      for (const auto& [child, index] : tokens) component.push_back({child, index});
+    }
+  }
+  validate(grammar);
+  return file_of(std::move(grammar));
+}
+
+std::optional<GrammarFields> fields_of(const formats::Loaded& file) {
+  const auto* grammar = std::get_if<Grammar>(&file.model);
+  if (grammar == nullptr) return std::nullopt;
+  std::vector<RuleFields> rules;
+  for (const Rule& rule : grammar->rules) {
+    std::vector<Tokens> components;
+    for (const auto& component : rule.components) {
+      Tokens& tokens = components.emplace_back();
+      for (const Token& token : component) tokens.emplace_back(token.child, token.index);
+    }
+    rules.emplace_back(rule.head, std::move(components), rule.children, rule.weight);
+  }
+  return GrammarFields{grammar->nonterminals, grammar->terminals,
+                       grammar->start,        std::move(rules),
+                       grammar->semiring,     static_cast<int>(grammar->automaton)};
+}
+
+py::tuple convert(const formats::Loaded& file, const Strings& approx, const Strings& apply,
+                  const std::string& format, const Limits& limits) {
+  formats::Exported exported;
+  Strings notes;
+  released([&] {
+    exported = analysis::convert(
+        file.model, {analysis::read_chain(approx, file.model), apply, format, false, limits},
+        [&](std::string_view /*kind*/, std::string_view text) { notes.emplace_back(text); });
+  });
+  notes.insert(notes.end(), exported.notes.begin(), exported.notes.end());
+  py::dict companions;
+  for (const formats::Companion& one : exported.companions)
+    companions[py::str(one.suffix)] = one.text;
+  return py::make_tuple(exported.text, companions, notes);
+}
+
+py::tuple explain(const formats::Loaded& file, const Word& word, std::size_t n,
+                  const Strings& approx, const Limits& limits) {
+  analysis::Account account;
+  std::string page;
+  released([&] {
+    account = analysis::inquire(file, {word, n, analysis::read_chain(approx, file.model), limits},
+                                analysis::EngineChoice::optimized);
+    page = analysis::page_of("stomata", account);
+  });
+  return py::make_tuple(explanation_json(account.explained.explanation).line(), page,
+                        account.partial);
+}
+
+File approximated(const formats::Loaded& file, const Strings& approx, const Limits& limits) {
+  File coarse;
+  released([&] {
+    coarse = file_of(analysis::approximated(file.model, analysis::read_chain(approx, file.model),
+                                            limits, [](auto /*kind*/, auto /*text*/) {}));
+  });
+  return coarse;
+}
+
+void require_applicable(const formats::Loaded& file, const Strings& approx, const Limits& limits) {
+  released([&] {
+    static_cast<void>(
+        analysis::traits_of(file.model, analysis::read_chain(approx, file.model), limits));
+  });
+}
+
+File as_automaton(const formats::Loaded& file, const Limits& limits) {
+  File automaton;
+  released([&] { automaton = file_of(analysis::as_automaton(file.model, {}, limits).first); });
+  return automaton;
+}
+
+}  // namespace
+
+void bind_models(py::module_& module) {
+  using formats::Loaded;
+  py::class_<Loaded, File>(module, "Model")
+      .def_static("read", read)
+      .def_static("grammar", grammar_from)
+      .def_readonly("warnings", &Loaded::warnings)
+      .def("fields", fields_of)
+      .def("wsa",
+           [](const Loaded& file) {
+             return formats::write_wsa(std::get<AutomatonDescription>(file.model));
+           })
+      .def("summary",
+           [](const Loaded& file) {
+             const auto* grammar = std::get_if<Grammar>(&file.model);
+             const auto* automaton = std::get_if<AutomatonDescription>(&file.model);
+             return py::make_tuple(
+                 grammar == nullptr          ? automaton->storage.kind
+                 : is_context_free(*grammar) ? "cfg"
+                                             : "mcfg",
+                 semiring_of(file.model).name(),
+                 grammar == nullptr ? automaton->transitions.size() : grammar->rules.size(),
+                 grammar == nullptr ? analysis::alphabet_of(*automaton)
+                                    : analysis::alphabet_of(*grammar));
+           })
+      .def("equals", [](const Loaded& a, const Loaded& b) { return a.model == b.model; })
+      .def("require_applicable", require_applicable)
+      .def("approximated", approximated)
+      .def("as_automaton", as_automaton)
+      .def("convert", convert)
+      .def("explain", explain);
+
+  using analysis::OpenStorage;
+  py::class_<OpenStorage>(module, "Storage")
+      .def(py::init([](Symbol initial, decltype(OpenStorage::predicates) predicates,
+                       decltype(OpenStorage::instructions) instructions) {
+        return OpenStorage{std::move(initial), std::move(predicates), std::move(instructions)};
+      }))
+      .def_static("of", [](const Loaded& file) {
+        return analysis::opened(std::get<AutomatonDescription>(file.model)).storage;
+      });
+  using analysis::OpenStrategy;
+  py::class_<OpenStrategy>(module, "Strategy")
+      .def(py::init([](std::string name, decltype(OpenStrategy::map) map) {
+        return OpenStrategy{std::move(name), std::move(map)};
+      }));
+}
+
+}  // namespace stomata::python

@@ -1,0 +1,211 @@
+#include <fmt/core.h>
+
+#include "stomata/analysis/answers/trees.hpp"
+#include "stomata/analysis/exploration/open_engine.hpp"
+#include "stomata/analysis/models/models.hpp"
+#include "stomata/analysis/reports/comparison.hpp"
+#include "stomata/analysis/words/words.hpp"
+#include "stomata/formats/tree.hpp"
+#include "stomata/formats/words.hpp"
+#include "stomata/formats/wsa/writer.hpp"
+#include "stomata/python/bindings/bindings.hpp"
+#include "stomata/reference/descriptions/value.hpp"
+
+namespace stomata::python {
+namespace {
+
+/// A solver, with what its runs refer to.
+struct Answerer {
+  analysis::Solver solver;
+  File file;
+  Chain approx{};
+  std::shared_ptr<const analysis::OpenEngine> open{};
+};
+
+/// A weight's text, and whether that is its very value.
+using Literal = std::pair<std::string, bool>;
+using RunFields =
+    std::tuple<Literal, std::vector<std::uint32_t>, std::optional<std::string>, Strings>;
+
+bool may_be_rounded(const std::string& shown) {
+  return shown.find('.') < shown.size() || shown.find("e-") < shown.size() ||
+         shown.find("e+") < shown.size();
+}
+
+bool is_logarithmic(const AnySemiring& semiring) {
+  return semiring.laws().embedding == Embedding::negative_logarithms;
+}
+
+Literal literal_of(const AnySemiring& semiring, const WeightAnswer& answer) {
+  if (!may_be_rounded(answer.weight)) return {answer.weight, true};
+  if (!answer.value || is_logarithmic(semiring)) return {answer.weight, false};
+  if (const auto* weight = std::get_if<Weight>(&answer.value->known))
+    return {weight->write(), true};
+  if (const auto* number = std::get_if<Number>(&answer.value->known))
+    return {number->value.get_str(), true};
+  return {answer.weight, false};
+}
+
+RunFields fields_of_run(const Model& model, const Run& run) {
+  constexpr std::size_t kMostFactors = 10'000;
+  const AnySemiring& semiring = semiring_of(model);
+  const auto* grammar = std::get_if<Grammar>(&model);
+  const auto* automaton = std::get_if<AutomatonDescription>(&model);
+  Literal literal{run.weight, !may_be_rounded(run.weight)};
+  if (!literal.second && !is_logarithmic(semiring) && run.steps.size() <= kMostFactors) {
+    Weight product = semiring.one();
+    for (const std::uint32_t step : run.steps)
+      product = product * semiring.read(grammar ? grammar->rules[step].weight
+                                                : automaton->transitions[step].weight);
+    literal = {product.write(), true};
+  }
+  if (grammar != nullptr) {
+    const auto write = is_context_free(*grammar) ? formats::bracket : formats::discbracket;
+    return {literal, run.steps, write(*grammar, run.steps), {}};
+  }
+  Strings moves;
+  for (const std::uint32_t step : run.steps) {
+    const TransitionDescription& t = automaton->transitions[step];
+    moves.push_back(fmt::format("{} → {}: {}, {}, {}", t.from, t.to, t.read.value_or("ε"),
+                                formats::show(t.predicate), formats::show(t.instruction)));
+  }
+  return {literal, run.steps, std::nullopt, std::move(moves)};
+}
+
+/// Why the answer is partial, if it is.
+template <class Answer>
+std::optional<std::string> doubt_about(const analysis::Checked<Answer>& checked) {
+  if (checked.disagreement)
+    throw std::runtime_error("the engines disagree, which is a fault in stomata: " +
+                             *checked.disagreement);
+  if (checked.answer.status == Status::exact) return std::nullopt;
+  return checked.answer.reason;
+}
+
+Answerer closed_answerer(const File& file, const Strings& approx, const Strings& via,
+                         const Limits& limits, const std::string& engine) {
+  std::optional<Answerer> answerer;
+  released([&] {
+    const Settings settings{analysis::read_chain(approx, file->model),
+                            analysis::read_chain(via, file->model), limits};
+    const std::shared_ptr<const Model> model(file, &file->model);
+    answerer = {analysis::solver_for(model, settings, engine_named(engine)), file, settings.approx};
+  });
+  return answerer.value();
+}
+
+Answerer open_answerer(const File& file, const std::optional<analysis::OpenStorage>& storage,
+                       const analysis::OpenChain& approx, const Limits& limits) {
+  const auto& control = std::get<AutomatonDescription>(file->model);
+  std::shared_ptr<const analysis::OpenEngine> open;
+  released([&] {
+    open = std::make_shared<const analysis::OpenEngine>(
+        storage ? analysis::OpenAutomaton{*storage, control} : analysis::opened(control), approx,
+        limits);
+  });
+  return {analysis::Solver(open), file, {}, open};
+}
+
+py::tuple weigh(const Answerer& self, const Word& word, bool full) {
+  analysis::Checked<WeightAnswer> checked;
+  Literal literal;
+  released([&] {
+    checked = self.solver.unchecked_weight(word, full ? Precision::full : Precision::quick);
+    self.solver.check(word, checked);
+    literal = literal_of(self.solver.semiring(), checked.answer);
+  });
+  return py::make_tuple(literal, doubt_about(checked));
+}
+
+py::tuple parse(const Answerer& self, const Word& word, std::size_t n) {
+  analysis::Checked<ParseAnswer> checked;
+  std::vector<RunFields> runs;
+  released([&] {
+    checked = self.solver.parse(word, n);
+    for (const Run& run : checked.answer.runs) runs.push_back(fields_of_run(self.file->model, run));
+  });
+  return py::make_tuple(runs, doubt_about(checked));
+}
+
+std::vector<RunFields> derive(const Answerer& self, const std::string& tree, const Word& word,
+                              std::size_t n) {
+  std::vector<RunFields> runs;
+  released([&] {
+    const Model& model = self.file->model;
+    for (const Run& run : analysis::derivations_with_tree(std::get<Grammar>(model), tree, word, n,
+                                                          self.solver.limits()))
+      runs.push_back(fields_of_run(model, run));
+  });
+  return runs;
+}
+
+py::tuple list_words(const Answerer& self, const py::dict& arguments) {
+  using Count = std::optional<std::size_t>;
+  std::vector<Word> words;
+  const analysis::WordOptions options{
+      .count = argument<Count>(arguments, "n").value_or(SIZE_MAX),
+      .up_to = argument<Count>(arguments, "up_to").value_or(SIZE_MAX),
+      .on_word = [&](const analysis::FoundWord& found) { words.push_back(found.word); }};
+  const auto seed = argument<Count>(arguments, "seed");
+  const auto length = argument<Count>(arguments, "length");
+  analysis::Listing listing;
+  released([&] {
+    listing = seed ? sample_words(self.solver, length, *seed, options)
+                   : analysis::list_words(self.solver, options);
+  });
+  return py::make_tuple(words, listing.gap);
+}
+
+File finite_part(const Answerer& self, const std::optional<Word>& word) {
+  File file;
+  released([&] { file = file_of(word ? self.open->found_on(*word) : self.open->whole()); });
+  return file;
+}
+
+py::tuple compare(const Answerer& left, const Answerer& right, const py::dict& arguments) {
+  const bool approximation = argument<bool>(arguments, "approximation");
+  const auto corpus = argument<std::optional<std::vector<Word>>>(arguments, "words");
+  const analysis::ComparisonOptions options{
+      .up_to = argument<std::optional<std::size_t>>(arguments, "up_to"),
+      .corpus = corpus ? &*corpus : nullptr,
+      .seconds = argument<double>(arguments, "duration"),
+      .seed = argument<std::uint64_t>(arguments, "seed")};
+  analysis::ComparisonReport report{.most_rows = argument<std::size_t>(arguments, "rows")};
+  released([&] {
+    if (approximation)
+      report.traits = analysis::traits_of(right.file->model, right.approx, right.solver.limits());
+    compare_into(report, left.solver, right.solver, options);
+  });
+  const auto fields = [&](const analysis::ComparedWord& row) {
+    return py::make_tuple(row.word, show(row.difference),
+                          literal_of(left.solver.semiring(), row.left.answer),
+                          row.left.answer.status == Status::exact,
+                          literal_of(right.solver.semiring(), row.right.answer),
+                          row.right.answer.status == Status::exact);
+  };
+  py::list rows;
+  for (const analysis::ComparedWord& row : report.rows) rows.append(fields(row));
+  const auto& witness = report.comparison.witness;
+  return py::make_tuple(summary_json(report), verdict_text(report), rows,
+                        witness ? py::object(fields(*witness)) : py::none());
+}
+
+}  // namespace
+
+void bind_solvers(py::module_& module) {
+  py::class_<Answerer>(module, "Solver")
+      .def_static("closed", closed_answerer)
+      .def_static("open", open_answerer)
+      .def("weight", weigh)
+      .def("parse", parse)
+      .def("derive", derive)
+      .def("words", list_words)
+      .def("finite_part", finite_part)
+      .def("compare", compare);
+  module.def("read_word", [](const std::string& text, bool chars, const py::object& alphabet) {
+    return formats::read_word(text, chars,
+                              [&](const Symbol& symbol) { return alphabet.contains(symbol); });
+  });
+}
+
+}  // namespace stomata::python

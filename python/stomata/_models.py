@@ -1,0 +1,283 @@
+"""Grammars and automata, and the questions that they answer."""
+
+import json
+import random
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from . import _drawing, _native, _nltk
+from ._errors import InputError, Partial, count, warn
+from ._storages import Bridge, Storage, Strategy
+from ._values import Run, Text, Tree, Weight, Word, limits_of, weight_of
+
+_MOST_SOLVERS = 4
+
+
+def listed(names: str | Sequence[str]) -> list[str]:
+    """One name, or several."""
+    return [names] if isinstance(names, str) else list(names)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """What `stomata explain` says: its JSON as `data`, and its `page` of HTML."""
+
+    data: dict[str, Any]
+    page: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return "\n".join(finding["text"] for finding in self.data["findings"])
+
+    def _repr_html_(self) -> str:
+        return _drawing.frame(self.page)
+
+
+@dataclass(frozen=True)
+class _Limits:
+    timeout: float = 60
+    max_memory: int = 4096
+    effort: float = 1
+    engine: str = "optimized"
+
+
+class Model:
+    """A grammar or an automaton, or an approximation of one. See `load`, `loads` and `automaton`.
+
+    A model never changes, and several threads may ask it at once. A word is a text with blanks
+    between its symbols, or a sequence of symbols.
+    """
+
+    def __init__(self, native: _native.Model, storage: Storage | None = None,
+                 approx: tuple[str, ...] = (), strategies: tuple[Strategy, ...] = (),
+                 limits: _Limits = _Limits()) -> None:
+        self._native = native
+        self._storage = storage
+        self._approx = approx
+        self._strategies = strategies
+        self._limits = limits
+        self._solvers: dict[tuple[bool, tuple[str, ...]], _native.Solver] = {}
+
+    @cached_property
+    def _summary(self) -> tuple[str, str, int, set[str]]:
+        return self._native.summary()
+
+    @property
+    def semiring(self) -> str:
+        """The name of its semiring."""
+        return self._summary[1]
+
+    @property
+    def alphabet(self) -> frozenset[str]:
+        """The symbols that it reads."""
+        return frozenset(self._summary[3])
+
+    def limited(self, *, timeout: float | None = None, max_memory: int | None = None,
+                effort: float | None = None, engine: str | None = None) -> "Model":
+        """The same model with other limits for each answer, or with another engine.
+
+        These are the flags of the same names: 60 seconds, 4096 MB more than the process holds, an
+        effort of 1 and `optimized`. The effort scales how far a `Storage` is explored.
+        """
+        given = dict(timeout=timeout, max_memory=max_memory, effort=effort, engine=engine)
+        limits = _Limits(**vars(self._limits) | {k: v for k, v in given.items() if v is not None})
+        model = Model(self._native, self._storage, self._approx, self._strategies, limits)
+        model._budget()
+        return model
+
+    def weight(self, word: Word, *, full: bool = False) -> Weight:
+        """The sum of the word's runs.
+
+        A bool, int or Fraction is the very weight. A Decimal is infinite or rounded: by default a
+        long sum of reals is, and with `full` only one that fractions do not reach.
+        """
+        literal, doubt = self._solver().weight(self._symbols(word), full)
+        if doubt is not None:
+            raise Partial(doubt, weight_of(literal))
+        return weight_of(literal)
+
+    def parse(self, word: Word, n: int = 1, *, via: str | Sequence[str] = ()) -> list[Run]:
+        """The n best runs, best first. `via` names the levels of a coarse-to-fine search."""
+        solver = self._solver(for_runs=True, via=tuple(listed(via)))
+        found, doubt = solver.parse(self._symbols(word), count("n", n))
+        runs = [Run._of(fields) for fields in found]
+        if doubt is not None:
+            raise Partial(doubt, runs)
+        return runs
+
+    def derivations(self, tree: Any, n: int = 1) -> list[Run]:
+        """The n best derivations that have this tree, in brackets or from NLTK.
+
+        Twin rules make them several. If there is none, an InputError says why.
+        """
+        text = Tree.of(tree)
+        word = text.leaves()
+        if self._summary[0] not in ("cfg", "mcfg") or self._approx:
+            raise InputError("only a grammar has trees")
+        places = dict(leaf.partition("=")[::2] for leaf in word)
+        if all(places.values()) and places.keys() == set(map(str, range(len(word)))):
+            word = [places[str(i)] for i in range(len(word))]
+        return [Run._of(fields) for fields in self._solver().derive(text, word, count("n", n))]
+
+    def words(self, n: int | None = None, *, up_to: int | None = None) -> list[tuple[str, ...]]:
+        """The first n words of non-zero weight, shortest first: 20, or all up to a length."""
+        return self._words(20 if n is None and up_to is None else n, up_to, None, None)
+
+    def sample(self, n: int, *, length: int | None = None,
+               seed: int | None = None) -> list[tuple[str, ...]]:
+        """n random words of the language, of that length if one is given."""
+        if self._is_open:
+            raise InputError("words are drawn only on the storages and strategies of the catalogue")
+        return self._words(n, None, length, random.getrandbits(32) if seed is None else seed)
+
+    def approximate(self, *strategies: str | Strategy) -> "Model":
+        """A(M), for strategies such as "top:2" or your own, applied from left to right."""
+        model = self
+        for strategy in strategies:
+            if isinstance(strategy, Strategy):
+                # The library opens an automaton, so what is named before it is built now.
+                native = (model._native if model._is_open
+                          else model._built.as_automaton(self._budget()))
+                model = Model(native, self._storage, (), (*model._strategies, strategy),
+                              self._limits)
+                model._solver()
+            elif model._is_open or not isinstance(strategy, str):
+                raise InputError(f"{strategy!r} does not apply here; give a stomata.Strategy")
+            else:
+                model = Model(model._native, None, (*model._approx, strategy), (), self._limits)
+                model._native.require_applicable(model._approx, self._budget())
+        return model
+
+    def convert(self, to: str = "wsa", *, apply: str | Sequence[str] = ()) -> Text:
+        """The text of a format or a picture, after constructions such as "det" or "minimal"."""
+        native = self._solver().finite_part(None) if self._is_open else self._native
+        text, companions, notes = native.convert(self._approx, listed(apply), to, self._budget())
+        for note in notes:
+            warn(note)
+        return Text(text, companions)
+
+    def explain(self, word: Word, n: int = 3) -> Explanation:
+        """The word's n best runs step by step, or how far it gets."""
+        symbols = self._symbols(word)
+        native = self._native
+        if self._is_open:
+            self.parse(symbols, n)  # Unless that is exact, what was explored explains nothing.
+            native = self._solver().finite_part(symbols)
+        data, page, partial = native.explain(symbols, count("n", n, 1, 100), self._approx,
+                                             self._budget())
+        explanation = Explanation(json.loads(data), page)
+        if partial:
+            raise Partial(str(explanation), explanation)
+        return explanation
+
+    def to_nltk(self) -> Any:
+        """A context-free grammar as NLTK's PCFG, or as its CFG if there are no weights."""
+        fields = self._built.fields()
+        if fields is None or self._summary[0] != "cfg":
+            raise InputError("NLTK has only context-free grammars")
+        return _nltk.grammar_of(fields)
+
+    @property
+    def _is_open(self) -> bool:
+        return self._storage is not None or bool(self._strategies)
+
+    def _budget(self) -> _native.Limits:
+        return limits_of(self._limits.timeout, self._limits.max_memory, self._limits.effort)
+
+    @cached_property
+    def _built(self) -> _native.Model:
+        if not self._approx:
+            return self._native
+        return self._native.approximated(self._approx, self._budget())
+
+    def _solver(self, for_runs: bool = False, via: tuple[str, ...] = ()) -> _native.Solver:
+        # An approximation is weighed without being built, but its runs are its own.
+        key = (for_runs and bool(self._approx), via)
+        solver = self._solvers.get(key)
+        if solver is not None:
+            return solver
+        if not self._is_open:
+            native, approx = (self._built, ()) if key[0] else (self._native, self._approx)
+            solver = _native.Solver.closed(native, approx, via, self._budget(), self._limits.engine)
+        elif via or self._limits.engine != "optimized":
+            raise InputError("a Storage or Strategy of your own takes no `via` and no `engine`")
+        else:
+            bridge = Bridge(self._storage)
+            solver = _native.Solver.open(self._native, bridge.storage,
+                                         bridge.chain(self._strategies), self._budget())
+        if len(self._solvers) >= _MOST_SOLVERS:
+            self._solvers.clear()
+        self._solvers[key] = solver
+        return solver
+
+    def _symbols(self, word: Word, known: set[str] | None = None) -> list[str]:
+        known = known or self._summary[3]
+        if isinstance(word, str):
+            symbols = _native.read_word(unicodedata.normalize("NFC", word), False, known)
+        else:
+            symbols = [unicodedata.normalize("NFC", one) if one not in known else one
+                       for one in word]
+        for symbol in symbols:
+            if symbol not in known:
+                warn(f"the model has no symbol {symbol!r}; blanks separate the symbols of a word")
+                break
+        return symbols
+
+    def _words(self, n: int | None, up_to: int | None, length: int | None,
+               seed: int | None) -> list[tuple[str, ...]]:
+        given = {"n": n, "up_to": up_to, "length": length, "seed": seed}
+        found, gap = self._solver().words(
+            {name: None if value is None else count(name, value, 0)
+             for name, value in given.items()})
+        words = [tuple(word) for word in found]
+        if gap:
+            raise Partial(gap, words)
+        return words
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self._native.fields() or self._native.wsa(), self._storage,
+                           self._approx, self._strategies, self._limits)
+
+    def __repr__(self) -> str:
+        kind, semiring, size, _ = self._summary
+        storage = "your storage" if self._storage else f"the storage {kind}"
+        what = (f"{kind.upper()} of {size} rules" if kind in ("cfg", "mcfg")
+                else f"automaton of {size} transitions on {storage}")
+        names = [*self._approx, *(strategy.name for strategy in self._strategies)]
+        return f"<{what}, in {semiring}{', under ' if names else ''}{' ; '.join(names)}>"
+
+    def _repr_html_(self) -> str:
+        return _drawing.figure(repr(self)[1:-1], self._picture())
+
+    def _picture(self) -> str:
+        """A grammar's rules, or the graph of an automaton that is small and quickly built."""
+        fields = None if self._approx else self._native.fields()
+        if fields is not None:
+            return _drawing.table(["", "", "", "weight"],
+                                  [_rule(fields, i) for i in range(len(fields[3]))])
+        try:
+            dot = self._native.convert(self._approx, [], "dot", limits_of(2))[0]
+            if dot.count("->") > _drawing.MOST_ROWS:
+                return _drawing.listing('It is too large to draw; see convert("svg").')
+            return self._native.convert(self._approx, [], "svg", limits_of(10))[0]
+        except (Partial, InputError) as obstacle:
+            return _drawing.listing(f"It is not drawn: {obstacle}")
+
+
+def _rule(fields: "_native.GrammarFields", number: int) -> list[str]:
+    names, terminals, _, rules, *_ = fields
+    head, components, children, weight = rules[number]
+    plain = len(components) == 1 and all(
+        child == _nltk.TERMINAL or index == 0 for child, index in components[0])
+    sides = [" ".join(repr(terminals[index]) if child == _nltk.TERMINAL else names[children[child]]
+                      + ("" if plain else f"{child + 1}.{index + 1}") for child, index in tokens)
+             or "ε" for tokens in components]
+    return [names[head], "→", ", ".join(sides), weight]
+
+
+def _restored(source: "_native.GrammarFields | str", *rest: Any) -> Model:
+    native = (_native.Model.read("<pickle>", source, {}) if isinstance(source, str)
+              else _native.Model.grammar(source))
+    return Model(native, *rest)
