@@ -47,10 +47,14 @@ bool Exploration::holds(const Operation& predicate, const Symbol& configuration)
 }
 
 void Exploration::widen(std::size_t most, Budget& budget) {
-  for (std::size_t i = 0; i < size() && size() < most; ++i) {
+  // An instruction like `dec*` has quadratically many pairs.
+  constexpr std::size_t kPairsOfEach = 16;
+  const std::size_t instructions = storage_->instructions.size();
+  for (std::size_t i = 0, pairs = 0;
+       i < size() && size() < most && pairs / (kPairsOfEach + instructions) < most; ++i) {
     for (const auto& instruction : storage_->instructions) {
       budget.spend(kStepsOfACall);
-      step(Symbol(known_.symbols[i]), instruction.first);
+      pairs += step(Symbol(known_.symbols[i]), instruction.first).size();
     }
   }
 }

@@ -12,7 +12,8 @@ class Exploration {
  public:
   explicit Exploration(std::shared_ptr<const OpenStorage> storage);
 
-  /// Applies all instructions breadth-first, until it has that many configurations.
+  /// Applies all instructions breadth-first, until it has that many configurations, or fewer with
+  /// very many steps between them.
   void widen(std::size_t most, Budget& budget);
 
   /// Takes the automaton's steps on the word, breadth-first. Says whether they came to an end

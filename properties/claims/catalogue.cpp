@@ -1,6 +1,5 @@
 #include "stomata/properties/claims/catalogue.hpp"
 
-#include "stomata/properties/claims/explored.hpp"
 #include "stomata/properties/claims/product_search.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/differential.hpp"

@@ -57,4 +57,8 @@ namespace stomata::properties {
 /// The probes have the lengths of the shortest words through each rule in each context.
 [[nodiscard]] Verdict probes_cover(const Instance& instance);
 
+/// Whatever part of a storage is explored, the answers for it as an open one bound the true ones,
+/// and are the true ones if they are called exact.
+[[nodiscard]] Verdict exploration_is_sound(const Instance& instance);
+
 }  // namespace stomata::properties

@@ -86,7 +86,7 @@ void settle(Syllabus& syllabus) {
     syllabus.semiring = instance.semiring().name();
     if (!syllabus.models.empty()) throw InputError("--file is the model, so it takes no --model");
     if (!has_only(instance, syllabus.allowed))
-      throw InputError("the file may have a difficulty that is switched off");
+      throw InputError("the file is not sure to be free of what the --no-… flags switch off");
     return;
   }
   if (syllabus.semiring.empty()) syllabus.semiring = dialect.semirings.front();

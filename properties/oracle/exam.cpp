@@ -108,7 +108,8 @@ Examiner::Examiner(Syllabus syllabus, Reader read)
 
 Exam Examiner::draw(std::uint64_t seed, std::size_t case_number) const {
   Dice dice(rc::Random({seed, case_number, 0, 0}), static_cast<int>(case_number * 37 % 101));
-  const Size size = size_of_case(syllabus_, case_number);
+  // A real grammar gets few cases, so its words grow sooner.
+  const Size size = size_of_case(syllabus_, given_ ? 8 * case_number + 7 : case_number);
   std::string obstacle = given_ ? "no word with a run was found whose answer is exact"
                                 : "none is free of all that is switched off, and small enough";
   for (int attempt = 0; attempt < (given_ ? kAttemptsAtWords : kAttempts); ++attempt) {

@@ -96,7 +96,7 @@ void drop_words_with_many_runs(Instance& instance) {
 }  // namespace
 
 Size size_of_case(const Syllabus& syllabus, std::size_t case_number) {
-  constexpr std::size_t kFull = 48;
+  constexpr std::size_t kFull = 47;
   // The parity of the bits gives every shard its share of both kinds.
   if (std::popcount(case_number) % 2 == 0)
     return {0, std::min(kLongestWord, syllabus.longest_word)};

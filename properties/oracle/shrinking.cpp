@@ -145,7 +145,17 @@ class Shrinker {
         examiner_.syllabus().given ? difficulties_of(focus) : Difficulties{};
     std::vector<Instance> edited = bold_cuts(focus, best_.question().word);
     for (Instance& one : smaller_instances(focus)) {
-      if (one.model != focus.model) edited.push_back(std::move(one));
+      if (one.model == focus.model) continue;
+      // Merging A and B leaves A → A of A → B, which alone would be no smaller.
+      Instance plain = one;
+      const auto is_loop = [](const Rule& rule) {
+        return rule.children == std::vector{rule.head} && rule.components.size() == 1 &&
+               rule.components[0].size() == 1;
+      };
+      auto* grammar = std::get_if<Grammar>(&plain.model);
+      if (grammar != nullptr && std::erase_if(grammar->rules, is_loop) > 0)
+        edited.push_back(std::move(plain));
+      edited.push_back(std::move(one));
     }
 
     const auto size = model_size(focus);

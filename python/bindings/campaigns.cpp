@@ -6,7 +6,7 @@
 #include "stomata/formats/read.hpp"
 #include "stomata/proofs-smt/conjecture.hpp"
 #include "stomata/proofs-smt/prove.hpp"
-#include "stomata/properties/claims/explored.hpp"
+#include "stomata/properties/explored.hpp"
 #include "stomata/properties/oracle/given.hpp"
 #include "stomata/properties/reports/finding.hpp"
 #include "stomata/properties/reports/oracle.hpp"
@@ -150,7 +150,8 @@ oracle::Syllabus syllabus_of(const py::dict& arguments) {
 
 py::tuple examine(const py::dict& arguments) {
   using Texts = std::vector<std::pair<std::string, std::string>>;
-  using Answer = std::function<std::pair<std::string, std::string>(Texts, std::vector<Word>)>;
+  using Answer =
+      std::function<std::pair<std::string, std::string>(Texts, std::vector<Word>, std::string)>;
   const auto answer = argument<Answer>(arguments, "answer");
   const oracle::Syllabus syllabus = syllabus_of(arguments);
   const properties::Campaign campaign = campaign_of(arguments);
@@ -166,7 +167,7 @@ py::tuple examine(const py::dict& arguments) {
   const auto program = [&](const oracle::Exam& exam) {
     Texts texts;
     for (const oracle::File& file : exam.files) texts.emplace_back(file.extension, file.text);
-    auto [out, err] = answer(std::move(texts), exam.source.words);
+    auto [out, err] = answer(std::move(texts), exam.source.words, syllabus.semiring);
     return oracle::Response{
         .code = err.empty() ? 0 : 1, .out = std::move(out), .err = std::move(err)};
   };

@@ -112,8 +112,8 @@ class Report:
         return self.verdict == "held"
 
     def _summary(self) -> str:
-        lines = [f"{self.claim}: {self.verdict}, after {self.cases} cases, of which "
-                 f"{self.nontrivial} were nontrivial and {self.undecided} undecided. "
+        lines = [f"{self.claim}: {self.verdict}. Cases: {self.cases}, of which "
+                 f"{self.nontrivial} nontrivial and {self.undecided} undecided. "
                  f"Seed {self.seed}.", *([str(self.explored)] if self.explored else [])]
         return "\n".join(lines + [f"Note: {note}." for note in self.notes])
 
@@ -128,7 +128,7 @@ class Report:
 
 def shard_of(shard: Shard | None) -> tuple[int, int]:
     """From (I, N) or "I/N", where I counts from 1."""
-    parts = [int(part) if str(part).isdigit() else 0
+    parts = [int(str(part)) if str(part).isdigit() else 0
              for part in (shard.split("/") if isinstance(shard, str) else shard or (1, 1))]
     if len(parts) != 2 or not 1 <= parts[0] <= parts[1]:
         raise InputError(f"shard is {shard!r}, but must be (I, N) with 1 ≤ I ≤ N")
@@ -189,7 +189,8 @@ def check(claim: str | None = None, *, storage: Storage | str | os.PathLike[str]
     if isinstance(storage, Storage) or any(chains[:-2]) or any(
             isinstance(step, Strategy) for step in steps):
         if not all(isinstance(step, Strategy) for step in steps):
-            raise InputError("`strategies`, and those on your own storage, are stomata.Strategy")
+            raise InputError("the catalogue's strategies do not mix with a Storage or Strategy of "
+                             "your own, and are no `strategies`; give each as a stomata.Strategy")
         bridge = Bridge(storage if isinstance(storage, Storage) else None)
         arguments |= {"open": bridge.storage or _opened(arguments), "storage": "", "tables": None,
                       "chains": [bridge.chain(chain) for chain in chains]}
@@ -288,7 +289,7 @@ def prove(claim: str | None = None, *, without: str | Sequence[str] = (),
     proofs = [Proof(" without ".join([claim or "conjecture", *listed(without)]),
                     ("proved", "refuted", "unknown")[verdict],
                     "bounded" if bounds else "unbounded",
-                    {name: value for name, value in zip([*given, "symbols"], bounds or ()) if value},
+                    {name: most for name, most in zip([*given, "symbols"], bounds or ()) if most},
                     f"{reason} {note}".strip(), Counterexample._of(json.loads(found)) if found
                     else None) for verdict, bounds, reason, note, found in rows]
     proofs.sort(key=lambda one: (one.verdict != "refuted", not one, one.scope == "bounded"))

@@ -40,7 +40,7 @@ class Comparison:
     """What `stomata compare` finds; `data` is the last line of its JSON.
 
     `witness` is the first word on which the sides differ, or None. `scope` is "unbounded" if the
-    verdict holds of all words, and else the text says of which.
+    verdict holds of all words, and else the text says of which. It is true only if equal or held.
     """
 
     verdict: str
@@ -49,6 +49,9 @@ class Comparison:
     text: str
     rows: tuple[Difference, ...] = field(repr=False)
     data: dict[str, Any] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict in ("equal", "held")
 
     def __str__(self) -> str:
         return self.text
@@ -69,6 +72,9 @@ def compare(left: Model, right: Model, *, up_to: int | None = None,
     the catalogue, it is "held" or "no-claim", as the theorems apply or not. Where it would be
     unknown, Partial is raised, and carries the comparison.
     """
+    if not isinstance(left, Model) or not isinstance(right, Model):
+        raise TypeError("compare takes two models; `load` makes one from a file")
+    left, right = left._closed, right._closed
     known = set(left.alphabet | right.alphabet)
     summary, text, table, witness = left._solver().compare(right._solver(), {
         "approximation": bool(right._approx) and not left._approx and not left._is_open

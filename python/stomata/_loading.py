@@ -2,13 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from . import _native, _nltk
 from ._errors import InputError, warn
 from ._models import Model
-from ._storages import Storage
+from ._storages import Names, Storage
 from ._values import literal_of
 
 _OPTIONS = ("semiring", "start", "lexicon", "symbols", "parentheses", "unweighted", "accept",
@@ -52,27 +52,35 @@ def loads(text: str | bytes, *, storage: Storage | None = None, **options: Any) 
     lines = [text if isinstance(text, str) else text.decode(), "storage finite c",
              *(f"predicate {_quoted(name)} c" for name in storage.predicates),
              *(f"instruction {_quoted(name)} c->c" for name in storage.instructions)]
-    return Model(_read("<text>", "\n".join(lines), options), storage)
+    try:
+        return Model(_read("<text>", "\n".join(lines), options), storage)
+    except InputError as error:
+        raise InputError(str(error).replace("the storage finite", "your storage")) from None
 
 
 def automaton(storage: Storage, transitions: Iterable[Sequence[object]], *, initial: object,
               final: object, semiring: str = "boolean") -> Model:
     """An automaton on your own storage.
 
-    A transition is (from, read, predicate, instruction, to), and perhaps a weight; None reads
-    nothing. `initial` and `final` are a state, or a list or set of them. In a message, the line is
-    the number of the transition.
+    A transition is (from, read, predicate, instruction, to), and perhaps a weight; None and "ε"
+    read nothing. A state is any hashable value. `initial` and `final` are a state, or a collection
+    of them. In a message, the line is the number of the transition.
     """
+    names = Names(plain_strings=True)
+    states: set[object] = set()
     lines = []
     for number, transition in enumerate(transitions, 1):
         if len(transition) not in (5, 6):
             raise InputError(f"transition {number} is {transition!r}, but must be "
                              "(from, read, predicate, instruction, to), and perhaps a weight")
-        fields = [_quoted(field) for field in transition[:5]]
-        if transition[1] in (None, ""):
+        fields = [_quoted(names.of(field, "a state") if i in (0, 4) else field)
+                  for i, field in enumerate(transition[:5])]
+        states |= {transition[0], transition[4]}
+        if transition[1] in (None, "", "ε"):
             fields[1] = "ε"
         lines.append(" ".join(fields + [literal_of(weight) for weight in transition[5:]]))
-    for keyword, states in (("initial", initial), ("final", final)):
-        several = states if isinstance(states, (list, set, frozenset)) else [states]
-        lines.append(" ".join([keyword, *sorted(map(_quoted, several))]))
+    for keyword, given in (("initial", initial), ("final", final)):
+        is_one = isinstance(given, str) or isinstance(given, Hashable) and given in states
+        several = given if isinstance(given, Iterable) and not is_one else [given]
+        lines.append(" ".join([keyword, *(_quoted(names.of(one, "a state")) for one in several)]))
     return loads("\n".join(lines), storage=storage, semiring=semiring)

@@ -3,8 +3,8 @@
 import json
 import random
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,7 +18,10 @@ _MOST_SOLVERS = 4
 
 def listed(names: str | Sequence[str]) -> list[str]:
     """One name, or several."""
-    return [names] if isinstance(names, str) else list(names)
+    several = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    if not all(isinstance(name, str) for name in several):
+        raise InputError(f"expected a name or a list of names, but got {names!r}")
+    return list(map(str, several))
 
 
 @dataclass(frozen=True)
@@ -82,9 +85,11 @@ class Model:
         effort of 1 and `optimized`. The effort scales how far a `Storage` is explored.
         """
         given = dict(timeout=timeout, max_memory=max_memory, effort=effort, engine=engine)
-        limits = _Limits(**vars(self._limits) | {k: v for k, v in given.items() if v is not None})
+        limits = replace(self._limits, **{k: v for k, v in given.items() if v is not None})
         model = Model(self._native, self._storage, self._approx, self._strategies, limits)
         model._budget()
+        if limits.engine not in ("optimized", "reference", "both"):
+            raise InputError(f"engine is {engine!r}, but must be optimized, reference or both")
         return model
 
     def weight(self, word: Word, *, full: bool = False) -> Weight:
@@ -128,8 +133,8 @@ class Model:
     def sample(self, n: int, *, length: int | None = None,
                seed: int | None = None) -> list[tuple[str, ...]]:
         """n random words of the language, of that length if one is given."""
-        if self._is_open:
-            raise InputError("words are drawn only on the storages and strategies of the catalogue")
+        if self._closed._is_open:
+            raise InputError("words are drawn only on a finite Storage, or one of the catalogue")
         return self._words(n, None, length, random.getrandbits(32) if seed is None else seed)
 
     def approximate(self, *strategies: str | Strategy) -> "Model":
@@ -183,6 +188,15 @@ class Model:
     def _is_open(self) -> bool:
         return self._storage is not None or bool(self._strategies)
 
+    @cached_property
+    def _closed(self) -> "Model":
+        """The same on tables, if all of its storage can be explored. Its language is then known."""
+        try:
+            native = self._solver().finite_part(None) if self._is_open else None
+        except Partial:
+            return self
+        return self if native is None else Model(native, limits=self._limits)
+
     def _budget(self) -> _native.Limits:
         return limits_of(self._limits.timeout, self._limits.max_memory, self._limits.effort)
 
@@ -217,8 +231,8 @@ class Model:
         if isinstance(word, str):
             symbols = _native.read_word(unicodedata.normalize("NFC", word), False, known)
         else:
-            symbols = [unicodedata.normalize("NFC", one) if one not in known else one
-                       for one in word]
+            symbols = [one if one in known else unicodedata.normalize("NFC", one)
+                       for one in map(str, word)]
         for symbol in symbols:
             if symbol not in known:
                 warn(f"the model has no symbol {symbol!r}; blanks separate the symbols of a word")
@@ -228,7 +242,7 @@ class Model:
     def _words(self, n: int | None, up_to: int | None, length: int | None,
                seed: int | None) -> list[tuple[str, ...]]:
         given = {"n": n, "up_to": up_to, "length": length, "seed": seed}
-        found, gap = self._solver().words(
+        found, gap = self._closed._solver().words(
             {name: None if value is None else count(name, value, 0)
              for name, value in given.items()})
         words = [tuple(word) for word in found]
@@ -255,7 +269,7 @@ class Model:
         """A grammar's rules, or the graph of an automaton that is small and quickly built."""
         fields = None if self._approx else self._native.fields()
         if fields is not None:
-            return _drawing.table(["", "", "", "weight"],
+            return _drawing.table([],
                                   [_rule(fields, i) for i in range(len(fields[3]))])
         try:
             dot = self._native.convert(self._approx, [], "dot", limits_of(2))[0]

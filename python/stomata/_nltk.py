@@ -47,4 +47,7 @@ def grammar_of(fields: "_native.GrammarFields") -> Any:
         productions.append(
             nltk.ProbabilisticProduction(*sides, prob=float(weight_of((weight or "1", True))))
             if weighted else nltk.Production(*sides))
-    return (nltk.PCFG if weighted else nltk.CFG)(symbols[start[0]], productions)
+    try:
+        return (nltk.PCFG if weighted else nltk.CFG)(symbols[start[0]], productions)
+    except ValueError as error:
+        raise InputError(f"NLTK refuses the grammar: {error}") from error

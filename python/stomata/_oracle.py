@@ -15,11 +15,14 @@ from ._errors import InputError, Partial, count, positive
 from ._models import Model, listed
 from ._values import Run, Text, Tree, literal_of
 
+_MOST_ADDED = 100_000
+
 
 @dataclass(frozen=True, repr=False)
 class OracleReport:
-    """The verdict is "held", "refuted" or "unknown". The report is true only if it held.
+    """The verdict is "held", "refuted" or "unknown".
 
+    The report is true only if it held, and the function gave up on no word.
     `data` is the JSON of `stomata oracle`, and its repr the text, so that pytest shows the fault.
     """
 
@@ -29,11 +32,11 @@ class OracleReport:
 
     @property
     def counterexample(self) -> dict[str, Any] | None:
-        """The shrunk `file` and `word`, with what was `expected` and `got`, its `kind` and `why`."""
+        """The shrunk `file` and `word`, what was `expected` and `got`, its `kind` and `why`."""
         return self.data.get("counterexample")
 
     def __bool__(self) -> bool:
-        return self.verdict == "held"
+        return self.verdict == "held" and self.data["undecided"] == 0
 
     def __repr__(self) -> str:
         return self.text
@@ -42,31 +45,40 @@ class OracleReport:
         return _drawing.listing(self.text)
 
 
-def _entry(answer: Any) -> dict[str, Any] | None:
+def _is_tree(answer: object) -> bool:
+    return hasattr(answer, "label") or isinstance(answer, str) and answer.startswith("(")
+
+
+def _entry(answer: Any, semiring: str) -> dict[str, Any] | None:
     """One weight, and perhaps its run. None if the answer is rather several of them."""
     if isinstance(answer, Run):
-        return {"weight": literal_of(answer.weight), "tree": answer.tree,
-                "transitions": answer.transitions}
-    if hasattr(answer, "label") or isinstance(answer, str) and answer.startswith("("):
-        weight = answer.prob() if hasattr(answer, "prob") else True
-        return {"weight": literal_of(weight), "tree": Tree.of(answer)}
-    if isinstance(answer, tuple) and len(answer) == 2 and _entry(answer[0]):
-        tree = answer[1] is None or hasattr(answer[1], "label") or str(answer[1]).startswith("(")
-        if tree and not hasattr(answer[0], "label"):
-            return {"weight": literal_of(answer[0]),
-                    "tree": None if answer[1] is None else Tree.of(answer[1])}
+        return {"weight": answer.weight, "tree": answer.tree, "transitions": answer.transitions}
+    if _is_tree(answer):
+        if not hasattr(answer, "prob") and semiring not in ("boolean", "counting"):
+            raise InputError(f"in {semiring}, a tree needs its weight: give (weight, tree)")
+        return {"weight": answer.prob() if hasattr(answer, "prob") else 1, "tree": Tree.of(answer)}
+    if (isinstance(answer, tuple) and len(answer) == 2 and not _is_tree(answer[0])
+            and (answer[1] is None or _is_tree(answer[1]))):
+        return {"weight": answer[0], "tree": None if answer[1] is None else Tree.of(answer[1])}
     if isinstance(answer, Iterable) and not isinstance(answer, str):
         return None
-    return {"weight": literal_of(answer)}
+    return {"weight": answer}
 
 
-def _line(answer: Any, n: int) -> str:
+def _line(answer: Any, n: int, semiring: str) -> str:
     if isinstance(answer, dict):
         return json.dumps(answer, default=literal_of)
-    entry = _entry(answer)
-    entries = [entry] if entry else [
-        _entry(one) or {"weight": repr(one)} for one in islice(answer, max(n, 1))]
-    if any("transitions" in one and not one["tree"] for one in entries):
+    adds = n == 0 and semiring in ("counting", "probability")
+    entry = _entry(answer, semiring)
+    entries = [entry] if entry else [_entry(one, semiring) or {"weight": repr(one)}
+                                     for one in islice(answer, _MOST_ADDED if adds else max(n, 1))]
+    if adds and len(entries) == _MOST_ADDED:
+        return "unknown"
+    if adds and len(entries) > 1:
+        entries = [entries[0] | {"weight": sum(one["weight"] for one in entries)}]
+    entries = [one | {"weight": literal_of(one["weight"])} for one in entries]
+    # The plain form reads better in a report, but there a broken tree would swallow the next.
+    if len(entries) > 1 or any("transitions" in one and not one["tree"] for one in entries):
         return json.dumps({"runs": entries})
     return " ".join(" ".join(f"{one['weight']} {one.get('tree') or ''}" for one in entries).split()
                     or ["none"])
@@ -83,24 +95,26 @@ def oracle(function: Callable[[Text, list[str]], Any], *, format: str | None = N
 
     It gets a grammar's text, in NLTK's format unless another is named, and a list of symbols. It
     gives the word's weight or None, a pair (weight, tree), or a tree of NLTK. It may give a list or
-    an iterator of those, best first, of which the first n count. To give up, it raises Partial.
+    an iterator of those, best first, of which the first n count; without n, they are added up in
+    `counting` and `probability`. To give up, it raises Partial.
 
     Any other exception is raised again, on the smallest instance that has one, with that instance
     as a note. The other arguments are the flags of `stomata oracle`.
     """
     raised: list[Exception] = []
 
-    def answer(files: list[tuple[str, str]], words: list[list[str]]) -> tuple[str, str]:
+    def answer(files: list[tuple[str, str]], words: list[list[str]],
+               settled: str) -> tuple[str, str]:
         text = Text(files[0][1], dict(files[1:]))
         lines = []
         for word in words:
             try:
-                lines.append(_line(function(text, word), n))
+                lines.append(_line(function(text, word), n, settled))
             except Partial:
                 lines.append("unknown")
             except Exception as error:
                 raised[:] = [error]
-                return "", "".join(traceback.format_exception_only(error))
+                return "", "".join(traceback.format_exception_only(type(error), error))
         return "\n".join(lines) + "\n", ""
 
     if not 0 < tolerance < 1:

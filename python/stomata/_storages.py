@@ -55,7 +55,7 @@ class Storage(_OfFunctions):
         self.instructions = dict(instructions or {})
         for name, function in [*self.predicates.items(), *self.instructions.items()]:
             _require_function(name, function, ["any", "stay"])
-        _Names().of(initial, "the initial configuration")
+        Names().of(initial, "the initial configuration")
 
     def restricted(self, keep: Predicate) -> "Storage":
         """The same with only the configurations that pass. If they are few, nothing is partial."""
@@ -76,12 +76,12 @@ class Strategy(_OfFunctions):
     first, and any other configuration as its text.
     """
 
-    def __init__(self, name: str, function: Callable[[Any], Hashable]) -> None:
+    def __init__(self, name: str, function: Callable[[Any], object]) -> None:
         _require_function(name, function, ["regular", "embed"])
         self.name = name
         self.function = function
 
-    def __call__(self, configuration: Any) -> Hashable:
+    def __call__(self, configuration: Any) -> object:
         return self.function(configuration)
 
     def __repr__(self) -> str:
@@ -97,24 +97,26 @@ def _shown(value: object) -> str:
     return re.sub(r" at 0x[0-9a-f]+|[\x00-\x1f]", "", repr(value))
 
 
-class _Names:
-    """The library knows configurations by name. Equal values have one, and others do not."""
+class Names:
+    """The library knows configurations and states by name. Only equal values share one."""
 
-    def __init__(self, prefix: str = "") -> None:
+    def __init__(self, prefix: str = "", plain_strings: bool = False) -> None:
         self._prefix = prefix
-        self._names: dict[Hashable, str] = {}
-        self._values: dict[str, Hashable] = {}
+        self._plain_strings = plain_strings
+        self._names: dict[object, str] = {}
+        self._values: dict[str, object] = {}
         self._lock = threading.Lock()
 
-    def of(self, value: Hashable, source: str) -> str:
+    def of(self, value: object, source: str) -> str:
         try:
             hash(value)
         except TypeError as error:
             raise InputError(f"{source} is {value!r}, which is not hashable") from error
         with self._lock:
             if value not in self._names:
-                name = self._prefix + _shown(value)
-                if name in self._values:
+                name = (value if self._plain_strings and isinstance(value, str)
+                        else self._prefix + _shown(value))
+                while name in self._values:
                     name += f" #{len(self._values)}"
                 self._names[value], self._values[name] = name, value
             return self._names[value]
@@ -123,7 +125,7 @@ class _Names:
         return self._values[name]
 
 
-def _value_in_catalogue(name: str) -> Hashable:
+def _value_in_catalogue(name: str) -> object:
     value: Any = json.loads(name)
     return tuple(value) if isinstance(value, list) else value
 
@@ -132,8 +134,8 @@ class Bridge:
     """A storage, or else one of the catalogue, and strategies on it, as the library takes them."""
 
     def __init__(self, storage: Storage | None) -> None:
-        names = _Names()
-        self._levels: dict[tuple[str, ...], tuple[Strategy, _Names]] = {}
+        names = Names()
+        self._levels: dict[tuple[str, ...], tuple[Strategy, Names]] = {}
         self._value = names.value if storage else _value_in_catalogue
 
         def holds(predicate: Predicate) -> Callable[[str], bool]:
@@ -149,7 +151,7 @@ class Bridge:
                 return sorted({names.of(one, f"a result of '{title}' for {name}") for one in found})
             return successors
 
-        self.storage = storage and _native.Storage(
+        self.storage = None if storage is None else _native.Storage(
             names.of(storage.initial, "the initial configuration"),
             {title: holds(one) for title, one in storage.predicates.items()},
             {title: step(title, one) for title, one in storage.instructions.items()})
@@ -157,7 +159,7 @@ class Bridge:
     def chain(self, strategies: Sequence[Strategy]) -> list[_native.Strategy]:
         """Each applies to the image of the one before."""
         def mapping(strategy: Strategy, value: Callable[[str], Any],
-                    images: _Names) -> Callable[[str], str | None]:
+                    images: Names) -> Callable[[str], str | None]:
             def image_of(name: str) -> str | None:
                 image = strategy(value(name))
                 source = f"the image of {name} under {strategy.name}"
@@ -169,7 +171,7 @@ class Bridge:
         path: tuple[str, ...] = ()
         for strategy in strategies:
             path += (strategy.name,)
-            first, images = self._levels.setdefault(path, (strategy, _Names(";".join(path) + ": ")))
+            first, images = self._levels.setdefault(path, (strategy, Names(";".join(path) + ": ")))
             if first.function is not strategy.function:
                 raise InputError(f"two strategies are called '{strategy.name}'")
             chain.append(_native.Strategy(strategy.name, mapping(strategy, value, images)))

@@ -29,8 +29,9 @@ def test_a_cluster_gives_the_answers_of_one_process(pair, mod3, attachment):
     corpus = attachment.sample(30, seed=1)
     campaigns = [dict(claim="thm-34-i"), dict(claim="thm-26", without="injective")]
     shared = dict(storage=pair, strategies=[mod3], cases=40, seed=3, explore=20)
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None,
-                                  host="127.0.0.1") as cluster, distributed.Client(cluster) as client:
+    cluster = distributed.LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None,
+                                       host="127.0.0.1")
+    with cluster, distributed.Client(cluster) as client:
         parses = client.map(attachment.parse, [" ".join(word) for word in corpus], n=2)
         assert client.gather(parses) == [attachment.parse(word, 2) for word in corpus]
         for campaign in campaigns:

@@ -88,7 +88,7 @@ def test_comparing(attachment):
     assert comparison.data["witness"] == printed["witness"]
     assert comparison.witness.left == attachment.weight(comparison.witness.word)
     other = stomata.compare(stomata.loads("S -> aSb | ε"), stomata.loads("S -> aSb | ab"), up_to=4)
-    assert (other.verdict, other.witness.word, other.witness.difference) == ("different", (), "lost")
+    assert (other.verdict, other.witness) == ("different", stomata.Difference((), "lost", 1, 0))
 
 
 def test_explaining_and_proving(attachment):

@@ -68,6 +68,17 @@ def test_the_parsers_of_nltk():
     report = stomata.oracle(viterbi, semiring="viterbi", empty_rules=False, cases=12, seed=1)
     assert report and report.data["trees"] > 20
     assert not stomata.oracle(viterbi, semiring="viterbi", seed=1)
+    assert stomata.oracle(lambda text, w: nltk.ChartParser(nltk.CFG.fromstring(text)).parse(w),
+                          semiring="counting", cycles=False, cases=12, seed=1)
+
+
+def test_giving_up_does_not_pass():
+    def timid(text, word):
+        if len(word) > 1:
+            raise stomata.Partial("too long")
+        return load(text).weight(word)
+    report = stomata.oracle(timid, cases=5, seed=1)
+    assert report.verdict == "held" and not report
 
 
 def test_the_fault_in_lark_is_the_one_that_the_manual_shows(capsys):

@@ -16,7 +16,7 @@ def test_the_queue_takes_fifteen_lines_and_every_claim_of_the_paper(capsys):
     with open("examples/queue/fifo.py", encoding="utf-8") as file:
         assert len(file.readlines()) <= 15
     runpy.run_path("examples/queue/fifo.py")
-    assert capsys.readouterr().out.count(": held,") == 17
+    assert capsys.readouterr().out.count(": held.") == 17
 
 
 def test_a_counterexample_holds_on_the_real_storage(pair, mod3):
@@ -39,7 +39,8 @@ def test_words_lead_further_than_any_horizon(balanced, mod3):
     assert balanced.weight("a " * 700 + "b " * 699) is False
     assert balanced.parse("b a")[0].transitions == (2, 1, 3)
     assert balanced.words(3) == [(), ("a", "b"), ("b", "a")]
-    assert balanced.explain("a b").data["runs"][0]["fine"]["steps"][-1]["storage"]["text"] == "(1, 1)"
+    steps = balanced.explain("a b").data["runs"][0]["fine"]["steps"]
+    assert steps[-1]["storage"]["text"] == "(1, 1)"
     witness = stomata.compare(balanced, balanced.approximate(mod3), up_to=3).witness
     assert (witness.word, witness.difference) == (("a", "a", "a"), "gained")
 
@@ -86,6 +87,21 @@ def test_a_finite_storage_is_decided():
     assert report.verdict == "refuted" and report.explored == (12, 11, True)
     mod6 = stomata.Strategy("mod6", lambda c: c % 6)
     assert stomata.check(storage=small, left=mod6, right=[mod6, mod3], cases=20)
+
+
+def test_a_finite_storage_has_a_known_language():
+    few = stomata.automaton(counter().restricted(lambda c: c < 3), [(1, "a", "any", "inc", 1)],
+                            initial=1, final=1)
+    assert few.words() == [(), ("a",), ("a", "a")]
+    assert stomata.compare(few, stomata.loads("S -> aa | a | ε")).scope == "unbounded"
+
+
+@pytest.mark.parametrize("one, other, same", [
+    (frozenset([1, 9]), frozenset([9, 1]), True), (2, "2", False), ((1, 2), (1, 2), True)])
+def test_states_are_told_apart_by_equality(one, other, same):
+    moves = [(0, "a", "any", "inc", one), (other, "ε", "any", "inc", 3)]
+    assert stomata.automaton(counter(), moves, initial=0, final=(3,)).weight("a") == same
+    assert stomata.automaton(counter(), moves, initial=0, final=other).weight("a") == same
 
 
 def test_a_strategy_on_a_storage_of_the_catalogue():

@@ -31,8 +31,4 @@ class ExploredStorage {
   Chain first_steps_;
 };
 
-/// Whatever part of a storage is explored, the answers for it as an open one bound the true ones,
-/// and are the true ones if they are called exact.
-[[nodiscard]] Verdict exploration_is_sound(const Instance& instance);
-
 }  // namespace stomata::properties
