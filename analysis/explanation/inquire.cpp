@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "stomata/analysis/explanation/own_terms.hpp"
 #include "stomata/analysis/models/models.hpp"
 #include "stomata/formats/text/diagnostic.hpp"

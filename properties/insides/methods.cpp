@@ -56,7 +56,7 @@ Verdict is_weighed_by(const Instance& instance, const Limits& limits, const std:
   const optimized::Engine usual(grammar, {.limits = with_usual_thresholds(instance)});
   Verdict verdict;
   for (const Word& word : instance.words) {
-    const WeightAnswer answer = engine.weight(word);
+    WeightAnswer answer = engine.weight(word);
     if (word.size() < 2 || answer.weight == instance.semiring().zero().show()) continue;
     if (const std::string taken = names_of_levels(answer.levels); taken != levels)
       return failed_on(word,
@@ -194,7 +194,7 @@ Verdict lists_take_linear_work(const Instance& instance) {
       word.emplace_back(",");
       word.insert(word.end(), instance.words[0].begin(), instance.words[0].end());
     }
-    const WeightAnswer answer = engine.weight(word);
+    WeightAnswer answer = engine.weight(word);
     return answer.weight == "0" ? 0 : answer.levels.back().items;
   };
   const std::size_t first = items(70);

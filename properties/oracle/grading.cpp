@@ -9,6 +9,7 @@
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/analysis/answers/trees.hpp"
 #include "stomata/formats/text/text.hpp"
+#include "stomata/formats/writing/spelling.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/oracle/reply.hpp"
 #include "stomata/reference/limits/error.hpp"
