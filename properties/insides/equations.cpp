@@ -90,7 +90,8 @@ Grammar doubling(Id levels, const std::string& semiring, const std::string& weig
 Verdict planted_solutions_are_found(const Instance& instance) {
   Shuffler any(instance);
   const mpq_class tiny = mpq_class(1) >> 1100;
-  const std::array<std::pair<Scalar, bool>, 11> scalars{{
+  const mpq_class close = mpq_class(1) >> 360;
+  const std::array<std::pair<Scalar, bool>, 12> scalars{{
       {{0, {1, 2}, 1}, true},
       {{0, 1, 1}, true},
       {{0, 1 + tiny, 1}, false},
@@ -102,6 +103,8 @@ Verdict planted_solutions_are_found(const Instance& instance) {
       {{{1, 3}, {1, 7}, {1, 5}}, false},
       {{{1, 2}, 0, mpq_class(1, 2) - (mpq_class(1) >> 60)}, false},
       {{{1, 2}, {1, 10}, {1, 2}}, false},
+      // Its roots are 1 − close and 1, so the short fraction that is near is not the least.
+      {{1 / (2 - close), 0, (1 - close) / (2 - close)}, false},
   }};
   const auto& [scalar, fractions] = scalars.at(any.below(scalars.size()));
   // Elimination makes such scales too long for fractions. A double root needs short ones.

@@ -54,7 +54,7 @@ check_prefix() {
   expect '' offered weight file --vi
   expect 'tropical' offered weight --semiring = tr
   expect 'parity' offered parse --via pa
-  expect 'tikz' offered convert file --to t
+  expect 'tikz' offered convert file --to ti
   expect '' offered weight ''
 
   succeeds bare_cmake -S "$examples/api" -B "$scratch/api" -DCMAKE_PREFIX_PATH="$prefix"
