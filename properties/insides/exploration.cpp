@@ -17,6 +17,7 @@ Verdict exploration_is_sound(const Instance& instance) {
                      }});
   }
   Limits limits = kQuickOptimizedLimits;
+  limits.steps = kQuickReferenceLimits.steps;  // Sets of explored configurations can be very many.
   limits.effort *= static_cast<double>(instance.n);  // So that some explore only a part.
   const analysis::OpenEngine open(analysis::opened(automaton), chain, limits);
   // An open storage has only the configurations that are reached, and so may have fewer preimages.
