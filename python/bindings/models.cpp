@@ -95,13 +95,20 @@ py::tuple convert(const formats::Loaded& file, const Strings& approx, const Stri
   return py::make_tuple(exported.text, companions, notes);
 }
 
+/// Unless the file has the `whole` storage, it shows nothing about other words.
 py::tuple explain(const formats::Loaded& file, const Word& word, std::size_t n,
-                  const Strings& approx, const Limits& limits) {
+                  const Strings& approx, const Limits& limits, bool whole) {
   analysis::Account account;
   std::string page;
   released([&] {
     account = analysis::inquire(file, {word, n, analysis::read_chain(approx, file.model), limits},
                                 analysis::EngineChoice::optimized);
+    if (!whole) {
+      analysis::Explanation& explanation = account.explained.explanation;
+      explanation.prefix.reset();
+      std::erase_if(explanation.notes,
+                    [](const auto& note) { return note.starts_with("No word"); });
+    }
     page = analysis::page_of("stomata", account);
   });
   return py::make_tuple(explanation_json(account.explained.explanation).line(), page,

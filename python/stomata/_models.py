@@ -166,12 +166,14 @@ class Model:
     def explain(self, word: Word, n: int = 3) -> Explanation:
         """The word's n best runs step by step, or how far it gets."""
         symbols = self._symbols(word)
-        native = self._native
-        if self._is_open:
-            self.parse(symbols, n)  # Unless that is exact, what was explored explains nothing.
+        native, whole = self._closed._native, not self._closed._is_open
+        if not whole:
+            # Unless these are exact, what was explored explains nothing.
+            self.weight(symbols)
+            self.parse(symbols, n)
             native = self._solver().finite_part(symbols)
         data, page, partial = native.explain(symbols, count("n", n, 1, 100), self._approx,
-                                             self._budget())
+                                             self._budget(), whole)
         explanation = Explanation(json.loads(data), page)
         if partial:
             raise Partial(str(explanation), explanation)

@@ -37,7 +37,7 @@ class Model:
     def convert(self, approx: Sequence[str], apply: Sequence[str], to: str, limits: Limits,
                 /) -> tuple[str, dict[str, str], list[str]]: ...
     # JSON, page, whether it is partial
-    def explain(self, word: list[str], n: int, approx: Sequence[str], limits: Limits,
+    def explain(self, word: list[str], n: int, approx: Sequence[str], limits: Limits, whole: bool,
                 /) -> tuple[str, str, bool]: ...
 
 class Storage:

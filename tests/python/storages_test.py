@@ -41,6 +41,8 @@ def test_words_lead_further_than_any_horizon(balanced, mod3):
     assert balanced.words(3) == [(), ("a", "b"), ("b", "a")]
     steps = balanced.explain("a b").data["runs"][0]["fine"]["steps"]
     assert steps[-1]["storage"]["text"] == "(1, 1)"
+    rejected = balanced.explain("a").data
+    assert "prefix" not in rejected and rejected["notes"] == []
     witness = stomata.compare(balanced, balanced.approximate(mod3), up_to=3).witness
     assert (witness.word, witness.difference) == (("a", "a", "a"), "gained")
 
