@@ -5,7 +5,7 @@ project(stomata VERSION 1.0.0 LANGUAGES CXX
 include(cmake/selection.cmake)
 
 option(STOMATA_TESTS "Build the tests" ${stomata_testable})
-option(STOMATA_PYTHON "Build the Python module; the tests always do" OFF)
+option(STOMATA_MODULE "Build the Python module; the tests always do" OFF)
 option(STOMATA_WERROR "Treat compiler warnings as errors" OFF)
 option(STOMATA_BUNDLES "Compile many sources as one file, which is quicker from scratch" ON)
 option(STOMATA_FUZZ "Build only the readers, for libFuzzer under sanitizers; needs Clang" OFF)
@@ -31,7 +31,7 @@ foreach(folder IN LISTS stomata_folders)
   endif()
 endforeach()
 
-if(STOMATA_PYTHON OR STOMATA_TESTS)
+if(STOMATA_MODULE OR STOMATA_TESTS)
   add_subdirectory(python)
 endif()
 

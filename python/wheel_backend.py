@@ -22,7 +22,7 @@ def built() -> Path:
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(len(os.sched_getaffinity(0))))
     try:
         subprocess.run(["cmake", "-S", ROOT, "-B", build, "--fresh", "-G", "Ninja",
-                        "-DSTOMATA_PYTHON=ON", "-DSTOMATA_TESTS=OFF",
+                        "-DSTOMATA_MODULE=ON", "-DSTOMATA_TESTS=OFF",
                         f"-DPython_EXECUTABLE={sys.executable}"], check=True)
     except (OSError, subprocess.CalledProcessError):
         packages = re.findall(r"^(?:program|python) (.*)",
