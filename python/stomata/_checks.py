@@ -157,6 +157,8 @@ def _question(claim: str | None, without: str | Sequence[str], storage: Any, sem
     sides = [[getattr(step, "name", step) for step in _steps(side)] for side in (left, right)]
     if (claim is None) != any(sides):
         raise InputError("name a claim, or else state a conjecture with `left` and `right`")
+    if not isinstance(storage, (Storage, str, os.PathLike, type(None))):
+        raise InputError(f"storage is {storage!r}, but must be a Storage, a name or a .wsa file")
     tables = None
     if isinstance(storage, os.PathLike) or isinstance(storage, str) and os.path.isfile(storage):
         tables = _native.Model.read(os.fspath(storage), None, {"storage_only": True})
@@ -243,8 +245,9 @@ def merge(reports: Iterable[Report]) -> Report:
 
 @dataclass(frozen=True)
 class Proof:
-    """The verdict is "proved", "refuted" or "unknown". The proof is true only if it is proved.
+    """The verdict is "proved", "refuted" or "unknown".
 
+    The proof is true only if it is proved, and no attempt gave up.
     With the scope "bounded", it holds within the `bounds`. `weaker` is the result of a bounded
     attempt beside an unbounded one, or the other way round.
     """
@@ -258,7 +261,7 @@ class Proof:
     weaker: "Proof | None" = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
-        return self.verdict == "proved"
+        return self.verdict == "proved" and (self.weaker is None or bool(self.weaker))
 
     def __str__(self) -> str:
         bounds = "".join(f", {value} {name}" for name, value in self.bounds.items())
@@ -282,6 +285,8 @@ def prove(claim: str | None = None, *, without: str | Sequence[str] = (),
         raise InputError("Z3 cannot read Python's functions; `check` tests them")
     if claim and storage:
         raise InputError("a claim is proved for every storage, so it takes none")
+    if not claim and (without or semiring or configurations or transitions or steps):
+        raise InputError("a conjecture takes no `without`, no `semiring` and no bound")
     given = {"configurations": configurations, "transitions": transitions, "steps": steps}
     rows = _native.prove(_question(claim, without, storage, semiring, left, right)
                          | {name: count(name, value, 0, 1000) for name, value in given.items()}

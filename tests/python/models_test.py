@@ -1,3 +1,4 @@
+import dataclasses
 import json
 import os
 import subprocess
@@ -98,6 +99,16 @@ def test_explaining_and_proving(attachment):
     found = proof.counterexample
     assert not proof and found.model.weight(found.word)
     assert not found.model.approximate(*found.approx).weight(found.word)
+
+
+def test_what_was_not_looked_at_does_not_pass(attachment):
+    with pytest.raises(stomata.InputError, match="must be a Storage"):
+        stomata.check("thm-21", storage=attachment)
+    with pytest.raises(stomata.InputError, match="takes no `without`"):
+        stomata.prove(left="top:2", right="top", without="total")
+    proof = stomata.prove("thm-21")
+    gave_up = dataclasses.replace(proof.weaker, verdict="unknown")
+    assert proof and not dataclasses.replace(proof, weaker=gave_up)
 
 
 def test_grammars_and_trees_of_nltk(attachment):
