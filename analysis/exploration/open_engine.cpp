@@ -87,15 +87,24 @@ OpenEngine::OpenEngine(OpenAutomaton automaton, OpenChain approx, const Limits& 
   control_ = std::move(automaton.control);
   storage_ = std::make_shared<const OpenStorage>(std::move(automaton.storage));
   if (approx_.empty()) return;
-  Budget budget(limits_);
-  Exploration seen(storage_);
-  seen.widen(scaled(kPreimageCandidates), budget);
+  const Exploration seen = widened();
   shared_ = {seen, engine_on(below(seen)), engine_on(on(allowing_anything(*storage_)))};
 }
 
 std::size_t OpenEngine::scaled(std::size_t count) const {
   return static_cast<std::size_t>(
       std::clamp(limits_.effort * static_cast<double>(count), 1., 1e15));
+}
+
+std::size_t OpenEngine::most_situations(const Word& word) const {
+  return scaled(kMostSituations) + word.size() * kFirstSituations;
+}
+
+Exploration OpenEngine::widened() const {
+  Budget budget(limits_);
+  Exploration seen(storage_);
+  seen.widen(scaled(kPreimageCandidates), budget);
+  return seen;
 }
 
 AutomatonDescription OpenEngine::on(StorageDescription storage) const {
@@ -136,7 +145,7 @@ auto OpenEngine::between_bounds(const Word& word, const Ask& ask) const {
   bool ended = false;
   try {
     if (!shared_) {
-      const std::size_t last = scaled(kMostSituations) + word.size() * kFirstSituations;
+      const std::size_t last = most_situations(word);
       for (std::size_t most = kFirstSituations;; most = std::min(8 * most, last)) {
         const Exploration seen = with_word(word, most, budget, ended);
         lower = ask(engine_on(below(seen)));
@@ -181,14 +190,11 @@ ParseAnswer OpenEngine::parse(const Word& word, std::size_t n) const {
 AutomatonDescription OpenEngine::found_on(const Word& word) const {
   Budget budget(limits_);
   bool ended = false;
-  return below(
-      with_word(word, scaled(kMostSituations) + word.size() * kFirstSituations, budget, ended));
+  return below(with_word(word, most_situations(word), budget, ended));
 }
 
 AutomatonDescription OpenEngine::whole() const {
-  Budget budget(limits_);
-  Exploration seen(storage_);
-  seen.widen(scaled(kPreimageCandidates), budget);
+  const Exploration seen = shared_ ? shared_->seen : widened();
   if (seen.complete()) return below(seen);
   throw GaveUp(
       fmt::format("the storage goes on beyond the {} configurations explored", seen.size()));

@@ -39,6 +39,8 @@ class OpenEngine {
   [[nodiscard]] AutomatonDescription below(const Exploration& seen) const;
   [[nodiscard]] optimized::Engine engine_on(const AutomatonDescription& automaton) const;
   [[nodiscard]] std::size_t scaled(std::size_t count) const;
+  [[nodiscard]] std::size_t most_situations(const Word& word) const;
+  [[nodiscard]] Exploration widened() const;
 
   AutomatonDescription control_;
   std::shared_ptr<const OpenStorage> storage_;
