@@ -10,6 +10,7 @@
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/encoding.hpp"
+#include "stomata/proofs-smt/declarations.hpp"
 
 namespace stomata::cli {
 namespace {
@@ -76,6 +77,7 @@ int main(int argc, char** argv) {
   stomata::cli::prepare_heap();
   stomata::cli::give_up_when_memory_runs_out();
   stomata::formats::observe_reading(stomata::cli::protect_input);
+  stomata::smt::serve_declarations();
   std::ios::sync_with_stdio(false);
   return static_cast<int>(stomata::cli::run({argv + std::min(argc, 1), argv + argc}));
 }

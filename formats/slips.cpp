@@ -24,8 +24,7 @@ void check_states(const AutomatonDescription& automaton, Slips& slips) {
 }
 
 void check_stack(const AutomatonDescription& automaton, Slips& slips) {
-  // The tables of a finite storage may have any names.
-  if (kind_of(automaton.storage) == StorageKind::finite) return;
+  if (has_own_names(automaton.storage)) return;
   std::set<OperationKind> used;
   HashSet<std::string_view> written;
   HashSet<std::string_view> awaited;

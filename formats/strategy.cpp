@@ -10,6 +10,7 @@
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
+#include "stomata/reference/descriptions/declarations.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 
 namespace stomata::formats {
@@ -69,12 +70,15 @@ std::map<Symbol, Symbol> read_labels(const std::string& name, const std::string&
 
 [[noreturn]] void refuse_unknown(const std::string& name, const StorageDescription* storage) {
   std::vector<std::string> names;
-  if (storage != nullptr) {
-    for (const auto& table : storage->strategies) names.push_back(table.first);
-  }
-  for (const StrategySignature& signature : strategy_signatures()) names.push_back(signature.name);
+  if (storage != nullptr) names = own_strategies(*storage);
+  const bool declared = storage != nullptr && storage->declarations;
+  if (declared && names.empty())
+    throw InputError(fmt::format("unknown strategy '{}'; declare it on a 'strategy' line", name));
+  for (std::size_t i = 0; !declared && i < strategy_signatures().size(); ++i)
+    names.push_back(strategy_signatures()[i].name);
   if (std::ranges::find(names, name) != names.end()) {
-    throw InputError(fmt::format("the strategy '{}' is a table and takes nothing after ':'", name));
+    throw InputError(fmt::format("the strategy '{}' is {} and takes nothing after ':'", name,
+                                 declared ? "declared" : "a table"));
   }
   throw InputError(
       fmt::format("unknown strategy '{}'{}", name, suggest(name, names, "strategies")));
@@ -93,7 +97,11 @@ StrategyDescription read_strategy(std::string_view text, const StorageDescriptio
                                   const std::vector<Symbol>& symbols) {
   if (storage != nullptr) {
     for (const std::string& table : {std::string(text), decode(std::string(trim(text)))}) {
-      if (storage->strategies.contains(table)) return {table};
+      if (std::ranges::count(own_strategies(*storage), table) > 0) return {table};
+    }
+    // One that is named like `bound` is shown with a K, as in a certificate.
+    for (const std::string& own : own_strategies(*storage)) {
+      if (show(StrategyDescription{own}) == text) return {own};
     }
   }
   text = trim(text);
@@ -105,7 +113,8 @@ StrategyDescription read_strategy(std::string_view text, const StorageDescriptio
 
   const auto& signatures = strategy_signatures();
   const auto signature = std::ranges::find(signatures, name, &StrategySignature::name);
-  const bool hidden = storage != nullptr && storage->strategies.contains(name);
+  const bool hidden =
+      storage != nullptr && (storage->declarations || storage->strategies.contains(name));
   if (signature == signatures.end() || hidden) refuse_unknown(name, storage);
   switch (signature->parameter) {
     case Parameter::none:

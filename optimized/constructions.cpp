@@ -1,5 +1,6 @@
 #include "stomata/optimized/constructions.hpp"
 
+#include "stomata/optimized/declared/constructions.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 #include "stomata/optimized/traits.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
@@ -65,6 +66,24 @@ AutomatonDescription over(const Table& table, AutomatonDescription automaton, Bu
     }
   }
   return merged(std::move(automaton), budget);
+}
+
+/// `merged`, on a declared storage.
+AutomatonDescription merged_as_sets(AutomatonDescription automaton, Budget& budget) {
+  const BudgetScope charged(budget);
+  name_equal_sets_alike(automaton);
+  return merged(std::move(automaton), budget);
+}
+
+/// An image that is too large for tables stays declared.
+AutomatonDescription declared_image(AutomatonDescription automaton, const Chain& chain,
+                                    Budget& budget) {
+  const BudgetScope charged(budget);
+  const auto image = DeclaredImage::of(*automaton.storage.declarations, chain);
+  if (const std::optional<Table> table = tabulate_image(automaton, *image))
+    return over(*table, std::move(automaton), budget);
+  automaton.storage = storage_with(image->declarations());
+  return merged_as_sets(std::move(automaton), budget);
 }
 
 bool is_finite(const AutomatonDescription& automaton) {
@@ -165,7 +184,8 @@ AutomatonDescription approximate(const AutomatonDescription& automaton, const Ch
                                  const Limits& limits) {
   if (chain.empty()) return automaton;
   Budget budget(limits);
-  static_cast<void>(traits(automaton.storage, chain));
+  within_limits(limits, [&] { require_applicable(automaton.storage, chain); });
+  if (automaton.storage.declarations) return declared_image(automaton, chain, budget);
   return std::visit([&](const auto& storage) { return over(storage, automaton, budget); },
                     approximate_storage(automaton, chain, budget));
 }
@@ -173,6 +193,11 @@ AutomatonDescription approximate(const AutomatonDescription& automaton, const Ch
 AutomatonDescription predicate_free(const AutomatonDescription& automaton, const Limits& limits) {
   if (automaton.storage.powerset) return automaton;
   Budget budget(limits);
+  if (automaton.storage.declarations) {
+    AutomatonDescription result = automaton;
+    move_predicates_into_guards(result);
+    return merged_as_sets(std::move(result), budget);
+  }
   if (!is_finite(automaton)) return over(read_predicate_free(automaton), automaton, budget);
   Table table = read_table(automaton);
   const Id any = table.add_any();
@@ -184,6 +209,11 @@ AutomatonDescription predicate_free(const AutomatonDescription& automaton, const
 }
 
 AutomatonDescription determinize(const AutomatonDescription& automaton, const Limits& limits) {
+  if (automaton.storage.declarations) {
+    AutomatonDescription result = predicate_free(automaton, limits);
+    result.storage.powerset = true;
+    return result;
+  }
   Budget budget(limits);
   if (is_finite(automaton)) {
     AutomatonDescription plain = automaton;
@@ -206,6 +236,10 @@ AutomatonDescription split(const AutomatonDescription& automaton, const Limits& 
   if (automaton.storage.powerset) return automaton;
   Budget budget(limits);
   AutomatonDescription result = automaton;
+  if (automaton.storage.declarations) {
+    split_lines(result);
+    return merged_as_sets(std::move(result), budget);
+  }
   result.transitions.clear();
   if (is_finite(automaton)) {
     Table table = read_table(automaton);
@@ -249,8 +283,11 @@ AutomatonDescription split(const AutomatonDescription& automaton, const Limits& 
 
 AutomatonDescription to_fsa(const AutomatonDescription& automaton, const Limits& limits) {
   if (!is_finite(automaton)) {
-    throw InputError("Prop. 12 needs a finite storage, and a " + automaton.storage.kind +
-                     " is infinite; approximate it first");
+    throw InputError("Prop. 12 needs a finite storage, and " +
+                     (automaton.storage.declarations
+                          ? "this one has no tables"
+                          : "a " + automaton.storage.kind + " is infinite") +
+                     "; approximate it first");
   }
   if (automaton.storage.powerset) return to_fsa(determinize(automaton, limits), limits);
   Budget budget(limits);

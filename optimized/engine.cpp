@@ -78,17 +78,16 @@ struct Engine::Parts {
 Engine::Engine(const AutomatonDescription& automaton, const Settings& settings) {
   auto parts =
       std::make_shared<Parts>(automaton.semiring, literals_of(automaton.transitions), settings);
-  static_cast<void>(traits(automaton.storage, settings.approx));
   if (!settings.via.empty() && !settings.approx.empty()) {
     throw InputError("levels are for parsing, which needs the approximation as an automaton");
-  }
-  if (const Traits levels = traits(automaton.storage, settings.via); !levels.total) {
-    throw InputError("coarse-to-fine parsing needs total strategies, but " + levels.why_not_total);
   }
   for (const TransitionDescription& transition : automaton.transitions) {
     if (transition.read) parts->alphabet(*transition.read);
   }
   parts->prepare([&](const Weights& weights) {
+    require_applicable(automaton.storage, settings.approx);
+    if (const std::string why = why_not_total(automaton.storage, settings.via); !why.empty())
+      throw InputError("coarse-to-fine parsing needs total strategies, but " + why);
     return automaton_search(automaton, settings, parts->alphabet, weights);
   });
   parts_ = std::move(parts);

@@ -6,6 +6,7 @@
 
 #include "stomata/optimized/storage/closed_forms.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
+#include "stomata/reference/descriptions/declared_image.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -194,9 +195,45 @@ class Image {
 
 }  // namespace
 
-Traits traits(const StorageDescription& storage, const Chain& chain) {
-  if (storage.powerset && !chain.empty()) {
+void require_applicable(const StorageDescription& storage, const Chain& chain) {
+  if (chain.empty()) return;
+  if (storage.powerset)
     throw InputError("no strategy applies to a det storage; approximate before determinising");
+  if (storage.declarations) {
+    static_cast<void>(DeclaredImage::of(*storage.declarations, chain));
+  } else {
+    static_cast<void>(traits(storage, chain));
+  }
+}
+
+std::string why_not_total(const StorageDescription& storage, const Chain& chain) {
+  if (!storage.declarations) return traits(storage, chain).why_not_total;
+  require_applicable(storage, chain);
+  const Declarations& before = *storage.declarations;
+  Chain prefix;
+  for (const StrategyDescription& strategy : chain) {
+    prefix.push_back(strategy);
+    if (const auto c = DeclaredImage::of(before)->undefined_for(before.under(prefix)))
+      return fmt::format("{} is undefined on {}", strategy.name, before.plain().show(*c));
+  }
+  return "";
+}
+
+Traits traits(const StorageDescription& storage, const Chain& chain) {
+  if (storage.powerset) require_applicable(storage, chain);
+  if (storage.declarations) {
+    Traits result{.why_not_total = why_not_total(storage, chain)};
+    result.total = result.why_not_total.empty();
+    if (chain.empty()) return result;
+    const auto image = DeclaredImage::of(*storage.declarations, chain);
+    if (const auto pair = image->told_apart_by(*storage.declarations)) {
+      const Declarations plain = storage.declarations->plain();
+      result.injective = false;
+      result.why_not_injective = fmt::format(
+          "{} and {} both become {}", plain.show(pair->first.preimage),
+          plain.show(pair->second.preimage), image->declarations().show(pair->first.value));
+    }
+    return result;
   }
   if (kind_of(storage) == StorageKind::finite) return table_traits(storage, chain);
   Image image(storage);

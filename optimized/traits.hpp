@@ -16,6 +16,13 @@ struct Traits {
 };
 
 /// Decides the traits in closed form. Throws InputError if the chain does not apply to the storage.
+/// On a declared storage Z3 decides, and these functions throw GaveUp where it cannot.
 [[nodiscard]] Traits traits(const StorageDescription& storage, const Chain& chain);
+
+/// Throws as `traits` does, but decides no trait.
+void require_applicable(const StorageDescription& storage, const Chain& chain);
+
+/// `Traits::why_not_total` alone.
+[[nodiscard]] std::string why_not_total(const StorageDescription& storage, const Chain& chain);
 
 }  // namespace stomata::optimized

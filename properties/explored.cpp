@@ -31,7 +31,7 @@ std::vector<std::vector<Symbol>> add_stand_ins(StorageDescription& storage,
 
 ExploredStorage::ExploredStorage(analysis::OpenStorage storage,
                                  const std::vector<analysis::OpenChain>& chains, std::size_t most)
-    : seen_(std::make_shared<const analysis::OpenStorage>(std::move(storage))) {
+    : storage_(std::make_shared<const analysis::OpenStorage>(std::move(storage))), seen_(storage_) {
   Budget budget(Limits::none());
   seen_.widen(most, budget);
   tables_ = seen_.known();
@@ -57,6 +57,23 @@ Scope ExploredStorage::scope_from(Scope scope) const {
     return std::ranges::all_of(instance.words, [&](const Word& word) {
       return analysis::bounds_meet(upper, below.weight_to(word, Precision::full),
                                    above.weight_to(word, Precision::full));
+    });
+  };
+  return scope;
+}
+
+Scope ExploredStorage::scope_against(Scope scope, const analysis::OpenChain& right) const {
+  scope.tables = tables_;
+  Chain names;
+  for (const analysis::OpenStrategy& strategy : right) names.push_back({strategy.name});
+  scope.is_decisive = [storage = storage_, right, names](const Instance& instance) {
+    const AutomatonDescription& automaton = instance.automaton();
+    const optimized::Engine part(automaton, {.approx = names, .limits = kQuickOptimizedLimits});
+    const analysis::OpenEngine whole({*storage, automaton}, right,
+                                     {.seconds = kNoClock, .effort = 0.1});
+    return std::ranges::all_of(instance.words, [&](const Word& word) {
+      return analysis::bounds_meet(automaton, part.weight_to(word, Precision::full),
+                                   whole.weight(word, Precision::full));
     });
   };
   return scope;

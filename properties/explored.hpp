@@ -28,9 +28,14 @@ class ExploredStorage {
     return seen_.complete() || conjecture.right.empty();
   }
 
+  /// As `scope_from`, for a conjecture whose right side names all its preimages. A case fails only
+  /// if that side weighs the same on the whole storage, so each failure is a counterexample.
+  [[nodiscard]] Scope scope_against(Scope scope, const analysis::OpenChain& right) const;
+
   [[nodiscard]] const analysis::Exploration& exploration() const { return seen_; }
 
  private:
+  std::shared_ptr<const analysis::OpenStorage> storage_;
   analysis::Exploration seen_;
   StorageDescription tables_;
   std::vector<std::vector<Symbol>> images_;  ///< The configurations after each strategy.

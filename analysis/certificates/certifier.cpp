@@ -63,13 +63,19 @@ class Certifier::Search {
       return items({Evidence::About::itself, Evidence::Method::pruned_spans}, base, &bounds);
     });
     std::vector<EvidenceMethod> methods;
-    offer([&] {
+    offer([&] {  // Finding the methods builds the automaton, which may give up.
       methods = item_methods(subject_, limits_);
       return std::nullopt;
     });
     for (const EvidenceMethod& method : methods) {
       if (rejected || method.about == Evidence::About::itself)
         offer([&] { return items(method, base); });
+    }
+    const auto* automaton = std::get_if<AutomatonDescription>(&subject_.model());
+    if (automaton != nullptr && automaton->storage.declarations &&
+        result.verification.cause == Cause::effort && !result.verification.settled()) {
+      result.verification.reason +=
+          "; a strategy of the file bounds the search, and Def. 14 for it rests on Z3's word alone";
     }
   }
 

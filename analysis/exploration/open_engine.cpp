@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "stomata/analysis/exploration/open_image.hpp"
 #include "stomata/formats/wsa/writer.hpp"
+#include "stomata/optimized/constructions.hpp"
 #include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -86,6 +88,11 @@ OpenEngine::OpenEngine(OpenAutomaton automaton, OpenChain approx, const Limits& 
   name_guarded_instructions(automaton);
   control_ = std::move(automaton.control);
   storage_ = std::make_shared<const OpenStorage>(std::move(automaton.storage));
+  for (; !approx_.empty() && approx_.front().preimages; approx_.erase(approx_.begin())) {
+    storage_ = std::make_shared<const OpenStorage>(
+        image_by_preimages(storage_, approx_.front(), widened()));
+    is_image_ = true;
+  }
   if (approx_.empty()) return;
   const Exploration seen = widened();
   shared_ = {seen, engine_on(below(seen)), engine_on(on(allowing_anything(*storage_)))};
@@ -195,9 +202,17 @@ AutomatonDescription OpenEngine::found_on(const Word& word) const {
 
 AutomatonDescription OpenEngine::whole() const {
   const Exploration seen = shared_ ? shared_->seen : widened();
-  if (seen.complete()) return below(seen);
-  throw GaveUp(
-      fmt::format("the storage goes on beyond the {} configurations explored", seen.size()));
+  if (!seen.complete()) {
+    throw GaveUp(
+        fmt::format("the storage goes on beyond the {} configurations explored", seen.size()));
+  }
+  AutomatonDescription tables = below(seen);
+  if (!is_image_) return tables;
+  // The identity merges the transitions that have become equal (Def. 32).
+  for (const Symbol& c : tables.storage.symbols) tables.storage.strategies["same"][c] = c;
+  tables = optimized::approximate(tables, {{"same"}}, limits_);
+  tables.storage.strategies.clear();
+  return tables;
 }
 
 }  // namespace stomata::analysis

@@ -13,6 +13,8 @@ namespace stomata::analysis {
 /// leave them; under a strategy, where any preimage may be missing, it ignores the storage. An
 /// answer is exact if nothing is left to explore, or if the bounds meet.
 ///
+/// Leading strategies that name their preimages need no bounds: their image is an open storage.
+///
 /// The runs of an approximation are sequences of the automaton's own transitions: whether two of
 /// them merge (Def. 32) cannot be seen from a part of the storage.
 class OpenEngine : public Engine {
@@ -47,6 +49,7 @@ class OpenEngine : public Engine {
   std::shared_ptr<const OpenStorage> storage_;
   OpenChain approx_;
   Limits limits_;
+  bool is_image_ = false;  // Strategies that name their preimages are a part of `storage_`.
 
   /// Under a strategy, what all words share.
   struct SharedBounds {

@@ -16,12 +16,18 @@ struct OpenStorage {
   Symbol initial;
   std::map<std::string, std::function<bool(const Symbol&)>> predicates{};
   std::map<std::string, std::function<std::vector<Symbol>(const Symbol&)>> instructions{};
+
+  /// Only for a storage of the catalogue: the name of the configuration with those parts, each a
+  /// number, a symbol or a list of symbols. Throws InputError if there is none.
+  std::function<Symbol(const std::vector<Word>&)> name_of{};
 };
 
 /// Def. 13. Its images have names of their own, unrelated to those of its arguments.
 struct OpenStrategy {
   std::string name;
   std::function<std::optional<Symbol>(const Symbol&)> map;
+  /// If set, enough of A⁻¹(d) for A(p) and A(r).
+  std::function<std::vector<Symbol>(const Symbol&)> preimages{};
 };
 
 /// Each applies to the image of the one before.
@@ -34,7 +40,8 @@ struct OpenAutomaton {
 };
 
 /// An automaton on a storage of the catalogue, for open strategies to apply to. The name of a
-/// configuration is JSON: a counter's number, a pushdown's symbols from the top, or else a string.
+/// configuration is JSON: a counter's number, a pushdown's symbols from the top, the values of a
+/// declared storage's variables, or else a string.
 [[nodiscard]] OpenAutomaton opened(const AutomatonDescription& automaton);
 
 }  // namespace stomata::analysis

@@ -58,7 +58,10 @@ AutomatonDescription approximation(const Model& model, const Chain& chain, const
 
 optimized::Traits traits_of(const Model& model, const Chain& chain, const Limits& limits) {
   const auto* grammar = std::get_if<Grammar>(&model);
-  if (!grammar) return optimized::traits(std::get<AutomatonDescription>(model).storage, chain);
+  if (!grammar) {
+    const BudgetScope charged(limits);
+    return optimized::traits(std::get<AutomatonDescription>(model).storage, chain);
+  }
   // These strategies have the same traits on any pushdown, and their automaton may be very large.
   if (optimized::weighs_on_grammar(*grammar, chain))
     return optimized::traits({"pushdown", {"x"}}, {chain.back()});
@@ -68,6 +71,12 @@ optimized::Traits traits_of(const Model& model, const Chain& chain, const Limits
   }
   const reference::GrammarAutomaton bare = reference::without_transitions(*grammar);
   return optimized::traits(bare.automaton.storage, reference::on_automaton(bare, *grammar, chain));
+}
+
+void require_applicable(const Model& model, const Chain& chain, const Limits& limits) {
+  if (const auto* automaton = std::get_if<AutomatonDescription>(&model))
+    return within_limits(limits, [&] { optimized::require_applicable(automaton->storage, chain); });
+  static_cast<void>(traits_of(model, chain, limits));
 }
 
 Model approximated(const Model& model, const Chain& chain, const Limits& limits,

@@ -37,6 +37,9 @@ using Remark = std::function<void(std::string_view kind, std::string_view text)>
 [[nodiscard]] optimized::Traits traits_of(const Model& model, const Chain& chain,
                                           const Limits& limits);
 
+/// Throws InputError if the chain does not apply.
+void require_applicable(const Model& model, const Chain& chain, const Limits& limits);
+
 /// The reference gets more effort if it answers alone than if it only checks.
 [[nodiscard]] Solver solver_for(const Model& model, Settings settings, EngineChoice engine);
 /// As above, but builds the reference only when it is first needed.

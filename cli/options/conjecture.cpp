@@ -19,7 +19,8 @@ void ConjectureFlags::declare(CommandLine& line) {
 }
 
 properties::Scope ConjectureFlags::scope() const {
-  const Strings names = names_of(storage_signatures());
+  Strings names = names_of(storage_signatures());
+  names.push_back(kind_name(StorageKind::variables));
   std::error_code unreadable;
   if (storage.empty() || std::ranges::count(names, storage) > 0) return {.storage = storage};
   if (!std::filesystem::exists(storage, unreadable) && !unreadable) {

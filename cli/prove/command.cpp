@@ -122,8 +122,11 @@ Refutation described(const ProveRequest& request, const smt::Result& result,
 
 [[noreturn]] void prove_conjecture(const ProveRequest& request) {
   const ConjectureFlags& flags = request.sides;
-  if (flags.storage == "finite")
-    throw InputError("a finite storage has its strategies in a file; give it with --storage FILE");
+  if (has_own_names({flags.storage})) {
+    throw InputError(
+        fmt::format("a {} storage has its strategies in a file; give it with --storage FILE",
+                    flags.storage == "finite" ? "finite" : "declared"));
+  }
   const properties::Scope scope = flags.scope();
   require_replaceable(request.output);
   for (const Strings* side : {&flags.left, &flags.right}) {

@@ -42,6 +42,7 @@ class WsaReader {
   Loaded read() {
     sort_lines();
     if (!storage_line_) missing("storage", "storage pushdown a b");
+    if (StorageReader::is_declared(*storage_line_)) take_variable_lines();
     const StorageReader storage(source_, *storage_line_, std::move(tables_));
     automaton_.storage = storage.description();
     if (options_.storage_only) return {std::move(automaton_)};
@@ -80,6 +81,14 @@ class WsaReader {
     }
   }
 
+  void take_variable_lines() {
+    for (Line& line : std::exchange(transitions_, {})) {
+      const bool declares = line.first.is_bare(kVariableKeyword);
+      if (declares) line.first.text = kVariableKeyword;
+      (declares ? tables_ : transitions_).push_back(std::move(line));
+    }
+  }
+
   void set_once(std::optional<Line>& slot, const Line& line) const {
     if (slot) {
       source_.fail(line.first.place,
@@ -93,7 +102,12 @@ class WsaReader {
   /// Fails if a line that is no transition starts like a keyword or another language's comment.
   void blame_first_field(const Name& first) const {
     if (first.quoted) return;
-    const auto meant = near_miss(first.text, {kKeywords.begin(), kKeywords.end()});
+    if (first.is_bare(kVariableKeyword))
+      source_.fail(first.place,
+                   "this line is no transition, and only 'storage variables' has variables");
+    std::vector<std::string> keywords(kKeywords.begin(), kKeywords.end());
+    keywords.emplace_back(kVariableKeyword);
+    const auto meant = near_miss(first.text, keywords);
     if (meant) {
       source_.fail(first.place, fmt::format("this line is no transition, and '{}' is no keyword; "
                                             "did you mean '{}'?",

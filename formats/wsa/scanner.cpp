@@ -152,6 +152,17 @@ std::vector<Name> Scanner::items(std::string_view what) {
   return list;
 }
 
+Name ScannedLine::own_name(const Source& source) {
+  const std::string& keyword = first.text;
+  Name name = rest.name("the name of the " + keyword);
+  if ((keyword == "predicate" && name.text == "any") ||
+      (keyword == "instruction" && name.text == "stay")) {
+    source.fail(name.place, fmt::format("every storage has the {} '{}'; choose another name",
+                                        keyword, name.text));
+  }
+  return name;
+}
+
 std::string quote(std::string_view name) {
   const std::string text = escape(name, false);
   // Bytes that decoding would change are written as numbers.
@@ -164,6 +175,7 @@ std::string quote_if_needed(std::string_view name) {
   const std::string after_arrow = "->" + std::string(name);
   bool plain = !name.empty() && name[0] != '%' && !is_epsilon(name) &&
                std::ranges::find(kKeywords, lower) == kKeywords.end() &&
+               lower != kVariableKeyword &&
                name.find_first_of("\"\\(),?") == std::string_view::npos &&
                std::ranges::none_of(name, is_control) && decode(after_arrow) == after_arrow;
   for (std::string_view rest = name; plain && !rest.empty(); rest.remove_prefix(1)) {

@@ -14,6 +14,9 @@ namespace stomata::formats {
 inline constexpr std::array<std::string_view, 7> kKeywords{
     "storage", "semiring", "initial", "final", "predicate", "instruction", "strategy"};
 
+/// A keyword only on a declared storage. In any other file it may name a state.
+inline constexpr std::string_view kVariableKeyword = "variable";
+
 /// A name without its quotes, and where it stands.
 struct Name {
   std::string text;
@@ -58,12 +61,26 @@ class Scanner {
   /// Fails at the next token, or at the end of the line.
   [[noreturn]] void expected(std::string_view what);
 
- private:
+  /// The name in the quotes that come next, whatever follows it.
   Name quoted();
+
+  /// What is not yet scanned.
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
+ private:
   Name argument();
 
   Source source_;
   std::string_view rest_;
+};
+
+/// A line, scanned up to the end of its first name.
+struct ScannedLine {
+  Name first;
+  Scanner rest;
+
+  /// Scans the name that a `predicate`, `instruction` or `strategy` line declares.
+  Name own_name(const Source& source);
 };
 
 /// The name as a Scanner reads it back, in any place of a line.

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "stomata/formats/wsa/declarations.hpp"
+#include "stomata/reference/descriptions/kinds.hpp"
+
 namespace stomata::formats {
 namespace {
 
@@ -60,29 +63,48 @@ StorageSignature full_signature(const StorageDescription& storage) {
   signature.instructions.insert(signature.instructions.begin(), OperationSignature{"stay"});
   for (const auto& table : storage.predicates) signature.predicates.push_back({table.first});
   for (const auto& table : storage.instructions) signature.instructions.push_back({table.first});
+  if (const auto& declared = storage.declarations) {
+    for (const auto& one : declared->predicates) signature.predicates.push_back({one.first});
+    for (const auto& one : declared->instructions) signature.instructions.push_back({one.first});
+  }
   return signature;
+}
+
+bool StorageReader::is_declared(Line storage) {
+  if (storage.rest.at_end()) return false;
+  Name kind = storage.rest.name("a storage");
+  if (kind.is_bare("det") && !storage.rest.at_end()) kind = storage.rest.name("a storage");
+  return kind_named<StorageKind>(lower_case(kind.text)) == StorageKind::variables;
 }
 
 StorageReader::StorageReader(const Source& source, Line storage, std::vector<Line> tables)
     : source_(source) {
   read_storage(storage);
-  for (Line& table : tables) read_table(table);
-  check_strategy_sources();
+  if (kind_of(storage_) == StorageKind::variables) {
+    storage_.declarations =
+        storage_with(read_declarations(source, storage.rest, std::move(tables))).declarations;
+  } else {
+    for (Line& table : tables) read_table(table);
+    check_strategy_sources();
+  }
   signature_ = full_signature(storage_);
 }
 
 void StorageReader::read_storage(Line& line) {
-  const std::vector<std::string> kinds = names_of(storage_signatures());
+  std::vector<std::string> kinds = names_of(storage_signatures());
+  kinds.push_back(kind_name(StorageKind::variables));
   const std::string what = "a storage (" + list_names(kinds, kinds.size()) + ")";
   Name kind = line.rest.name(what);
   storage_.powerset = kind.is_bare("det");
   if (storage_.powerset) kind = line.rest.name(what);
-  const StorageSignature* signature = find_named(storage_signatures(), lower_case(kind.text));
+  storage_.kind = lower_case(kind.text);
+  if (kind_of(storage_) == StorageKind::variables) return;
+  const StorageSignature* signature = find_named(storage_signatures(), storage_.kind);
   if (signature == nullptr) {
     source_.fail(kind.place, fmt::format("unknown storage '{}'{}", kind.text,
                                          suggest(kind.text, kinds, "storages")));
   }
-  storage_.kind = kind.text = signature->name;
+  kind.text = storage_.kind;
   if (kind.text == kFinite && line.rest.at_end()) line.rest.expected("the initial configuration");
   for (const Name& symbol : line.rest.items("a symbol")) {
     if (!signature->has_symbols && kind.text != kFinite) {
@@ -99,16 +121,12 @@ void StorageReader::read_table(Line& line) {
   const std::string& keyword = line.first.text;
   if (storage_.kind != kFinite) {
     source_.fail(line.first.place,
-                 fmt::format("only a finite storage has {0} tables; a state of that name is "
+                 fmt::format("only a finite storage has {0} tables, and only 'storage variables' "
+                             "{0} declarations; a state of that name is "
                              "written \"{0}\"",
                              keyword));
   }
-  const Name name = line.rest.name("the name of the " + keyword);
-  if ((keyword == "predicate" && name.text == "any") ||
-      (keyword == "instruction" && name.text == "stay")) {
-    source_.fail(name.place, fmt::format("every storage has the {} '{}'; choose another name",
-                                         keyword, name.text));
-  }
+  const Name name = line.own_name(source_);
   const auto [earlier, fresh] = table_places_.try_emplace({keyword, name.text}, name.place);
   if (!fresh) {
     source_.fail(name.place, fmt::format("the {} '{}' is already declared on line {}", keyword,

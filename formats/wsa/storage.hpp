@@ -18,11 +18,10 @@ namespace stomata::formats {
 /// Reads the `storage` line and the tables, and checks operations against them.
 class StorageReader {
  public:
-  /// A line, scanned up to the end of its first name.
-  struct Line {
-    Name first;
-    Scanner rest;
-  };
+  using Line = ScannedLine;
+
+  /// Whether that `storage` line is that of a declared storage.
+  [[nodiscard]] static bool is_declared(Line storage);
 
   StorageReader(const Source& source, Line storage, std::vector<Line> tables);
 

@@ -2,6 +2,7 @@
 
 #include "stomata/formats/text/limits.hpp"
 #include "stomata/formats/text/text.hpp"
+#include "stomata/formats/wsa/declarations.hpp"
 #include "stomata/formats/wsa/scanner.hpp"
 #include "stomata/formats/wsa/storage.hpp"
 #include "stomata/formats/wsa/writer.hpp"
@@ -32,6 +33,8 @@ std::vector<Row> header_rows(const AutomatonDescription& automaton) {
   const StorageDescription& storage = automaton.storage;
   std::string kind = storage_name(storage);
   for (const Symbol& symbol : storage.symbols) kind += " " + quote_if_needed(symbol);
+  if (storage.declarations && !storage.declarations->applied.empty())
+    kind += " under " + join(storage.declarations->applied, " ", quote_if_needed);
 
   // A list of states with a predicate's name in it could be taken for a transition.
   const std::vector<OperationSignature> predicates = full_signature(storage).predicates;
@@ -46,6 +49,7 @@ std::vector<Row> header_rows(const AutomatonDescription& automaton) {
 }
 
 std::vector<Row> table_rows(const StorageDescription& storage) {
+  if (storage.declarations) return declaration_rows(*storage.declarations);
   std::vector<Row> rows;
   for (const auto& [name, table] : storage.predicates) {
     rows.push_back({"predicate", quote_if_needed(name), join(table, " ", quote_if_needed)});
@@ -85,6 +89,11 @@ std::string show(const Operation& operation) {
 std::string show(const InstructionDescription& instruction) {
   const bool guarded = instruction.guard != Operation{"any"};
   return (guarded ? show(instruction.guard) + "?" : "") + show(instruction.action);
+}
+
+std::string write_storage(const StorageDescription& storage) {
+  return "storage " + header_rows({storage})[0][1] + "\n" +
+         align(table_rows(storage), 0, kWidestColumn);
 }
 
 std::string write_wsa(const AutomatonDescription& automaton) {

@@ -16,4 +16,7 @@ namespace stomata::formats {
 [[nodiscard]] std::string show(const Operation& operation);
 [[nodiscard]] std::string show(const InstructionDescription& instruction);
 
+/// The `storage` line with its tables or declarations.
+[[nodiscard]] std::string write_storage(const StorageDescription& storage);
+
 }  // namespace stomata::formats

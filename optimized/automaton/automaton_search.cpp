@@ -1,5 +1,6 @@
 #include "stomata/optimized/automaton/automaton_search.hpp"
 
+#include "stomata/optimized/automaton/declared_bounds.hpp"
 #include "stomata/optimized/automaton/level.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 
@@ -61,6 +62,7 @@ class AutomatonSearch final : public Search {
       levels_.emplace(levels_.begin(), automaton, chain, control_, budget);
     }
     chosen_ = !levels_.empty();
+    if (fine_.is_declared()) bounds_.emplace(automaton, settings.approx, control_, budget);
     // The coarsest level must be decidable.
     if (chosen_ ? levels_.front().is_tree() : fine_.is_tree()) {
       chain.push_back(strategy_of_kind(StrategyKind::cf));
@@ -70,14 +72,13 @@ class AutomatonSearch final : public Search {
 
   void sum(Input word, Budget& budget, SearchResult& findings) const override {
     const bool selective = weights_.semiring().laws().selective;
-    if (fine_.is_tree()) {
+    if (fine_.is_undecidable()) {
       if (const auto forest = try_directly(word, budget, findings)) {
         findings.take_sum(*forest, weights_, budget);
       } else if (selective && weights_.prunable()) {
         refine(word, {1, Identity::runs}, budget, findings);
       } else {
-        const Marginals coarse(build(levels_.front(), word, Identity::paths, budget, findings),
-                               weights_, budget);
+        const Marginals coarse(coarsest_runs(word, budget, findings), weights_, budget);
         sum_deepening(word, coarse, SIZE_MAX, budget, findings);
       }
       return;
@@ -98,7 +99,7 @@ class AutomatonSearch final : public Search {
   }
 
   void best(Input word, std::size_t n, Budget& budget, SearchResult& findings) const override {
-    if (!chosen_ && fine_.is_tree()) {
+    if (!chosen_ && fine_.is_undecidable()) {
       if (const auto forest = try_directly(word, budget, findings)) {
         findings.best = best_runs(*forest, weights_, n, budget);
         return;
@@ -121,7 +122,13 @@ class AutomatonSearch final : public Search {
   std::shared_ptr<const SupportGrammar> support(std::size_t length, Budget& budget) const override {
     std::optional<SupportGrammar> support = fine_.support(terminals_, length, budget);
     if (!support) {
-      support = levels_.front().support(terminals_, length, budget);
+      if (bounds_) {
+        const std::vector<Level>& total = bounds_->total(budget);
+        const bool finite = !total.empty() && total[0].is_finite();
+        support = (finite ? total[0] : bounds_->control()).support(terminals_, length, budget);
+      } else {
+        support = levels_.front().support(terminals_, length, budget);
+      }
       support.value().exact = false;
     }
     return std::make_shared<SupportGrammar>(std::move(*support));
@@ -155,6 +162,34 @@ class AutomatonSearch final : public Search {
     Filter none;
     RunForest runs = level.build(word, identity, reach, none, budget);
     record(findings, level.name(), runs, none);
+    return runs;
+  }
+
+  [[nodiscard]] bool is_bounded_by_file() const { return bounds_ && fine_.is_undecidable(); }
+
+  /// A forest that has every run, and perhaps more. On a declared storage, each total strategy of
+  /// the file takes only the steps that those before it have left.
+  RunForest coarsest_runs(Input word, Budget& budget, SearchResult& findings) const {
+    if (!is_bounded_by_file())
+      return build(levels_.empty() ? fine_ : levels_.front(), word, Identity::paths, budget,
+                   findings);
+    Filter none;
+    RunForest runs = bounds_->control().build(word, Identity::paths, {}, none, budget);
+    // As large as a search of some thousand queries to Z3.
+    const auto most = static_cast<std::size_t>(std::min(2e5 * budget.limits().effort, 1e18));
+    for (const Level& level : bounds_->total(budget)) {
+      const Marginals coarser(runs, weights_, budget);
+      if (coarser.best() == HUGE_VAL) break;
+      Filter filter{&coarser};
+      auto finer = unless_undecided([&] {
+        return level.build(word, Identity::paths, {most, most + 512 * word.size()}, filter, budget);
+      });
+      if (!finer) continue;
+      record(findings, level.name(), *finer, filter);
+      if (finer->frontier.empty()) runs = std::move(*finer);
+    }
+    std::stable_partition(findings.levels.begin(), findings.levels.end(),
+                          [&](const LevelStats& level) { return level.name != fine_.name(); });
     return runs;
   }
 
@@ -192,7 +227,7 @@ class AutomatonSearch final : public Search {
       // No further run can add to the greatest weight there is.
       const WeightOrder order = compare_values(weights_.semiring(), *findings.sum, greatest);
       if (runs.frontier.empty() || (std::is_eq(order.order) && order.digits == 0)) return;
-      findings.reason = {fine_.is_tree() ? kOutOfEffort : kEndlessSets, Cause::effort};
+      findings.reason = {fine_.is_undecidable() ? kOutOfEffort : kEndlessSets, Cause::effort};
       if (!deepening.deepen(runs)) return;
     }
   }
@@ -201,16 +236,15 @@ class AutomatonSearch final : public Search {
   /// takes, and the threshold rises until the n-th run found beats everything that was left out.
   void refine(Input word, const Request& request, Budget& budget, SearchResult& findings) const {
     const auto [n, identity, patience] = request;
-    const Level& coarsest = levels_.empty() ? fine_ : levels_.front();
-    const RunForest coarse = build(coarsest, word, Identity::paths, budget, findings);
+    const RunForest coarse = coarsest_runs(word, budget, findings);
     const Marginals top(coarse, weights_, budget);
     if (top.best() == HUGE_VAL) return;
-    record(findings, coarsest.name(), {Forest(budget)}, {});  // The time of the marginals.
+    if (!findings.levels.empty()) findings.levels[0].seconds += findings.lap();  // The marginals'.
     Deepening deepening(word, budget);
     for (double threshold = top.best();;) {
       Filter filter{&top, threshold * (1 + kMargin)};
       std::optional<Marginals> finer;
-      for (std::size_t i = 1; i < levels_.size(); ++i) {
+      for (std::size_t i = is_bounded_by_file() ? 0 : 1; i < levels_.size(); ++i) {
         const RunForest runs =
             levels_[i].build(word, Identity::paths, deepening.reach(), filter, budget);
         // A level that was cut off bounds nothing.
@@ -253,6 +287,7 @@ class AutomatonSearch final : public Search {
   Level fine_;
   std::vector<Level> levels_;  // Coarsest first.
   bool chosen_ = false;        // Whether the user asked for them.
+  std::optional<DeclaredBounds> bounds_;
 };
 
 }  // namespace

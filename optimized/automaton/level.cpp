@@ -16,6 +16,10 @@ Level::Level(const AutomatonDescription& automaton, const Chain& chain, const Co
       name_(chain.empty() ? automaton.storage.kind : "") {
   for (const StrategyDescription& strategy : chain)
     name_ += (name_.empty() ? "" : " ; ") + show(strategy);
+  if (automaton.storage.declarations) {
+    declared_ = std::make_shared<const DeclaredStorage>(automaton, chain);
+    return;
+  }
   Storage storage = approximate_storage(automaton, chain, budget);
   if (const auto* table = std::get_if<Table>(&storage)) {
     table_.emplace(*table, budget);
@@ -32,11 +36,16 @@ Level::Level(const AutomatonDescription& automaton, const Chain& chain, const Co
 
 bool Level::is_tree() const { return stack_ && stack_->kind == Kind::tree; }
 
+bool Level::is_finite() const {
+  return declared_ ? declared_->is_finite() : !has_window(Window::none) && !is_tree();
+}
+
 bool Level::pops_many(Id transition) const {
   return stack_ && stack_->moves[transition].action == Action::pop_star;
 }
 
 bool Level::open_ended(Identity identity) const {
+  if (declared_) return !declared_->is_finite() && !control_->looping().empty();
   if (!stack_ || stack_->window != Window::none || !grows_silently_) return false;
   return is_tree() || (has_pop_star_ && identity == Identity::runs);
 }
@@ -65,6 +74,9 @@ std::unique_ptr<Stepper> Level::stepper(Identity identity, std::size_t height) c
   if (table_) {
     stepper = table_->stepper();
     deterministic = deterministic_table_;
+  } else if (declared_) {
+    stepper = declared_->stepper(thresholds_);
+    deterministic = declared_->is_deterministic();
   } else if (const StackStorage& stack = stack_.value(); stack.kind == Kind::tree) {
     stepper = tree_stepper(stack, thresholds_);
   } else if (is_walked()) {
@@ -100,16 +112,19 @@ RunForest Level::build(Input word, Identity identity, Reach reach, Filter& filte
 }
 
 std::unique_ptr<FiniteAutomaton> Level::finite_automaton(Identity identity) const {
-  if (has_window(Window::none) || is_tree()) return nullptr;
+  if (!is_finite()) return nullptr;
   return product(*control_, index(), stepper(identity, SIZE_MAX));
 }
 
 std::optional<SupportGrammar> Level::support(Id terminals, std::size_t length,
                                              Budget& budget) const {
-  const auto tree_states = static_cast<double>(thresholds_.tree_states);
-  if (is_tree() || table_ || is_walked()) {
+  if (is_tree() || table_ || declared_ || is_walked()) {
+    // Each state of an image takes queries to Z3.
+    const double share = declared_ && declared_->is_image() ? 0.01 : 1;
+    const double most =
+        share * static_cast<double>(thresholds_.tree_states) * budget.limits().effort;
     return support_of(*product(*control_, index(), stepper(Identity::paths, SIZE_MAX)), terminals,
-                      length, is_tree() ? tree_states * budget.limits().effort : HUGE_VAL, budget);
+                      length, is_finite() ? HUGE_VAL : most, budget);
   }
   std::vector<Id> read(stack_->moves.size(), kNone);
   for (Id state = 0; state < control_->states(); ++state) {

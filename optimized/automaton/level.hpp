@@ -8,6 +8,7 @@
 #include "stomata/optimized/automaton/explore.hpp"
 #include "stomata/optimized/automaton/product.hpp"
 #include "stomata/optimized/automaton/walker.hpp"
+#include "stomata/optimized/declared/declared_storage.hpp"
 #include "stomata/optimized/storage/strategies.hpp"
 #include "stomata/optimized/tables/pool.hpp"
 
@@ -21,6 +22,13 @@ class Level {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] bool is_tree() const;
+  [[nodiscard]] bool is_declared() const { return declared_ != nullptr; }
+  /// Whether no method is sure to end on a word, so that a coarser level must bound the search.
+  [[nodiscard]] bool is_undecidable() const {
+    return is_tree() || (declared_ && open_ended(Identity::paths));
+  }
+  /// Whether the configurations are known to be finitely many.
+  [[nodiscard]] bool is_finite() const;
   /// Whether the transition is a `pop*`. A run without one has exactly one path.
   [[nodiscard]] bool pops_many(Id transition) const;
   [[nodiscard]] bool has_pop_star() const { return has_pop_star_; }
@@ -33,8 +41,8 @@ class Level {
 
   /// Null if the storage is infinite.
   [[nodiscard]] std::unique_ptr<FiniteAutomaton> finite_automaton(Identity identity) const;
-  /// A support grammar with all words up to `length`. Nothing if a tree stack has too many
-  /// configurations.
+  /// A support grammar with all words up to `length`. Nothing if a tree stack or a declared
+  /// storage has too many configurations.
   [[nodiscard]] std::optional<SupportGrammar> support(Id terminals, std::size_t length,
                                                       Budget& budget) const;
 
@@ -64,6 +72,7 @@ class Level {
   std::string name_;
   std::optional<StackStorage> stack_;
   std::optional<TableIndex> table_;
+  std::shared_ptr<const DeclaredStorage> declared_;
   bool deterministic_table_ = false;
   bool has_pop_star_ = false;
   bool grows_silently_ = false;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "stomata/proofs-smt/conjectures/chains.hpp"
+#include "stomata/proofs-smt/declarations/encoding.hpp"
 #include "stomata/proofs-smt/logic/theory.hpp"
 
 namespace stomata::smt {
@@ -37,9 +38,25 @@ std::vector<Guess> guesses(ChainEncoder& encoder, const Chain& right, const std:
   return all;
 }
 
+/// The two hypotheses of theories/conjectures/between.theory, for declarations.
+std::optional<std::string> prove_on_declared(Prover& prover, const Conjecture& conjecture) {
+  const Declarations& storage = *conjecture.storage.declarations;
+  const std::vector<std::string> left = storage.under(conjecture.left).applied;
+  const std::vector<std::string> right = storage.under(conjecture.right).applied;
+  const DeclarationEncoder encoder(prover.z3(), storage);
+  const SymbolicTuple c = encoder.variable("c");
+  if (prover.solve("only-the-left-is-defined", {encoder.undefined_for(left, right, c)}) ||
+      prover.solve("the-right-tells-apart",
+                   {encoder.told_apart(left, right, c, encoder.variable("e"))}))
+    return std::nullopt;
+  Theory(prover).read("(include conjectures/by-strategy)");
+  return "left⁻¹ ; right leads from the left image to the right one (Cors. 23 and 27)";
+}
+
 }  // namespace
 
 std::optional<std::string> prove_by_strategy(Prover& prover, const Conjecture& conjecture) {
+  if (conjecture.storage.declarations) return prove_on_declared(prover, conjecture);
   ChainEncoder encoder;
   const std::optional<Mapped> c = encoder.variable(conjecture.storage.kind);
   if (!c || conjecture.storage.powerset) return std::nullopt;

@@ -16,7 +16,7 @@ Expressions read_expressions(std::string_view text) {
       open.emplace_back();
     } else if (text.front() == ')') {
       if (open.size() == 1) throw std::invalid_argument("a bracket closes that was not open");
-      Expression list{.items = std::move(open.back())};
+      SExpression list{.items = std::move(open.back())};
       open.pop_back();
       open.back().push_back(std::move(list));
     } else if (kEndOfName.find(text.front()) == std::string_view::npos) {
@@ -33,13 +33,13 @@ Expressions read_expressions(std::string_view text) {
   return open.front();
 }
 
-std::string show(const Expression& expression) {
+std::string show(const SExpression& expression) {
   return expression.name.empty() ? "(" + show(expression.items) + ")" : expression.name;
 }
 
 std::string show(const Expressions& expressions) {
   std::string text;
-  for (const Expression& one : expressions) text += (text.empty() ? "" : " ") + show(one);
+  for (const SExpression& one : expressions) text += (text.empty() ? "" : " ") + show(one);
   return text;
 }
 

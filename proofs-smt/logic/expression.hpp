@@ -7,26 +7,26 @@
 namespace stomata::smt {
 
 /// An S-expression: a name, or else a list.
-struct Expression {
+struct SExpression {
   std::string name{};
-  std::vector<Expression> items{};
+  std::vector<SExpression> items{};
 
   [[nodiscard]] bool is(std::string_view head) const {
     return !items.empty() && items.front().name == head;
   }
-  [[nodiscard]] const Expression& operator[](std::size_t i) const { return items.at(i); }
-  [[nodiscard]] std::vector<Expression> from(std::size_t i) const {
+  [[nodiscard]] const SExpression& operator[](std::size_t i) const { return items.at(i); }
+  [[nodiscard]] std::vector<SExpression> from(std::size_t i) const {
     return {items.begin() + static_cast<std::ptrdiff_t>(i), items.end()};
   }
-  bool operator==(const Expression&) const = default;
+  bool operator==(const SExpression&) const = default;
 };
 
-using Expressions = std::vector<Expression>;
+using Expressions = std::vector<SExpression>;
 
 /// A semicolon starts a comment. Throws std::invalid_argument if the brackets do not match.
 [[nodiscard]] Expressions read_expressions(std::string_view text);
 
-[[nodiscard]] std::string show(const Expression& expression);
+[[nodiscard]] std::string show(const SExpression& expression);
 /// With blanks between them.
 [[nodiscard]] std::string show(const Expressions& expressions);
 

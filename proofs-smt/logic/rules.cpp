@@ -13,20 +13,20 @@ std::string applied(const std::string& function, const std::string& arguments) {
 }
 
 Expressions names_in(Expressions variables) {
-  for (Expression& variable : variables) variable = Expression(variable[0]);
+  for (SExpression& variable : variables) variable = SExpression(variable[0]);
   return variables;
 }
 
 /// Whether each call of `function` has one of `parts` at that place, and nothing rebinds them.
-bool descends(const Expression& term, const std::string& function, std::size_t place,
+bool descends(const SExpression& term, const std::string& function, std::size_t place,
               const Expressions& parts) {
-  const auto is_part = [&](const Expression& one) { return std::ranges::count(parts, one) > 0; };
+  const auto is_part = [&](const SExpression& one) { return std::ranges::count(parts, one) > 0; };
   if (term.name == function || term.name == "lambda" || term.name == "match") return false;
   if ((term.is("let") || term.is("forall") || term.is("exists")) &&
       std::ranges::any_of(names_in(term[1].items), is_part))
     return false;
   if (term.is(function) && !is_part(term[1 + place])) return false;
-  return std::ranges::all_of(term.from(term.is(function) ? 1 : 0), [&](const Expression& item) {
+  return std::ranges::all_of(term.from(term.is(function) ? 1 : 0), [&](const SExpression& item) {
     return descends(item, function, place, parts);
   });
 }
@@ -38,7 +38,7 @@ std::string equation(const Expressions& variables, const std::string& left,
 
 }  // namespace
 
-Statement Statement::of(const Expression& formula) {
+Statement Statement::of(const SExpression& formula) {
   if (formula.is("forall")) return {formula[1].items, show(formula[2])};
   return {{}, show(formula)};
 }
@@ -59,16 +59,16 @@ std::string Statement::at(const Expressions& terms) const {
   return terms.empty() ? formula() : fmt::format("(let ({}) {})", values, rest.formula());
 }
 
-std::vector<ProofCase> induction(const Statement& statement, const Expression& variable,
+std::vector<ProofCase> induction(const Statement& statement, const SExpression& variable,
                                  const Expressions& constructors) {
   Statement by_variable = statement;
   std::erase(by_variable.variables, variable);
   by_variable.variables.insert(by_variable.variables.begin(), variable);
   std::vector<ProofCase> cases;
-  for (const Expression& constructor : constructors) {
+  for (const SExpression& constructor : constructors) {
     Expressions parts;
     std::string before;
-    for (const Expression& field : constructor.from(1)) {
+    for (const SExpression& field : constructor.from(1)) {
       parts.push_back({.items = {field[0], variable[0]}});
       if (field[1] == variable[1]) before += " " + by_variable.at({parts.back()});
     }
@@ -79,10 +79,10 @@ std::vector<ProofCase> induction(const Statement& statement, const Expression& v
   return cases;
 }
 
-std::vector<std::string> equations(const Expression& definition, const Datatypes& datatypes) {
+std::vector<std::string> equations(const SExpression& definition, const Datatypes& datatypes) {
   const std::string& name = definition[1].name;
   const Expressions& parameters = definition[2].items;
-  const Expression& body = definition[4];
+  const SExpression& body = definition[4];
   const Expressions arguments = names_in(parameters);
   const auto require = [&](bool sound) {
     if (!sound) throw std::invalid_argument("the definition of " + name + " may not be sound");
@@ -100,8 +100,8 @@ std::vector<std::string> equations(const Expression& definition, const Datatypes
   require(place < std::ssize(arguments) && datatypes.contains(parameters[place][1].name));
   std::vector<std::string> all;
   Expressions unmatched = names_in(datatypes.at(parameters[place][1].name));
-  for (const Expression& branch : body.from(2)) {
-    const Expression& constructor = branch[0][0];
+  for (const SExpression& branch : body.from(2)) {
+    const SExpression& constructor = branch[0][0];
     const Expressions fields = branch[0].from(1);
     require(std::erase(unmatched, constructor) == 1 &&
             descends(branch[1], name, place, names_in(fields)));

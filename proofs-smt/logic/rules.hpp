@@ -13,7 +13,7 @@ struct Statement {
   std::string body{};
   std::string trigger{};  ///< Terms that tell a solver where to use it. They change no meaning.
 
-  static Statement of(const Expression& formula);
+  static Statement of(const SExpression& formula);
   [[nodiscard]] std::string formula() const;
   /// With these terms, which must have their sorts, for its first variables.
   [[nodiscard]] std::string at(const Expressions& terms) const;
@@ -31,14 +31,14 @@ struct ProofCase {
 /// The induction rule. `variable` has a datatype with those constructors. There is one case for
 /// each: the variable is built by it, and the statement holds for its parts of the same type.
 [[nodiscard]] std::vector<ProofCase> induction(const Statement& statement,
-                                               const Expression& variable,
+                                               const SExpression& variable,
                                                const Expressions& constructors);
 
 /// The equations of (define NAME (PARAMETER…) SORT BODY), one for each case if the body is a
 /// `match`. They have a solution, since a definition may call itself only on a part of what it
 /// matches, and an array may be defined only by (lambda (INDEX) ELEMENT). Else it throws
 /// std::invalid_argument.
-[[nodiscard]] std::vector<std::string> equations(const Expression& definition,
+[[nodiscard]] std::vector<std::string> equations(const SExpression& definition,
                                                  const Datatypes& datatypes);
 
 }  // namespace stomata::smt

@@ -5,9 +5,9 @@
 namespace stomata::smt {
 namespace {
 
-void rename(Expression& expression, const Expressions& pairs) {
-  for (Expression& item : expression.items) rename(item, pairs);
-  for (const Expression& pair : pairs) {
+void rename(SExpression& expression, const Expressions& pairs) {
+  for (SExpression& item : expression.items) rename(item, pairs);
+  for (const SExpression& pair : pairs) {
     const std::string& old = pair[0].name;
     if (expression.name == old) {
       expression = pair[1];
@@ -22,11 +22,11 @@ void rename(Expression& expression, const Expressions& pairs) {
 
 /// What is left to do where a theory's sorts and functions have been given a meaning.
 Expressions obligations(Expressions commands) {
-  std::erase_if(commands, [](const Expression& command) {
+  std::erase_if(commands, [](const SExpression& command) {
     return command.is("prove") || command.is("declare-sort") || command.is("declare-fun") ||
            command.is("declare-const");
   });
-  for (Expression& command : commands) {
+  for (SExpression& command : commands) {
     if (command.is("assume")) command.items.front().name = "prove";
   }
   return commands;
@@ -43,15 +43,15 @@ const Library& library() {
 
 Expressions script(std::string_view text, const Library& files) {
   Expressions all;
-  for (const Expression& command : read_expressions(text)) {
+  for (const SExpression& command : read_expressions(text)) {
     Expressions more{command};
     if (command.is("include") || command.is("satisfy")) {
       more = script(files.at(command[1].name), files);
       const Expressions pairs = command.from(2);
-      for (Expression& one : more) rename(one, pairs);
+      for (SExpression& one : more) rename(one, pairs);
       if (command.is("satisfy")) more = obligations(std::move(more));
     }
-    for (Expression& one : more) {
+    for (SExpression& one : more) {
       if (std::ranges::count(all, one) == 0) all.push_back(std::move(one));
     }
   }

@@ -12,21 +12,21 @@ namespace {
 
 std::string asserted(const std::string& formula) { return "(assert " + formula + ")\n"; }
 
-const Expression* option(const Expression& command, const std::string& keyword) {
-  const auto found = std::ranges::find(command.items, keyword, &Expression::name);
+const SExpression* option(const SExpression& command, const std::string& keyword) {
+  const auto found = std::ranges::find(command.items, keyword, &SExpression::name);
   return found == command.items.end() ? nullptr : &command[found - command.items.begin() + 1];
 }
 
 }  // namespace
 
-void Theory::run(const Expression& command) {
+void Theory::run(const SExpression& command) {
   if (std::ranges::count(done_, command) > 0) return;
   if (command.is("prove") || command.is("assume")) {
     const std::string& name = command[1].name;
     if (facts_.contains(name)) throw std::invalid_argument("two facts are called " + name);
     if (command.is("prove")) prove(command);
     Statement& fact = facts_[name] = Statement::of(command[2]);
-    if (const Expression* const when = option(command, ":when")) fact.trigger = show(when->items);
+    if (const SExpression* const when = option(command, ":when")) fact.trigger = show(when->items);
   } else if (command.is("define")) {
     define(command);
   } else if (command[0].name.starts_with("declare-") || command.is("define-sort") ||
@@ -40,7 +40,7 @@ void Theory::run(const Expression& command) {
 }
 
 Theory& Theory::read(std::string_view text) {
-  for (const Expression& command : script(text)) run(command);
+  for (const SExpression& command : script(text)) run(command);
   return *this;
 }
 
@@ -53,9 +53,9 @@ bool Theory::extends_by(std::string_view text) {
   }
 }
 
-void Theory::define(const Expression& command) {
+void Theory::define(const SExpression& command) {
   Expressions sorts;
-  for (const Expression& parameter : command[2].items) sorts.push_back(parameter[1]);
+  for (const SExpression& parameter : command[2].items) sorts.push_back(parameter[1]);
   declarations_ +=
       fmt::format("(declare-fun {} ({}) {})\n", command[1].name, show(sorts), show(command[3]));
   for (const std::string& equation : equations(command, datatypes_))
@@ -65,7 +65,7 @@ void Theory::define(const Expression& command) {
 std::string Theory::cited(const Expressions& citations) const {
   std::string text;
   std::size_t named = 0;
-  for (const Expression& one : citations) {
+  for (const SExpression& one : citations) {
     const Statement& fact = facts_.at(one.items.empty() ? one.name : one[0].name);
     Expressions values;
     for (std::size_t i = 1; i < one.items.size(); ++i) {
@@ -79,17 +79,17 @@ std::string Theory::cited(const Expressions& citations) const {
   return text;
 }
 
-void Theory::prove(const Expression& command) {
+void Theory::prove(const SExpression& command) {
   const Statement statement = Statement::of(command[2]);
   std::string query = declarations_;
   std::vector<ProofCase> cases(1);
-  const Expression* const by = option(command, ":by");
-  for (const Expression& variable : statement.variables) {
+  const SExpression* const by = option(command, ":by");
+  for (const SExpression& variable : statement.variables) {
     query += "(declare-const " + show(variable.items) + ")\n";
     if (by != nullptr && variable[0] == *by)
       cases = induction(statement, variable, datatypes_.at(variable[1].name));
   }
-  if (const Expression* const citations = option(command, ":from")) {
+  if (const SExpression* const citations = option(command, ":from")) {
     query += cited(citations->items);
   } else {
     for (const auto& fact : facts_) query += asserted(fact.second.formula());

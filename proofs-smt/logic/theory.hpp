@@ -15,7 +15,7 @@ class Theory {
       : prover_(&prover), label_(std::move(label)) {}
 
   /// Throws NotShown, and stays as it was, if Z3 does not prove a statement.
-  void run(const Expression& command);
+  void run(const SExpression& command);
   /// The whole script of that text.
   Theory& read(std::string_view text);
 
@@ -23,8 +23,8 @@ class Theory {
   bool extends_by(std::string_view text);
 
  private:
-  void define(const Expression& command);
-  void prove(const Expression& command);
+  void define(const SExpression& command);
+  void prove(const SExpression& command);
   [[nodiscard]] std::string cited(const Expressions& citations) const;
 
   Prover* prover_;

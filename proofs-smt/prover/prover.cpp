@@ -10,6 +10,7 @@
 #include <fstream>
 #include <future>
 
+#include "stomata/proofs-smt/prover/interruptible.hpp"
 #include "stomata/reference/limits/child.hpp"
 
 namespace stomata::smt {
@@ -25,25 +26,6 @@ constexpr std::size_t kLongQuery = 50'000;
 
 const char* name_of(z3::check_result status) {
   return status == z3::unsat ? "unsat" : status == z3::sat ? "sat" : "unknown";
-}
-
-/// Does the work in that context for as long as the budget lasts. Z3 can be stopped only from
-/// another thread than its own.
-template <class Work>
-auto within_budget(z3::context& context, Budget& budget, Work work) {
-  auto result = std::async(std::launch::async, work);
-  const auto is_ready = [&] {
-    return result.wait_for(std::chrono::milliseconds(20)) == std::future_status::ready;
-  };
-  try {
-    do budget.check();
-    while (!is_ready());
-  } catch (...) {
-    do context.interrupt();
-    while (!is_ready());
-    throw;
-  }
-  return result.get();
 }
 
 bool is_refuted(z3::context& context, const std::string& query) {

@@ -74,6 +74,7 @@ Report& Report::operator+=(const Report& next) {
   undecided += next.undecided;
   timed_out += next.timed_out;
   of_conjecture = of_conjecture || next.of_conjecture;
+  has_premise = has_premise || next.has_premise;
   search = std::max(search, next.search);
   counterexample = next.counterexample;
   return *this;

@@ -52,6 +52,9 @@ enum class ProductSearch {
   refuting,  ///< There is one, even if no case had the time to confirm it.
 };
 
+/// If a premise holds in fewer cases than one of so many, the theorem was hardly tested.
+inline constexpr std::size_t kCasesForEachKept = 10;
+
 struct Report {
   std::size_t cases = 0;  ///< Those that were run: the first failure ends a campaign.
   std::size_t nontrivial = 0;
@@ -61,6 +64,8 @@ struct Report {
   /// The undecided cases of a conjecture are the deep ones, on which it is likeliest to fail.
   bool of_conjecture = false;
   ProductSearch search = ProductSearch::none;
+  /// The trivial cases of a user's theorem are those whose premise was false.
+  bool has_premise = false;
 
   /// Adds the cases that come next in the campaign, unless it has ended.
   Report& operator+=(const Report& next);
@@ -69,6 +74,7 @@ struct Report {
   /// (for a conjecture, all undecided ones): a few easy cases show nothing.
   [[nodiscard]] bool held() const {
     if (counterexample || search == ProductSearch::refuting) return false;
+    if (has_premise && nontrivial * kCasesForEachKept < cases) return false;
     return search == ProductSearch::complete ||
            nontrivial > (of_conjecture ? undecided : timed_out);
   }

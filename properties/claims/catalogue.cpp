@@ -31,6 +31,10 @@ Family grammars(ModelKind model, std::size_t max_chain = 0) {
   return {.model = model, .max_chain = max_chain};
 }
 
+Family declared(std::size_t min_chain, std::size_t max_chain) {
+  return {.storage = "variables", .min_chain = min_chain, .max_chain = max_chain};
+}
+
 std::vector<Part> on_all_models(Verdict (*property)(const Instance&)) {
   return {{property, weighted(0, 0)},
           {property, weighted(1, 2)},
@@ -274,6 +278,18 @@ std::vector<Entry> of_the_program() {
       {{"exploration", "a storage given by functions has its true answers, or bounds from below"},
        {{exploration_is_sound, weighted(0, 0)},
         {exploration_is_sound, {.storage = "finite", .min_chain = 1, .max_chain = 2}}}},
+      {{"declarations", "on a declared storage, Z3's Def. 14 is what listing preimages gives"},
+       {{images_are_listed, declared(1, 2)},
+        {images_are_listed, declared(1, 1)},
+        {weights_agree, declared(0, 0)},
+        {weights_agree, declared(1, 2)},
+        {parses_agree, {.storage = "variables", .max_chain = 1, .total = true}},
+        {approximations_agree, declared(1, 1)},
+        {reads_back, declared(0, 0)}}},
+      {{"sums", "the sum of two models gives each word the sum of its weights"},
+       {{sums_agree, {.max_chain = 1, .paired = true}},
+        {sums_agree, {.model = cfg, .paired = true}},
+        {sums_agree, {.model = mcfg, .paired = true}}}},
       {{"trees", "a tree gives back its derivations, and no others"},
        {{trees_read_back, grammars(cfg)}, {trees_read_back, grammars(mcfg)}}},
       {{"read-back", "M, A(M) and det(A(M)) read back from .wsa, and M from the other notations"},

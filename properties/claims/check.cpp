@@ -9,6 +9,7 @@
 #include "stomata/properties/instances/extension.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
 #include "stomata/reference/computable/search/run_graph.hpp"
+#include "stomata/reference/descriptions/declared_image.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -30,7 +31,8 @@ bool ends_finite(const Instance& instance, const Extension* extension) {
 /// The effort for a tree stack with an ε-cycle grows with the word: seconds, for a long one.
 bool has_no_endless_search(const Instance& instance) {
   const AutomatonDescription& automaton = instance.automaton();
-  return kind_of(automaton.storage) != StorageKind::tree_stack ||
+  return (kind_of(automaton.storage) != StorageKind::tree_stack &&
+          !automaton.storage.declarations) ||
          std::isinf(room_for(reference::interpret(automaton), {}, {}));
 }
 
@@ -74,7 +76,13 @@ bool is_inhabited(const Family& family) {
     return true;
   } catch (const InputError&) {
     return false;
+  } catch (const GaveUp&) {
+    return true;
   }
+}
+
+bool is_on_declarations(const Part& part) {
+  return kind_named<StorageKind>(part.family.storage) == StorageKind::variables;
 }
 
 std::string what_is_lacking(const Claim& claim, const Part& part, const Scope& scope) {
@@ -82,6 +90,7 @@ std::string what_is_lacking(const Claim& claim, const Part& part, const Scope& s
   if (scope.extension != nullptr && part.property.index() != 0) {
     return "it speaks of the optimized engine, which knows only the catalogue's storages";
   }
+  if (is_on_declarations(part)) return "it speaks of declared storages";
   if (part.premise == Premise::finite) return "it needs a storage that is finite";
   const char* kind = assumes(claim, scope, "total")       ? " that is total"
                      : assumes(claim, scope, "injective") ? " that is injective"
@@ -105,6 +114,7 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
     Family family = family_for(claim, part, scope);
     const auto* statement = std::get_if<0>(&part.property);
     if (statement == nullptr && scope.extension != nullptr) continue;
+    if (is_on_declarations(part) && !DeclaredImage::has_source()) continue;
     if (names_a_storage(scope) && (family.model != ModelKind::automaton || !is_inhabited(family))) {
       continue;
     }
@@ -114,7 +124,7 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
       continue;
     // A part that tests one storage's method needs that storage, and its semiring if it names one.
     if (!part.family.storage.empty() &&
-        (family.storage != part.family.storage || family.tables ||
+        (family.storage != part.family.storage || (family.tables && !is_on_declarations(part)) ||
          (!part.family.semiring.empty() && family.semiring != part.family.semiring)))
       continue;
     // A grammar's weights must commute.
@@ -133,6 +143,8 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
 
 std::optional<std::string> why_inapplicable(const Claim& claim, const Scope& scope) {
   if (!trials_of(claim, scope).empty()) return std::nullopt;
+  if (is_on_declarations(entry_named(claim.name).parts.at(0)) && !DeclaredImage::has_source())
+    return "it needs Z3: see smt::serve_declarations";
   if (!names_a_storage(scope) && !entry_named(claim.name).parts.at(0).family.semiring.empty())
     return "it speaks of other semirings";
   if (!names_a_storage(scope)) return "it speaks of grammars, whose weights must commute";

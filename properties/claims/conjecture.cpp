@@ -106,6 +106,8 @@ std::optional<StorageDescription> storage_for(const Conjecture& conjecture, cons
     return family.tables;
   }
   if (conjecture.left.empty() && conjecture.right.empty()) return std::nullopt;
+  if (kind_named<StorageKind>(family.storage) == StorageKind::variables)
+    throw InputError("a declared storage has its strategies in a file; give that as the storage");
   std::string faults;
   for (const StorageSignature& kind : family.extension != nullptr
                                           ? std::vector{family.extension->signature}

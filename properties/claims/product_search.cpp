@@ -54,7 +54,9 @@ std::optional<Instance> distinguishing_run(const Conjecture& conjecture, const F
 Verdict product_search_decides(const Instance& instance) {
   const Family family{.tables = instance.automaton().storage};
   Chain other = instance.chain;
-  if (kind_of(*family.tables) == StorageKind::finite) {
+  if (family.tables->declarations) {
+    other.resize(1);  // The storage itself has no end.
+  } else if (kind_of(*family.tables) == StorageKind::finite) {
     other.pop_back();
   } else {
     other.insert(other.begin() + static_cast<std::ptrdiff_t>(leading_cf(other)),

@@ -1,5 +1,7 @@
 #include "stomata/properties/claims/scope.hpp"
 
+#include "stomata/reference/descriptions/declarations.hpp"
+#include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/descriptions/signature.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -10,6 +12,8 @@ void require_usable(const StorageDescription& storage) {
   if (storage.powerset) {
     throw InputError("no strategy applies to a det storage; name the storage that it is made from");
   }
+  if (storage.declarations && !storage.declarations->applied.empty())
+    throw InputError("this storage is an image; name the storage that it is made from");
   for (const StorageSignature& signature : storage_signatures()) {
     if (signature.name == storage.kind && signature.has_symbols && storage.symbols.empty()) {
       throw InputError("the storage has no symbols; write, say, 'storage " + storage.kind +
@@ -37,12 +41,14 @@ Family within(const Scope& scope, Family family) {
   family.extension = scope.extension;
   if (scope.storage.empty() || scope.tables || scope.extension != nullptr) return family;
   family.storage = scope.storage;
+  if (kind_named<StorageKind>(scope.storage) == StorageKind::variables) return family;
   std::string names;
   for (const StorageSignature& signature : storage_signatures()) {
     if (signature.name == scope.storage) return family;
     names += (names.empty() ? "" : ", ") + signature.name;
   }
-  throw InputError("unknown storage '" + scope.storage + "'; the storages are " + names);
+  throw InputError("unknown storage '" + scope.storage + "'; the storages are " + names +
+                   ", variables");
 }
 
 }  // namespace stomata::properties

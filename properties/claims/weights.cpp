@@ -6,6 +6,7 @@
 #include "stomata/properties/claims/relations.hpp"
 #include "stomata/properties/claims/statements.hpp"
 #include "stomata/properties/differential/questions.hpp"
+#include "stomata/reference/computable/declared/valuation.hpp"
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
 
 namespace stomata::properties {
@@ -29,7 +30,9 @@ std::size_t searchable_size(const reference::Domain& domain) {
 /// each of its transitions looks at one symbol more at most.
 Term weight_of_preimages(const Automaton& m, const Subject& a_m, const Sequence& coarse) {
   const reference::Domain& domain = m.storage.configurations;
-  const std::size_t enough = coarse.size() + domain.decisive;
+  // An expression may look at a configuration of any size.
+  const bool declared = m.storage.initial.is<reference::Valuation>();
+  const std::size_t enough = declared ? SIZE_MAX : coarse.size() + domain.decisive;
   const std::size_t size = domain.largest ? 0 : std::min(enough, searchable_size(domain));
   const std::vector<Sequence> all = preimages(a_m, coarse, kMostAddends + 1);
   reference::Sum sum{m.semiring->zero(), all.size() > kMostAddends ? "θ′ has many preimages" : ""};

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "stomata/analysis/models/models.hpp"
+#include "stomata/analysis/models/sum.hpp"
 #include "stomata/formats/read.hpp"
 #include "stomata/formats/wsa/writer.hpp"
 #include "stomata/optimized/engine.hpp"
@@ -15,6 +17,8 @@
 #include "stomata/reference/computable/automata/approximation.hpp"
 #include "stomata/reference/core/constructions.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
+#include "stomata/reference/descriptions/value.hpp"
+#include "stomata/reference/engine.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -192,6 +196,36 @@ Verdict split_agrees(const Instance& instance) {
 
 Verdict to_fsa_agrees(const Instance& instance) {
   return keeps_language(instance, optimized::to_fsa, reference::to_fsa, ignores_storage);
+}
+
+Verdict sums_agree(const Instance& instance) {
+  const auto by_reference = [](const Model& model, const Chain& chain) {
+    const Settings settings{.approx = chain, .limits = kQuickReferenceLimits};
+    return std::visit([&](const auto& kind) { return reference::Engine(kind, settings); }, model);
+  };
+  const auto added = [first = by_reference(instance.model, instance.chain),
+                      second =
+                          by_reference(instance.other.value(), instance.chain)](const Word& word) {
+    const WeightAnswer a = first.weight(word);
+    const WeightAnswer b = second.weight(word);
+    const auto* x = std::get_if<Weight>(&a.value->known);
+    const auto* y = std::get_if<Weight>(&b.value->known);
+    if (a.status == Status::partial || b.status == Status::partial || x == nullptr || y == nullptr)
+      throw GaveUp("the reference has no exact weight to add");
+    return answer_with(*x + *y);
+  };
+  const Source<WeightAnswer> expected{"adding the two", added};
+  const Model whole = analysis::sum(instance.model, *instance.other);
+  Verdict verdict =
+      same_weights(instance.semiring(), instance.words,
+                   weights_by("their sum", by_reference(whole, instance.chain)), expected);
+  if (instance.chain.empty() || approximated(instance).storage.declarations) return verdict;
+  // The two images have different tables.
+  const Model of_images = analysis::sum(approximated(instance), approximated(instance.swapped()));
+  return verdict &= same_weights(instance.semiring(), instance.words,
+                                 as_written(instance, weights_by("the sum of their images",
+                                                                 by_reference(of_images, {}))),
+                                 expected);
 }
 
 Verdict traits_agree(const Instance& instance) {

@@ -31,8 +31,9 @@ bool is_decidable(const Instance& instance) {
   const auto unbounded = [](const TransitionDescription& transition) {
     return is_starred(kind_of(transition.instruction.action));
   };
-  return !initial.is<reference::Tree>() && (instance.semiring().laws().idempotent ||
-                                            std::ranges::none_of(automaton.transitions, unbounded));
+  return !initial.is<reference::Tree>() && !automaton.storage.declarations &&
+         (instance.semiring().laws().idempotent ||
+          std::ranges::none_of(automaton.transitions, unbounded));
 }
 
 bool has_hard_weights(const Instance& instance) {
@@ -44,6 +45,10 @@ bool has_hard_weights(const Instance& instance) {
 
 bool is_excused(const Instance& instance, const Reason& reason) {
   if (reason.cause == Cause::memory) return true;
+  // Z3 may be unable to tell.
+  const auto* automaton = std::get_if<AutomatonDescription>(&instance.model);
+  if (automaton != nullptr && automaton->storage.declarations && reason.cause == Cause::other)
+    return true;
   if (reason.cause != Cause::precision) return false;
   if (kind_of(instance.semiring()) == SemiringKind::log) return has_hard_weights(instance);
   // A short fraction is far enough from the edge for 300 digits to show it, or on it.

@@ -40,14 +40,16 @@ std::optional<std::size_t> least_outside(const Instance& a, const reference::Aut
   return word ? std::optional(word->size()) : std::nullopt;
 }
 
-bool has_tree_stack(const Instance& instance) {
+bool is_beyond_context_free(const Instance& instance) {
   const auto* grammar = std::get_if<Grammar>(&instance.model);
   return grammar != nullptr ? !is_context_free(*grammar)
-                            : kind_of(instance.automaton().storage) == StorageKind::tree_stack;
+                            : kind_of(instance.automaton().storage) == StorageKind::tree_stack ||
+                                  instance.automaton().storage.declarations;
 }
 
 bool is_finite_state(const Instance& instance) {
-  if (!std::holds_alternative<AutomatonDescription>(instance.model) || has_tree_stack(instance))
+  if (!std::holds_alternative<AutomatonDescription>(instance.model) ||
+      is_beyond_context_free(instance))
     return false;
   const StorageDescription& description = instance.automaton().storage;
   const reference::DataStorage storage = reference::storage_of(description);
@@ -99,13 +101,13 @@ class DecisionTest {
     const bool finite = is_finite_state(a_.instance) && is_finite_state(b_.instance);
     using optimized::Language;
     Verdict verdict = judge(
-        "is empty", ask(!has_tree_stack(a_.instance), &Language::is_empty, a),
+        "is empty", ask(!is_beyond_context_free(a_.instance), &Language::is_empty, a),
         [&](const Word& word) { return a_.has(word); },
         [&] {
           return least_outside(a_.instance, {reference::storage_of({"count"}), nullptr, {}, {}});
         });
     verdict &= judge("lies within the other",
-                     ask(!has_tree_stack(a_.instance) && is_finite_state(b_.instance),
+                     ask(!is_beyond_context_free(a_.instance) && is_finite_state(b_.instance),
                          &Language::is_within, a, b),
                      both(std::greater<>{}),
                      [&] { return least_outside(a_.instance, literal_automaton(b_.instance)); });

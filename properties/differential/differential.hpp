@@ -68,4 +68,8 @@ namespace stomata::properties {
 /// M, A(M) and det(A(M)) read back equal from their `.wsa` text.
 [[nodiscard]] Verdict reads_back(const Instance& instance);
 
+/// The sum of the instance's two models, and the sum of their approximations, against adding what
+/// the reference gives for each.
+[[nodiscard]] Verdict sums_agree(const Instance& instance);
+
 }  // namespace stomata::properties

@@ -3,6 +3,7 @@
 #include "stomata/analysis/answers/routing.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
+#include "stomata/reference/descriptions/declarations.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/engine.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -34,7 +35,7 @@ std::vector<InvalidInput> spoiled(const AutomatonDescription& sound, std::size_t
     return add(flaw).transitions.at(place % sound.transitions.size());
   };
   const StorageKind kind = kind_of(sound.storage);
-  add("an unknown storage").storage.kind = "unknown";
+  add("an unknown storage").storage = {"unknown"};
   step("an unknown predicate").predicate = {"unknown"};
   step("an unknown guard").instruction.guard = {"unknown"};
   step("an unknown instruction").instruction.action = {"unknown"};
@@ -44,13 +45,14 @@ std::vector<InvalidInput> spoiled(const AutomatonDescription& sound, std::size_t
   step("the child 0").instruction.action = {"up", {"0"}};
   step("an unknown weight").weight = "unknown";
   add("an unknown strategy", {.approx = {{"unknown"}}});
-  add("the strategy of another storage",
-      {.approx = {{kind == StorageKind::count ? "top" : "parity"}}});
+  if (const std::string alien = kind == StorageKind::count ? "top" : "parity";
+      std::ranges::count(own_strategies(sound.storage), alien) == 0)
+    add("the strategy of another storage", {.approx = {{alien}}});
   add("an unknown symbol to relabel", {.approx = {{"relabel", 1, {{"unknown", "x"}}}}});
   add("a strategy on det(S)", {.approx = {{"bound"}}}).storage.powerset = true;
   if (kind == StorageKind::finite) {
     add("no image of the initial configuration", {.approx = {{"A"}}}).storage.strategies["A"] = {};
-  } else {
+  } else if (kind != StorageKind::variables) {
     add("a level that is not total", {.via = {{"bound"}}});
   }
   return all;
@@ -79,7 +81,7 @@ Verdict refuses_misuse(const AutomatonDescription& automaton, const Word& word) 
       std::ranges::any_of(automaton.transitions, [](auto& t) { return t.read.has_value(); });
   if (is_refused([&] { static_cast<void>(plain.language({})); }) != reads)
     return Verdict::failed("an alphabet is refused just if it lacks no symbol");
-  if (kind_of(automaton.storage) == StorageKind::finite) return {};
+  if (has_own_names(automaton.storage)) return {};
   if (!is_refused([&] { optimized::Engine(automaton, {.approx = some, .via = some}); }))
     return Verdict::failed("levels are taken beside an approximation");
   if (!is_refused([&] {

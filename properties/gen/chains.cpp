@@ -5,6 +5,7 @@
 #include "stomata/properties/gen/storages.hpp"
 #include "stomata/properties/instances/extension.hpp"
 #include "stomata/properties/instances/names.hpp"
+#include "stomata/reference/descriptions/declarations.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -112,7 +113,8 @@ Chain random_chain(const ChainTrial& trial, std::size_t length, const Family& fa
     known.clear();
     for (const auto& own : family.extension->strategies) known.push_back(own.signature);
   }
-  for (const auto& table : trial.description().strategies) known.push_back({table.first});
+  if (trial.description().declarations) known.clear();
+  for (const std::string& name : own_strategies(trial.description())) known.push_back({name});
 
   Chain chain;
   std::vector<Symbol> symbols = trial.symbols();

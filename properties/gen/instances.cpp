@@ -2,6 +2,7 @@
 
 #include "stomata/properties/gen/automata.hpp"
 #include "stomata/properties/gen/chains.hpp"
+#include "stomata/properties/gen/declarations.hpp"
 #include "stomata/properties/gen/grammars.hpp"
 #include "stomata/properties/gen/storages.hpp"
 #include "stomata/properties/gen/stress.hpp"
@@ -23,6 +24,7 @@ rc::Gen<StorageDescription> storage_of(const Family& family) {
   if (family.tables) return rc::gen::just(*family.tables);
   if (family.extension != nullptr) return storage(family.extension->signature);
   if (family.storage.empty()) return storage();
+  if (kind_named<StorageKind>(family.storage) == StorageKind::variables) return declared_storage();
   const std::vector<StorageSignature>& all = storage_signatures();
   const auto found = std::ranges::find(all, family.storage, &StorageSignature::name);
   if (found == all.end()) throw InputError("unknown storage '" + family.storage + "'");
@@ -113,6 +115,14 @@ Instance random_model(const Family& family) {
   return instance;
 }
 
+void add_other(Instance& instance, Family family) {
+  family.semiring = instance.semiring().name();
+  if (family.model == ModelKind::automaton) family.tables = instance.automaton().storage;
+  Instance second = random_model(family);
+  for (const Word& word : second.words) add_word(instance, word);
+  instance.other = family.unweighted ? without_weights(second.model) : second.model;
+}
+
 Instance member_of(const Family& family) {
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     Instance drawn = *with_chain(random_model(family), family);
@@ -120,6 +130,8 @@ Instance member_of(const Family& family) {
     if (family.at_once != nullptr) drawn.thresholds.*family.at_once = 0;
     if (family.stressed && !family.critical && *percent(kHardShare))
       drawn.model = *with_hard_weights(drawn.model);
+    if (family.unweighted) drawn.model = without_weights(drawn.model);
+    if (family.paired) add_other(drawn, family);
     if (belongs(drawn, family)) return drawn;
   }
   throw InputError("found no chain of strategies that applies to the storage and is as required");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/writer.hpp"
 #include "stomata/properties/instances/extension.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
@@ -88,10 +89,23 @@ Instance as_automaton(const Instance& instance) {
           instance.thresholds};
 }
 
+Model without_weights(Model model) {
+  if (auto* grammar = std::get_if<Grammar>(&model)) {
+    for (Rule& rule : grammar->rules) rule.weight.clear();
+  } else {
+    for (auto& transition : std::get<AutomatonDescription>(model).transitions)
+      transition.weight.clear();
+  }
+  return model;
+}
+
 bool belongs(const Instance& instance, const Family& family) {
+  const auto fits = [&](const Instance& one) {
+    return (family.semiring.empty() || family.semiring == one.semiring().name()) &&
+           has_model_of(one, family) && has_chain_of(one, family);
+  };
   try {
-    return (family.semiring.empty() || family.semiring == instance.semiring().name()) &&
-           has_model_of(instance, family) && has_chain_of(instance, family) &&
+    return fits(instance) && (!instance.other || fits(instance.swapped())) &&
            (!family.such_that || family.such_that(instance));
   } catch (const InputError&) {
     return false;
@@ -101,6 +115,12 @@ bool belongs(const Instance& instance, const Family& family) {
 std::string show(const Instance& instance) {
   const auto* grammar = std::get_if<Grammar>(&instance.model);
   std::string text = grammar != nullptr ? show(*grammar) : formats::write_wsa(instance.automaton());
+  if (instance.other) {
+    text += "% The other model:\n";
+    const std::string other = show(Instance{*instance.other});
+    for (std::string_view rest = other; !rest.empty();)
+      text += fmt::format("%   {}\n", formats::take_line(rest));
+  }
   for (const auto& strategy : instance.chain)
     text += "% strategy: " + stomata::show(strategy) + "\n";
   for (const Word& word : instance.words)

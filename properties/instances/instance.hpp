@@ -24,6 +24,8 @@ struct Instance {
   std::vector<Word> words{};
   std::size_t n = 1;        ///< How many runs to ask for.
   Thresholds thresholds{};  ///< For the optimized engine.
+  /// In a `paired` family, a second model of the same kind, storage and semiring.
+  std::optional<Model> other{};
 
   /// Throws std::bad_variant_access for a grammar: see `as_automaton`.
   [[nodiscard]] const AutomatonDescription& automaton() const {
@@ -36,6 +38,12 @@ struct Instance {
     return limits;
   }
 
+  /// With the two models exchanged.
+  [[nodiscard]] Instance swapped() const {
+    Instance turned = *this;
+    std::swap(turned.model, turned.other.value());
+    return turned;
+  }
   bool operator==(const Instance&) const = default;
 };
 
@@ -70,10 +78,16 @@ struct Family {
   bool solid = false;     ///< For grammars: no component is empty, as in a treebank.
   std::size_t Thresholds::*at_once = nullptr;          ///< This threshold is 0.
   std::function<std::optional<Instance>()> opening{};  ///< May supply the first case.
+
+  bool paired = false;      ///< Each instance has an `other` model.
+  bool unweighted = false;  ///< Every weight is one.
 };
 
 /// The same instance, with a grammar and its chain translated for the grammar's automaton.
 [[nodiscard]] Instance as_automaton(const Instance& instance);
+
+/// The model with every weight one.
+[[nodiscard]] Model without_weights(Model model);
 
 /// The instance is well formed, and of that family.
 [[nodiscard]] bool belongs(const Instance& instance, const Family& family);

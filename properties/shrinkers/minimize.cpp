@@ -18,6 +18,27 @@ std::size_t rules_or_transitions(const Instance& instance) {
   return grammar != nullptr ? grammar->rules.size() : instance.automaton().transitions.size();
 }
 
+/// The other model follows an edit of the storage or the semiring.
+Instance with_other_following(Instance instance) {
+  Model& other = instance.other.value();
+  const std::string semiring(instance.semiring().name());
+  if (semiring != semiring_of(other).name()) other = without_weights(other);
+  std::visit([&](auto& kind) { kind.semiring = semiring; }, other);
+  if (auto* automaton = std::get_if<AutomatonDescription>(&other))
+    automaton->storage = instance.automaton().storage;
+  return instance;
+}
+
+rc::Seq<Instance> edits_of(const Instance& instance, bool keep_storage) {
+  const std::size_t half = rules_or_transitions(instance) / 2;
+  const std::size_t halvings = std::bit_width(half / kShortestStretch);
+  return in_turn(halvings + parts_of_edits(instance), [=](std::size_t number) {
+    return number < halvings ? without_a_stretch(instance, half >> number)
+                             : rc::seq::fromContainer(
+                                   smaller_instances(instance, number - halvings, keep_storage));
+  });
+}
+
 }  // namespace
 
 bool minimize(const std::function<rc::Seq<Instance>()>& candidates,
@@ -64,14 +85,14 @@ rc::Seq<Instance> without_a_stretch(const Instance& instance, std::size_t length
 }
 
 rc::Seq<Instance> shrinks_of(const Instance& instance, const Family& family) {
-  const std::size_t half = rules_or_transitions(instance) / 2;
-  const std::size_t halvings = std::bit_width(half / kShortestStretch);
-  const auto part = [=, fixed = family.tables.has_value()](std::size_t number) {
-    return number < halvings
-               ? without_a_stretch(instance, half >> number)
-               : rc::seq::fromContainer(smaller_instances(instance, number - halvings, fixed));
-  };
-  return rc::seq::filter(in_turn(halvings + parts_of_edits(instance), part),
+  rc::Seq<Instance> edits = edits_of(instance, family.tables.has_value());
+  if (instance.other) {
+    edits = rc::seq::concat(
+        rc::seq::map(std::move(edits), with_other_following),
+        rc::seq::map(edits_of(instance.swapped(), true),
+                     [](const Instance& one) { return with_other_following(one).swapped(); }));
+  }
+  return rc::seq::filter(std::move(edits),
                          [family](const Instance& smaller) { return belongs(smaller, family); });
 }
 

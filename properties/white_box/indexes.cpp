@@ -120,7 +120,7 @@ bool join_is_right(const optimized::FineGrammar::Plan& plan, Id right_bounds, In
 Verdict automaton_indexes_hold(const Instance& instance) {
   const AutomatonDescription& automaton = instance.automaton();
   if (!cells_are_shared(instance)) return Verdict::failed("equal cells have different numbers");
-  if (kind_of(automaton.storage) == StorageKind::finite) return Verdict::held(true);
+  if (has_own_names(automaton.storage)) return Verdict::held(true);
   const Control control = UnweightedAutomaton(automaton).control;
   const std::set<Id> looping = plainly_looping(control);
   if (std::set(control.looping().begin(), control.looping().end()) != looping)

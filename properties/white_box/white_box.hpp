@@ -61,4 +61,8 @@ namespace stomata::properties {
 /// and are the true ones if they are called exact.
 [[nodiscard]] Verdict exploration_is_sound(const Instance& instance);
 
+/// On a declared storage, each of Z3's answers about the chain is evaluated by the reference, and
+/// none lacks what the smallest configurations show.
+[[nodiscard]] Verdict images_are_listed(const Instance& instance);
+
 }  // namespace stomata::properties

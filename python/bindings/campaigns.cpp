@@ -5,6 +5,7 @@
 #include "stomata/formats/read.hpp"
 #include "stomata/proofs-smt/conjecture.hpp"
 #include "stomata/proofs-smt/prove.hpp"
+#include "stomata/properties/claims/theorem.hpp"
 #include "stomata/properties/explored.hpp"
 #include "stomata/properties/oracle/given.hpp"
 #include "stomata/properties/reports/oracle.hpp"
@@ -42,8 +43,9 @@ properties::Report report_of(char letter) {
           .timed_out = letter == 'o' ? 1U : 0U};
 }
 
-py::tuple sum_up(const std::string& letters, bool of_conjecture) {
-  properties::Finding finding{.report = {.of_conjecture = of_conjecture}};
+py::tuple sum_up(const std::string& letters, bool of_conjecture, bool of_theorem) {
+  properties::Finding finding{
+      .report = {.of_conjecture = of_conjecture || of_theorem, .has_premise = of_theorem}};
   for (const char letter : letters) finding.report += report_of(letter);
   return py::make_tuple(verdict_of(finding), finding.report.nontrivial, finding.report.undecided);
 }
@@ -70,18 +72,87 @@ py::tuple check(const py::dict& arguments) {
       const properties::ExploredStorage part(*open, chains, most);
       const analysis::Exploration& seen = part.exploration();
       explored = {seen.size(), seen.depth(), seen.complete()};
-      question.scope =
-          question.is_conjecture()
-              ? part.scope_from(question.scope)
-              : part.scope_for(properties::claim_named(question.claim), question.scope, notes);
-      finding.only_a_candidate =
-          question.is_conjecture() && !part.can_refute(question.conjecture());
+      const analysis::OpenChain& right = chains.back();
+      const auto is_exact = [](const analysis::OpenStrategy& one) { return bool(one.preimages); };
+      if (!question.is_conjecture()) {
+        question.scope =
+            part.scope_for(properties::claim_named(question.claim), question.scope, notes);
+      } else if (!right.empty() && std::ranges::all_of(right, is_exact)) {
+        question.scope = part.scope_against(question.scope, right);
+      } else {
+        question.scope = part.scope_from(question.scope);
+        finding.only_a_candidate = !part.can_refute(question.conjecture());
+      }
     }
     finding.report = question.check(campaign);
     if (const auto& found = finding.report.counterexample)
       finding.refutation = question.refutation(found->message, found->instance);
   });
   return py::make_tuple(finding_json(finding).line(), outcomes, explored, notes);
+}
+
+/// An instance as the user's function gets it: the models, the strategy, the words.
+py::tuple fields_of_case(const properties::Instance& instance,
+                         const properties::Arguments& chosen) {
+  return py::make_tuple(file_of(instance.model),
+                        instance.other ? file_of(*instance.other) : nullptr,
+                        instance.chain.empty() ? "" : show(instance.chain[0]), chosen.strategy,
+                        chosen.first, chosen.second);
+}
+
+py::tuple check_theorem(const py::dict& arguments) {
+  properties::ClaimRequest question = request_of(arguments);
+  const auto flag = [&](const char* name) { return argument<bool>(arguments, name); };
+  const auto count = [&](const char* name) { return argument<std::size_t>(arguments, name); };
+  const py::function function = arguments["function"];
+  std::exception_ptr raised;
+  const auto statement = [&](const properties::Instance& instance,
+                             const properties::Arguments& chosen) {
+    // The function's own calls poll for signals. A poll from here would wait for the GIL forever.
+    const Interruption none([] { return false; });
+    const py::gil_scoped_acquire gil;
+    try {
+      auto [outcome, message] =
+          function(*fields_of_case(instance, chosen)).cast<std::pair<int, std::string>>();
+      return properties::Verdict{static_cast<properties::Outcome>(outcome), std::move(message)};
+    } catch (const py::error_already_set& error) {
+      if (Deadline::passed() && error.matches(PyExc_Exception)) throw Overdue();
+      raised = std::current_exception();
+      throw Interrupted();
+    }
+  };
+  const std::size_t chain = flag("drawn_strategy") ? 1 : 0;
+  const properties::Theorem theorem{statement,
+                                    {.model = static_cast<properties::ModelKind>(count("kind")),
+                                     .min_chain = chain,
+                                     .max_chain = chain,
+                                     .paired = flag("paired"),
+                                     .unweighted = flag("unweighted")},
+                                    count("words"),
+                                    count("strategies")};
+  const auto open = argument<std::optional<analysis::OpenStorage>>(arguments, "open");
+  const std::size_t most = count("explore");
+  properties::Campaign campaign = campaign_of(arguments);
+  std::string outcomes;
+  campaign.on_case = [&](const properties::Report& one) { outcomes += letter_of(one); };
+  properties::TheoremReport result;
+  try {
+    released([&] {
+      if (open)
+        question.scope.tables = properties::ExploredStorage(*open, {}, most).exploration().known();
+      result = properties::check(theorem, question.scope, campaign);
+    });
+  } catch (const Interrupted&) {
+    std::rethrow_exception(raised);
+  }
+  properties::Finding finding{
+      .claim = question.claim, .seed = campaign.seed, .report = result.report};
+  py::object failing = py::none();
+  if (const auto& found = result.report.counterexample) {
+    finding.refutation = question.refutation(found->message, found->instance);
+    failing = fields_of_case(found->instance, result.arguments);
+  }
+  return py::make_tuple(finding_json(finding).line(), outcomes, failing);
 }
 
 py::list prove(const py::dict& arguments) {
@@ -178,6 +249,7 @@ py::tuple examine(const py::dict& arguments) {
 }  // namespace
 
 void bind_campaigns(py::module_& module) {
+  module.def("check_theorem", check_theorem);
   module.def("check", check).def("sum_up", sum_up).def("prove", prove).def("oracle", examine);
   module.def("claims", [] {
     py::list all;

@@ -1,4 +1,5 @@
 #include "stomata/analysis/models/conversion.hpp"
+#include "stomata/analysis/models/sum.hpp"
 #include "stomata/analysis/reports/explanation.hpp"
 #include "stomata/analysis/reports/pages.hpp"
 #include "stomata/formats/read.hpp"
@@ -6,6 +7,7 @@
 #include "stomata/formats/wsa/writer.hpp"
 #include "stomata/python/bindings/bindings.hpp"
 #include "stomata/reference/limits/error.hpp"
+#include "stomata/reference/notation/names.hpp"
 
 namespace stomata::python {
 namespace {
@@ -127,9 +129,60 @@ File approximated(const formats::Loaded& file, const Strings& approx, const Limi
 
 void require_applicable(const formats::Loaded& file, const Strings& approx, const Limits& limits) {
   released([&] {
-    static_cast<void>(
-        analysis::traits_of(file.model, analysis::read_chain(approx, file.model), limits));
+    analysis::require_applicable(file.model, analysis::read_chain(approx, file.model), limits);
   });
+}
+
+py::tuple traits(const formats::Loaded& file, const Strings& approx, const Limits& limits) {
+  optimized::Traits found;
+  released([&] {
+    found = analysis::traits_of(file.model, analysis::read_chain(approx, file.model), limits);
+  });
+  return py::make_tuple(found.total, found.injective, found.why_not_total, found.why_not_injective);
+}
+
+/// On a storage of the user's, the files' own tables mean nothing.
+File sum(const formats::Loaded& first, const formats::Loaded& second, bool own_storage,
+         const Limits& limits) {
+  File whole;
+  Model other = second.model;
+  if (own_storage)
+    std::get<AutomatonDescription>(other).storage =
+        std::get<AutomatonDescription>(first.model).storage;
+  released([&] { whole = file_of(analysis::sum(first.model, other, limits)); });
+  return whole;
+}
+
+/// The weight of each rule or transition, in a form that Python reads exactly.
+Strings literals(const formats::Loaded& file) {
+  const AnySemiring& semiring = semiring_of(file.model);
+  Strings all;
+  const auto add = [&](const auto& steps) {
+    for (const auto& step : steps) {
+      const bool own =
+          semiring.laws().embedding == Embedding::negative_logarithms && !step.weight.empty();
+      all.push_back(own ? step.weight : semiring.read(step.weight).write());
+    }
+  };
+  if (const auto* grammar = std::get_if<Grammar>(&file.model)) {
+    add(grammar->rules);
+  } else {
+    add(std::get<AutomatonDescription>(file.model).transitions);
+  }
+  return all;
+}
+
+/// The operations are written as in a file, or with `raw` by their bare names.
+py::tuple parts(const formats::Loaded& file, bool raw) {
+  const auto& automaton = std::get<AutomatonDescription>(file.model);
+  py::list transitions;
+  for (const TransitionDescription& t : automaton.transitions) {
+    transitions.append(py::make_tuple(
+        t.from, t.read, raw ? reference::name_of(t.predicate) : formats::show(t.predicate),
+        raw ? reference::name_of(t.instruction) : formats::show(t.instruction), t.to));
+  }
+  return py::make_tuple(formats::write_storage(automaton.storage), automaton.initial,
+                        automaton.final, transitions);
 }
 
 File as_automaton(const formats::Loaded& file, const Limits& limits) {
@@ -166,6 +219,10 @@ void bind_models(py::module_& module) {
            })
       .def("equals", [](const Loaded& a, const Loaded& b) { return a.model == b.model; })
       .def("require_applicable", require_applicable)
+      .def("traits", traits)
+      .def("sum", sum)
+      .def("literals", literals)
+      .def("parts", parts)
       .def("approximated", approximated)
       .def("as_automaton", as_automaton)
       .def("convert", convert)
@@ -177,13 +234,16 @@ void bind_models(py::module_& module) {
                        decltype(OpenStorage::instructions) instructions) {
         return OpenStorage{std::move(initial), std::move(predicates), std::move(instructions)};
       }))
+      .def("name_of", [](const OpenStorage& storage,
+                         const std::vector<Word>& named) { return storage.name_of(named); })
       .def_static("of", [](const Loaded& file) {
         return analysis::opened(std::get<AutomatonDescription>(file.model)).storage;
       });
   using analysis::OpenStrategy;
   py::class_<OpenStrategy>(module, "Strategy")
-      .def(py::init([](std::string name, decltype(OpenStrategy::map) map) {
-        return OpenStrategy{std::move(name), std::move(map)};
+      .def(py::init([](std::string name, decltype(OpenStrategy::map) map,
+                       decltype(OpenStrategy::preimages) preimages) {
+        return OpenStrategy{std::move(name), std::move(map), std::move(preimages)};
       }));
 }
 

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/proofs-smt/declarations.hpp"
 #include "stomata/python/bindings/bindings.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -80,6 +81,7 @@ PYBIND11_MODULE(_native, module) {
       python::raise_as("Partial", limit.what());
     }
   });
+  smt::serve_declarations();
   module.attr("version") = STOMATA_VERSION;
   pybind11::class_<Limits>(module, "Limits")
       .def(pybind11::init([](double seconds, std::size_t megabytes, double effort) {

@@ -101,14 +101,16 @@ BoundSolver closed_solver(const File& file, const Strings& approx, const Strings
   return {prepared.value().solver, file, prepared.value().approx};
 }
 
-BoundSolver open_solver(const File& file, const std::optional<analysis::OpenStorage>& storage,
+BoundSolver open_solver(const File& file, const analysis::OpenStorage& storage,
                         const analysis::OpenChain& approx, const Limits& limits) {
   const auto& control = std::get<AutomatonDescription>(file->model);
   std::shared_ptr<const analysis::OpenEngine> open;
   released([&] {
+    // A storage of the catalogue has its operations under other names.
     open = std::make_shared<const analysis::OpenEngine>(
-        storage ? analysis::OpenAutomaton{*storage, control} : analysis::opened(control), approx,
-        limits);
+        analysis::OpenAutomaton{storage,
+                                storage.name_of ? analysis::opened(control).control : control},
+        approx, limits);
   });
   return {analysis::Solver(open), file, {}, open};
 }

@@ -11,18 +11,21 @@ from . import _native
 from ._certificates import LineVerdict, Verification, verify
 from ._checks import Claim, Counterexample, Explored, Proof, Report, check, claims, merge, prove
 from ._comparison import Comparison, Difference, compare
-from ._errors import InputError, InputWarning, Partial
+from ._errors import ArgumentError, InputError, InputWarning, Partial
 from ._loading import automaton, load, loads
 from ._models import Explanation, Model
 from ._oracle import OracleReport, oracle
+from ._parts import Rule, Traits, Transition
 from ._storages import Storage, Strategy
+from ._theorems import assume
 from ._values import Run, Text, Tree, Weight
 
 __version__ = _native.version
 
 __all__ = [
-    "Claim", "Comparison", "Counterexample", "Difference", "Explanation", "Explored", "InputError",
-    "InputWarning", "LineVerdict", "Model", "OracleReport", "Partial", "Proof", "Report", "Run",
-    "Storage", "Strategy", "Text", "Tree", "Verification", "Weight", "automaton", "check", "claims",
-    "compare", "load", "loads", "merge", "oracle", "prove", "verify",
+    "ArgumentError", "Claim", "Comparison", "Counterexample", "Difference", "Explanation",
+    "Explored", "InputError", "InputWarning", "LineVerdict", "Model", "OracleReport", "Partial",
+    "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Text", "Traits", "Transition", "Tree",
+    "Verification", "Weight", "assume", "automaton", "check", "claims", "compare", "load", "loads",
+    "merge", "oracle", "prove", "verify",
 ]

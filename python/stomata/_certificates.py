@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from . import _native
+from ._arguments import checked
 from ._errors import InputError
 from ._models import Model
 
@@ -38,14 +39,13 @@ class Verification:
         return "\n".join(f"line {one.line}: {one.verdict}: {one.text}" for one in self.lines)
 
 
+@checked
 def verify(certificate: str, model: Model, other: Model | None = None) -> Verification:
     """Checks each line of a certificate against the model as it was loaded.
 
     `other` is the right side of a comparison of two models.
     """
     models = [model] if other is None else [model, other]
-    if not isinstance(certificate, str) or not all(isinstance(one, Model) for one in models):
-        raise TypeError("verify takes the text of a certificate, and one model or two")
     if any(one._approx for one in models):
         raise InputError("give the model itself: each line names its own strategies")
     verdicts = map(json.loads, _native.verify(

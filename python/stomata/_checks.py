@@ -4,14 +4,17 @@ import json
 import os
 import random
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeAlias
 
 from . import _drawing, _native
+from ._arguments import checked, require
 from ._errors import InputError, count, positive
+from ._loading import storage_in
 from ._models import Model, listed
 from ._storages import Bridge, Storage, Strategy
+from ._theorems import Theorem
 from ._values import limits_of
 
 Chain: TypeAlias = str | Strategy | Sequence[str] | Sequence[Strategy]
@@ -39,7 +42,10 @@ def claims() -> list[Claim]:
 
 @dataclass(frozen=True)
 class Counterexample:
-    """A model and a word. `approx`, `left` and `right` name strategies for `model.approximate`."""
+    """A model and a word. `approx`, `left` and `right` name strategies for `model.approximate`.
+
+    For a theorem of your own, `arguments` are those on which its function fails.
+    """
 
     why: str
     word: tuple[str, ...]
@@ -47,6 +53,8 @@ class Counterexample:
     left: tuple[str, ...]
     right: tuple[str, ...]
     text: str = field(repr=False)
+    # A class attribute too, for reports that were pickled without it.
+    arguments: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def _of(cls, data: dict[str, Any]) -> "Counterexample":
@@ -57,6 +65,8 @@ class Counterexample:
     @property
     def model(self) -> Model:
         """The text as a model. A `Storage` is there as the tables of its explored part."""
+        if self.arguments and isinstance(self.arguments.get("m"), Model):
+            return Model.limited(self.arguments["m"])
         semiring = re.search(r"^% semiring: (\S+)", self.text, re.M)
         return Model(_native.Model.read("<counterexample>", self.text,
                                         {"semiring": semiring and semiring[1]}))
@@ -107,6 +117,7 @@ class Report:
     # A letter for each case, as python/bindings/campaigns.cpp writes them.
     _outcomes: str = field(default="", repr=False)
     _searched: bool = field(default=False, repr=False)
+    _of_theorem: bool = field(default=False, repr=False)
 
     def __bool__(self) -> bool:
         return self.verdict == "held"
@@ -149,7 +160,11 @@ def campaign(cases: int, seed: int | None, shard: Shard | None, case: int | None
 
 
 def _steps(chain: Chain) -> list[Any]:
-    return [chain] if isinstance(chain, (str, Strategy)) else list(chain)
+    require("a strategy", chain, Chain)
+    steps = [chain] if isinstance(chain, (str, Strategy)) else list(chain)
+    for step in steps:
+        require("a strategy", step, str | Strategy)
+    return steps
 
 
 def _question(claim: str | None, without: str | Sequence[str], storage: Any, semiring: str | None,
@@ -157,44 +172,54 @@ def _question(claim: str | None, without: str | Sequence[str], storage: Any, sem
     sides = [[getattr(step, "name", step) for step in _steps(side)] for side in (left, right)]
     if (claim is None) != any(sides):
         raise InputError("name a claim, or else state a conjecture with `left` and `right`")
-    if not isinstance(storage, (Storage, str, os.PathLike, type(None))):
-        raise InputError(f"storage is {storage!r}, but must be a Storage, a name or a .wsa file")
-    tables = None
-    if isinstance(storage, os.PathLike) or isinstance(storage, str) and os.path.isfile(storage):
-        tables = _native.Model.read(os.fspath(storage), None, {"storage_only": True})
-        if tables.fields() is not None:
-            raise InputError(f"{storage} is no .wsa file")
+    is_name = isinstance(storage, str) and len(storage.split()) <= 1 and not os.path.isfile(storage)
+    tables = None if is_name or isinstance(storage, Storage | None) else storage_in(storage)
     return {"claim": claim or "", "without": listed(without), "left": sides[0], "right": sides[1],
             "storage": storage if isinstance(storage, str) and not tables else "",
             "tables": tables, "semiring": semiring or ""}
 
 
-def check(claim: str | None = None, *, storage: Storage | str | os.PathLike[str] | None = None,
-          strategies: Iterable[Strategy | Sequence[Strategy]] = (),
+@checked
+def check(claim: str | Callable[..., object] | None = None, *,
+          storage: Storage | str | os.PathLike[str] | None = None,
+          strategies: Strategy | Iterable[Chain] = (),
           without: str | Sequence[str] = (), left: Chain = (), right: Chain = (),
-          semiring: str | None = None, cases: int = 200, seed: int | None = None,
-          shard: Shard | None = None, case: int | None = None, explore: int = 64,
-          timeout: float = 60) -> Report:
-    """Tests a claim on random instances, or the conjecture ⟦left(M)⟧ ≤ ⟦right(M)⟧.
+          semiring: str | None = None, unweighted: bool = False, cases: int = 200,
+          seed: int | None = None, shard: Shard | None = None, case: int | None = None,
+          explore: int = 64, timeout: float = 60) -> Report:
+    """Tests a claim or your function on random instances, or the conjecture ⟦left(M)⟧ ≤ ⟦right(M)⟧.
 
-    `storage` is your own, a name of the catalogue or a .wsa file. Among the `strategies`, a
-    sequence is a chain. With your own storage or strategies, the instances use the first `explore`
-    configurations. `shard=(I, N)` takes every Nth of the cases; see `merge`.
+    The function's parameters are among the models m and n, the strategy a, and the words w and v.
+    It fails by a false result or an assertion, and may call `assume`. With `unweighted`, its models
+    have only the weight one. Its `storage` may also be "cfg" or "mcfg".
+
+    `storage` is your own, a name of the catalogue, a storage line or a .wsa file. Among the
+    `strategies`, a sequence is a chain. With your own storage or strategies, the instances use the
+    first `explore` configurations. `shard=(I, N)` takes every Nth of the cases; see `merge`.
     """
-    arguments = _question(claim, without, storage, semiring, left, right)
-    chains = [_steps(chain) for chain in ([strategies] if isinstance(strategies, Strategy)
-                                          else strategies)] + [_steps(left), _steps(right)]
-    steps = [step for chain in chains for step in chain]
-    arguments |= campaign(cases, seed, shard, case) | {
+    options = campaign(cases, seed, shard, case) | {
         "timeout": positive("timeout", timeout), "explore": count("explore", explore, 2),
         "open": None, "chains": []}
+    given = [strategies] if isinstance(strategies, str | Strategy) else list(strategies)
+    if callable(claim):
+        if without or left or right:
+            raise InputError("a function takes no `without`, `left` or `right`")
+        return replace(_check_theorem(claim, storage, given, semiring,
+                                      options | {"unweighted": bool(unweighted)}),
+                       shard=shard_of(shard))
+    if unweighted:
+        raise InputError("`unweighted` is for a function of your own")
+    arguments = _question(claim, without, storage, semiring, left, right)
+    chains = [_steps(chain) for chain in (*given, left, right)]
+    steps = [step for chain in chains for step in chain]
+    arguments |= options
     if isinstance(storage, Storage) or any(chains[:-2]) or any(
             isinstance(step, Strategy) for step in steps):
         if not all(isinstance(step, Strategy) for step in steps):
             raise InputError("the catalogue's strategies do not mix with a Storage or Strategy of "
                              "your own, and are no `strategies`; give each as a stomata.Strategy")
-        bridge = Bridge(storage if isinstance(storage, Storage) else None)
-        arguments |= {"open": bridge.storage or _opened(arguments), "storage": "", "tables": None,
+        bridge = Bridge(storage if isinstance(storage, Storage) else _opened(arguments))
+        arguments |= {"open": bridge.storage, "storage": "", "tables": None,
                       "chains": [bridge.chain(chain) for chain in chains]}
     line, outcomes, explored, notes = _native.check(arguments)
     data = json.loads(line)
@@ -210,18 +235,46 @@ def check(claim: str | None = None, *, storage: Storage | str | os.PathLike[str]
     return report
 
 
+def _check_theorem(function: Callable[..., object], storage: Any, strategies: list[Any],
+                   semiring: str | None, options: dict[str, Any]) -> Report:
+    for strategy in strategies:
+        require("a strategy", strategy, str | Strategy)
+    own = storage if isinstance(storage, Storage) else None
+    theorem = Theorem(function, own, strategies)
+    kind = ["cfg", "mcfg"].index(storage) + 1 if storage in ("cfg", "mcfg") else 0
+    line, outcomes, failing = _native.check_theorem(
+        _question(theorem.name, (), None if kind else storage, semiring, (), ()) | options
+        | theorem.needs() | {"kind": kind, "open": own and Bridge(own).storage})
+    data = json.loads(line)
+    found, notes = None, []
+    if failing:
+        arguments = theorem.arguments(*failing)
+        found = replace(Counterexample._of(data["counterexample"]), arguments=arguments)
+        if isinstance(arguments.get("a"), str):
+            found = replace(found, approx=(arguments["a"],))
+        notes = [f"{name} is {arguments[name]!r}" for name in "av" if name in arguments]
+    elif data["verdict"] == "unknown":
+        notes = ["too few cases met the premise and were decided"]
+    return Report(theorem.name, data["verdict"], data["cases"], data["nontrivial"],
+                  data["undecided"], data["seed"], found, notes=tuple(notes), _outcomes=outcomes,
+                  _of_theorem=True)
+
+
 def _opened(arguments: dict[str, Any]) -> _native.Storage:
     if arguments["tables"]:
         return _native.Storage.of(arguments["tables"])
     if arguments["storage"] not in _CATALOGUE:
         raise InputError("a Strategy needs a `storage`: your own, a .wsa file, or one of "
                          + ", ".join(_CATALOGUE))
-    text = f"storage {_CATALOGUE[arguments['storage']]}"
-    return _native.Storage.of(_native.Model.read("<storage>", text, {"storage_only": True}))
+    return _native.Storage.of(storage_in(_CATALOGUE[arguments["storage"]]))
 
 
+@checked
 def merge(reports: Iterable[Report]) -> Report:
     """The report of a whole campaign, from those of all its shards."""
+    reports = list(reports)
+    for report in reports:
+        require("each of the reports", report, Report)
     parts = sorted(reports, key=lambda report: report.shard)
     shards = len(parts)
     if not parts or [(part.claim, part.seed, part.shard) for part in parts] != [
@@ -232,7 +285,8 @@ def merge(reports: Iterable[Report]) -> Report:
     cases = min(failures) + 1 if failures else sum(part.cases for part in parts)
     outcomes = "".join(parts[case % shards]._outcomes[case // shards] for case in range(cases))
     whole = failures[cases - 1] if failures else parts[0]
-    verdict, nontrivial, undecided = _native.sum_up(outcomes, whole.claim == "conjecture")
+    verdict, nontrivial, undecided = _native.sum_up(outcomes, whole.claim == "conjecture",
+                                                    whole._of_theorem)
     # A conjecture's first case may have searched its product, and so have the last word.
     if failures or whole._searched:
         verdict = whole.verdict
@@ -269,11 +323,12 @@ class Proof:
         return _drawing.figure(str(self), found._repr_html_() if found else "")
 
 
+@checked
 def prove(claim: str | None = None, *, without: str | Sequence[str] = (),
-          storage: str | os.PathLike[str] | None = None, left: str | Sequence[str] = (),
-          right: str | Sequence[str] = (), semiring: str | None = None, configurations: int = 0,
+          storage: Storage | str | os.PathLike[str] | None = None, left: Chain = (),
+          right: Chain = (), semiring: str | None = None, configurations: int = 0,
           transitions: int = 0, steps: int = 0, timeout: float = 600) -> Proof:
-    """Has Z3 prove or refute a claim, or a conjecture on the strategies of the catalogue.
+    """Has Z3 prove or refute a claim, or a conjecture on the strategies of a storage.
 
     A bound of 0 is the claim's own.
     """

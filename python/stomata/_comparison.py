@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import _drawing, _native
+from ._arguments import checked
 from ._errors import InputError, Partial, count, positive, warn
 from ._models import Model
 from ._values import Weight, Word, literal_of, weight_of
@@ -64,6 +65,7 @@ class Comparison:
             ["word", "left", "right", ""], [row._cells() for row in rows]))
 
 
+@checked
 def compare(left: Model, right: Model, *, up_to: int | None = None,
             words: Iterable[Word] | None = None, duration: float | None = None,
             seed: int = 0, rows: int = 20, certificate: bool = False) -> Comparison:
@@ -74,8 +76,6 @@ def compare(left: Model, right: Model, *, up_to: int | None = None,
     unknown, Partial is raised, and carries the comparison. With `certificate`, the comparison has
     one for `verify`, and a warning says if that lacks evidence.
     """
-    if not isinstance(left, Model) or not isinstance(right, Model):
-        raise TypeError("compare takes two models; `load` makes one from a file")
     left, right = left._closed, right._closed
     known = set(left.alphabet | right.alphabet)
     approximation = (bool(right._approx) and not left._approx and not left._is_open

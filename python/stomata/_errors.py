@@ -18,6 +18,10 @@ class InputError(ValueError):
         self.column = int(place[3]) if place else None
 
 
+class ArgumentError(InputError, TypeError):
+    """An argument has the wrong type. The message names it."""
+
+
 class Partial(Exception):
     """The search gave up, for that `reason`.
 
@@ -51,11 +55,13 @@ def count(name: str, value: int, least: int = 1, most: int = 2**63) -> int:
     if isinstance(value, int) and least <= value <= most:
         return value
     upper = f" to {most}" if most < 2**63 else ""
-    raise InputError(f"{name} is {value!r}, but must be a whole number from {least}{upper}")
+    error = InputError if isinstance(value, int) else ArgumentError
+    raise error(f"{name} is {value!r}, but must be a whole number from {least}{upper}")
 
 
 def positive(name: str, value: float) -> float:
     """The argument of that name, if it is a number above 0."""
     if isinstance(value, (int, float)) and value > 0:
         return value
-    raise InputError(f"{name} is {value!r}, but must be a number above 0")
+    error = InputError if isinstance(value, (int, float)) else ArgumentError
+    raise error(f"{name} is {value!r}, but must be a number above 0")

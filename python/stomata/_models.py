@@ -9,7 +9,9 @@ from functools import cached_property
 from typing import Any
 
 from . import _drawing, _native, _nltk
-from ._errors import InputError, Partial, count, warn
+from ._arguments import checked
+from ._errors import ArgumentError, InputError, Partial, count, warn
+from ._parts import Rule, Traits, Transition, rules_of, weights_of
 from ._storages import Bridge, Storage, Strategy
 from ._values import Run, Text, Tree, Weight, Word, limits_of, weight_of
 
@@ -20,7 +22,7 @@ def listed(names: str | Sequence[str]) -> list[str]:
     """One name, or several."""
     several = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     if not all(isinstance(name, str) for name in several):
-        raise InputError(f"expected a name or a list of names, but got {names!r}")
+        raise ArgumentError(f"expected a name or a list of names, but got {names!r}")
     return list(map(str, several))
 
 
@@ -77,6 +79,68 @@ class Model:
         """The symbols that it reads."""
         return frozenset(self._summary[3])
 
+    @property
+    def storage(self) -> Storage | str:
+        """An automaton's storage, as `automaton` takes it: your own, or its lines in a file."""
+        return self._plain._storage or self._automaton[0].removeprefix("storage ").strip()
+
+    @property
+    def initial(self) -> frozenset[str]:
+        """An automaton's initial states."""
+        return frozenset(self._automaton[1])
+
+    @property
+    def final(self) -> frozenset[str]:
+        """An automaton's final states."""
+        return frozenset(self._automaton[2])
+
+    @property
+    def states(self) -> frozenset[str]:
+        """All states that an automaton names."""
+        return self.initial.union(self.final, *((t.source, t.target) for t in self.transitions))
+
+    @cached_property
+    def transitions(self) -> tuple[Transition, ...]:
+        """An automaton's transitions, in the order by which runs number them."""
+        return tuple(Transition(*fields, weight) for fields, weight
+                     in zip(self._automaton[3], weights_of(self._plain._native)))
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """A grammar's rules, in the order by which derivations number them."""
+        return rules_of(self._plain._native, self._grammar)
+
+    @property
+    def nonterminals(self) -> tuple[str, ...]:
+        """A grammar's nonterminals."""
+        return tuple(self._grammar[0])
+
+    @property
+    def start(self) -> tuple[str, ...]:
+        """A grammar's start symbols."""
+        return tuple(self._grammar[0][place] for place in self._grammar[2])
+
+    @checked
+    def traits(self, *strategies: str) -> Traits:
+        """Whether the chain of these strategies is total, and whether it is injective."""
+        if self._is_open:
+            raise InputError("Z3 cannot read Python's functions; `check` tests them")
+        return Traits(*self._built.traits(strategies, self._budget()))
+
+    def __or__(self, other: "Model") -> "Model":
+        """The model that gives each word the sum of its two weights."""
+        if not isinstance(other, Model):
+            return NotImplemented
+        if self._is_open and (self._storage, self._strategies) == (other._storage,
+                                                                   other._strategies):
+            native = self._native.sum(other._native, self._storage is not None, self._budget())
+            return Model(native, self._storage, (), self._strategies, self._limits)
+        first, second = self._closed, other._closed
+        if first._is_open or second._is_open:
+            raise InputError("a sum needs one Storage and the same strategies, or finite images")
+        return Model(first._built.sum(second._built, False, self._budget()), limits=self._limits)
+
+    @checked
     def limited(self, *, timeout: float | None = None, max_memory: int | None = None,
                 effort: float | None = None, engine: str | None = None) -> "Model":
         """The same model with other limits for each answer, or with another engine.
@@ -92,6 +156,7 @@ class Model:
             raise InputError(f"engine is {engine!r}, but must be optimized, reference or both")
         return model
 
+    @checked
     def weight(self, word: Word, *, full: bool = False) -> Weight:
         """The sum of the word's runs.
 
@@ -103,6 +168,7 @@ class Model:
             raise Partial(doubt, weight_of(literal))
         return weight_of(literal)
 
+    @checked
     def parse(self, word: Word, n: int = 1, *, via: str | Sequence[str] = (),
               keep_levels: bool = False) -> list[Run]:
         """The n best runs, best first. `via` names the levels of a coarse-to-fine search.
@@ -118,6 +184,7 @@ class Model:
             raise Partial(doubt, runs)
         return runs
 
+    @checked
     def certificate(self, word: Word, n: int | None = None) -> str:
         """A line that states the word's weight, or its n best runs, with evidence for `verify`."""
         line, obstacle = _native.certify(self._certifiable._native, self._approx, self._budget(),
@@ -126,6 +193,7 @@ class Model:
             raise Partial(obstacle, line)
         return line
 
+    @checked
     def derivations(self, tree: Any, n: int = 1) -> list[Run]:
         """The n best derivations that have this tree, in brackets or from NLTK.
 
@@ -140,10 +208,12 @@ class Model:
             word = [places[str(i)] for i in range(len(word))]
         return [Run._of(fields) for fields in self._solver().derive(text, word, count("n", n))]
 
+    @checked
     def words(self, n: int | None = None, *, up_to: int | None = None) -> list[tuple[str, ...]]:
         """The first n words of non-zero weight, shortest first: 20, or all up to a length."""
         return self._words(20 if n is None and up_to is None else n, up_to, None, None)
 
+    @checked
     def sample(self, n: int, *, length: int | None = None,
                seed: int | None = None) -> list[tuple[str, ...]]:
         """n random words of the language, of that length if one is given."""
@@ -151,6 +221,7 @@ class Model:
             raise InputError("words are drawn only on a finite Storage, or one of the catalogue")
         return self._words(n, None, length, random.getrandbits(32) if seed is None else seed)
 
+    @checked
     def approximate(self, *strategies: str | Strategy) -> "Model":
         """A(M), for strategies such as "top:2" or your own, applied from left to right."""
         model = self
@@ -161,22 +232,24 @@ class Model:
                           else model._built.as_automaton(self._budget()))
                 model = Model(native, self._storage, (), (*model._strategies, strategy),
                               self._limits)
-                model._solver()
-            elif model._is_open or not isinstance(strategy, str):
+                model._open_solver
+            elif model._is_open:
                 raise InputError(f"{strategy!r} does not apply here; give a stomata.Strategy")
             else:
                 model = Model(model._native, None, (*model._approx, strategy), (), self._limits)
                 model._native.require_applicable(model._approx, self._budget())
         return model
 
+    @checked
     def convert(self, to: str = "wsa", *, apply: str | Sequence[str] = ()) -> Text:
         """The text of a format or a picture, after constructions such as "det" or "minimal"."""
-        native = self._solver().finite_part(None) if self._is_open else self._native
+        native = self._open_solver.finite_part(None) if self._is_open else self._native
         text, companions, notes = native.convert(self._approx, listed(apply), to, self._budget())
         for note in notes:
             warn(note)
         return Text(text, companions)
 
+    @checked
     def explain(self, word: Word, n: int = 3) -> Explanation:
         """The word's n best runs step by step, or how far it gets."""
         symbols = self._symbols(word)
@@ -185,7 +258,7 @@ class Model:
             # Unless these are exact, what was explored explains nothing.
             self.weight(symbols)
             self.parse(symbols, n)
-            native = self._solver().finite_part(symbols)
+            native = self._open_solver.finite_part(symbols)
         data, page, partial = native.explain(symbols, count("n", n, 1, 100), self._approx,
                                              self._budget(), whole)
         explanation = Explanation(json.loads(data), page)
@@ -214,10 +287,35 @@ class Model:
     def _closed(self) -> "Model":
         """The same on tables, if all of its storage can be explored. Its language is then known."""
         try:
-            native = self._solver().finite_part(None) if self._is_open else None
+            native = self._open_solver.finite_part(None) if self._is_open else None
         except Partial:
             return self
         return self if native is None else Model(native, limits=self._limits)
+
+    @cached_property
+    def _plain(self) -> "Model":
+        """The same with its strategies carried out."""
+        native = self._open_solver.finite_part(None) if self._strategies else self._built
+        return Model(native, None if self._strategies else self._storage)
+
+    @cached_property
+    def _automaton(self) -> "_native.AutomatonFields":
+        if self._plain._summary[0] in ("cfg", "mcfg"):
+            raise AttributeError("a grammar has `rules`, `nonterminals` and `start`, and no states")
+        return self._plain._native.parts(self._plain._storage is not None)
+
+    @cached_property
+    def _grammar(self) -> "_native.GrammarFields":
+        fields = self._plain._native.fields()
+        if fields is None:
+            raise AttributeError("an automaton has `transitions` and `states`, and no rules")
+        return fields
+
+    @cached_property
+    def _open_solver(self) -> _native.Solver:
+        bridge = Bridge(self._storage or _native.Storage.of(self._native))
+        return _native.Solver.open(self._native, bridge.storage, bridge.chain(self._strategies),
+                                   self._budget())
 
     def _budget(self) -> _native.Limits:
         return limits_of(self._limits.timeout, self._limits.max_memory, self._limits.effort)
@@ -230,21 +328,21 @@ class Model:
 
     def _solver(self, for_runs: bool = False, via: tuple[str, ...] = (),
                 keep_levels: bool = False) -> _native.Solver:
+        if self._is_open:
+            named = self._strategies and all(one.preimages for one in self._strategies)
+            if named and self._closed is not self:
+                return self._closed._solver(for_runs, via, keep_levels)
+            if via or self._limits.engine != "optimized":
+                raise InputError("a Storage or Strategy of your own takes no `via` and no `engine`")
+            return self._open_solver
         # An approximation is weighed without being built, but its runs are its own.
         key = (for_runs and bool(self._approx), via, keep_levels)
         solver = self._solvers.get(key)
         if solver is not None:
             return solver
-        if not self._is_open:
-            native, approx = (self._built, ()) if key[0] else (self._native, self._approx)
-            solver = _native.Solver.closed(native, approx, via, self._budget(), self._limits.engine,
-                                           keep_levels)
-        elif via or self._limits.engine != "optimized":
-            raise InputError("a Storage or Strategy of your own takes no `via` and no `engine`")
-        else:
-            bridge = Bridge(self._storage)
-            solver = _native.Solver.open(self._native, bridge.storage,
-                                         bridge.chain(self._strategies), self._budget())
+        native, approx = (self._built, ()) if key[0] else (self._native, self._approx)
+        solver = _native.Solver.closed(native, approx, via, self._budget(), self._limits.engine,
+                                       keep_levels)
         if len(self._solvers) >= _MOST_SOLVERS:
             self._solvers.clear()
         self._solvers[key] = solver
@@ -292,8 +390,8 @@ class Model:
         """A grammar's rules, or the graph of an automaton that is small and quickly built."""
         fields = None if self._approx else self._native.fields()
         if fields is not None:
-            return _drawing.table([],
-                                  [_rule(fields, i) for i in range(len(fields[3]))])
+            return _drawing.table([], [[rule.head, "→", rule._sides(), written[3]]
+                                       for rule, written in zip(self.rules, fields[3])])
         try:
             dot = self._native.convert(self._approx, [], "dot", limits_of(2))[0]
             if dot.count("->") > _drawing.MOST_ROWS:
@@ -301,17 +399,6 @@ class Model:
             return self._native.convert(self._approx, [], "svg", limits_of(10))[0]
         except (Partial, InputError) as obstacle:
             return _drawing.listing(f"It is not drawn: {obstacle}")
-
-
-def _rule(fields: "_native.GrammarFields", number: int) -> list[str]:
-    names, terminals, _, rules, *_ = fields
-    head, components, children, weight = rules[number]
-    plain = len(components) == 1 and all(
-        child == _nltk.TERMINAL or index == 0 for child, index in components[0])
-    sides = [" ".join(repr(terminals[index]) if child == _nltk.TERMINAL else names[children[child]]
-                      + ("" if plain else f"{child + 1}.{index + 1}") for child, index in tokens)
-             or "ε" for tokens in components]
-    return [names[head], "→", ", ".join(sides), weight]
 
 
 def _restored(source: "_native.GrammarFields | str", *rest: Any) -> Model:

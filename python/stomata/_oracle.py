@@ -10,6 +10,7 @@ from itertools import islice
 from typing import Any
 
 from . import _drawing, _native
+from ._arguments import checked
 from ._checks import Shard, campaign
 from ._errors import InputError, Partial, count, positive
 from ._models import Model, listed
@@ -84,6 +85,7 @@ def _line(answer: Any, n: int, semiring: str) -> str:
                     or ["none"])
 
 
+@checked
 def oracle(function: Callable[[Text, list[str]], Any], *, format: str | None = None,
            semiring: str | None = None, file: Model | str | os.PathLike[str] | None = None,
            n: int = 0, model: str | Sequence[str] = (), empty_rules: bool = True,

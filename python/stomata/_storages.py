@@ -8,7 +8,8 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from . import _native
-from ._errors import InputError
+from ._arguments import checked
+from ._errors import ArgumentError, InputError
 
 Predicate: TypeAlias = Callable[[Any], object]
 Instruction: TypeAlias = Callable[[Any], Iterable[Hashable]]
@@ -37,7 +38,7 @@ def _require_function(name: object, function: object, reserved: Sequence[str]) -
         raise InputError(f"{name!r} is no name to use: a name is a line of text, and none of "
                          + ", ".join(reserved))
     if not callable(function):
-        raise InputError(f"'{name}' is {function!r}, which is no function")
+        raise ArgumentError(f"'{name}' is {function!r}, which is no function")
 
 
 class Storage(_OfFunctions):
@@ -48,7 +49,8 @@ class Storage(_OfFunctions):
     must depend on their argument alone.
     """
 
-    def __init__(self, initial: Hashable, predicates: Mapping[str, Predicate] | None = None,
+    @checked
+    def __init__(self, initial: object, predicates: Mapping[str, Predicate] | None = None,
                  instructions: Mapping[str, Instruction] | None = None) -> None:
         self.initial = initial
         self.predicates = dict(predicates or {})
@@ -57,6 +59,7 @@ class Storage(_OfFunctions):
             _require_function(name, function, ["any", "stay"])
         Names().of(initial, "the initial configuration")
 
+    @checked
     def restricted(self, keep: Predicate) -> "Storage":
         """The same with only the configurations that pass. If they are few, nothing is partial."""
         def within(instruction: Instruction) -> Instruction:
@@ -73,13 +76,21 @@ class Strategy(_OfFunctions):
     """An approximation strategy (Def. 13): a function on configurations, None where undefined.
 
     On a storage of the catalogue it gets a counter as an int, a pushdown as a tuple with the top
-    first, and any other configuration as its text.
+    first, a declared storage as the tuple of its variables, and any other configuration as its
+    text. `preimages` gives, for an image, enough configurations with that image to show all that
+    the predicates and instructions can do there. The approximation is then exact.
     """
 
-    def __init__(self, name: str, function: Callable[[Any], object]) -> None:
+    # For strategies that were pickled without it.
+    preimages: Callable[[Any], Iterable[Hashable]] | None = None
+
+    @checked
+    def __init__(self, name: str, function: Callable[[Any], object],
+                 preimages: Callable[[Any], Iterable[Hashable]] | None = None) -> None:
         _require_function(name, function, ["regular", "embed"])
         self.name = name
         self.function = function
+        self.preimages = preimages
 
     def __call__(self, configuration: Any) -> object:
         return self.function(configuration)
@@ -111,7 +122,7 @@ class Names:
         try:
             hash(value)
         except TypeError as error:
-            raise InputError(f"{source} is {value!r}, which is not hashable") from error
+            raise ArgumentError(f"{source} is {value!r}, which is not hashable") from error
         with self._lock:
             if value not in self._names:
                 name = (value if self._plain_strings and isinstance(value, str)
@@ -125,55 +136,83 @@ class Names:
         return self._values[name]
 
 
-def _value_in_catalogue(name: str) -> object:
-    value: Any = json.loads(name)
-    return tuple(value) if isinstance(value, list) else value
+class _CatalogueNames:
+    """As `Names`, for a storage of the catalogue."""
+
+    def __init__(self, storage: _native.Storage) -> None:
+        self._storage = storage
+
+    def of(self, value: object, source: str) -> str:
+        def text(part: object) -> str:
+            return str(int(part) if isinstance(part, bool) else part)
+        parts = [list(map(text, part)) if isinstance(part, tuple) else [text(part)]
+                 for part in (value if isinstance(value, tuple) else [value])]
+        try:
+            return self._storage.name_of(parts)
+        except InputError as error:
+            raise InputError(f"{source} is {value!r}, but {error}") from None
+
+    @staticmethod
+    def value(name: str) -> Any:
+        def frozen(part: object) -> object:
+            return tuple(map(frozen, part)) if isinstance(part, list) else part
+        return frozen(json.loads(name))
+
+
+def _names_of(found: object, names: Names | _CatalogueNames, function: str,
+              argument: str) -> list[str]:
+    # A tuple or a string is far more likely one configuration than several.
+    if isinstance(found, (tuple, str)) and found or not isinstance(found, Iterable):
+        raise InputError(f"{function} gives {found!r} for {argument}, but "
+                         "must give a list or set of configurations")
+    return sorted({names.of(one, f"a result of {function} for {argument}") for one in found})
 
 
 class Bridge:
-    """A storage, or else one of the catalogue, and strategies on it, as the library takes them."""
+    """A storage of your own or of the catalogue, and strategies on it, as the library takes them."""
 
-    def __init__(self, storage: Storage | None) -> None:
-        names = Names()
+    def __init__(self, storage: Storage | _native.Storage) -> None:
         self._levels: dict[tuple[str, ...], tuple[Strategy, Names]] = {}
-        self._value = names.value if storage else _value_in_catalogue
+        self._names: Names | _CatalogueNames
+        if not isinstance(storage, Storage):
+            self.storage, self._names = storage, _CatalogueNames(storage)
+            return
+        self._names = names = Names()
 
         def holds(predicate: Predicate) -> Callable[[str], bool]:
             return lambda name: bool(predicate(names.value(name)))
 
         def step(title: str, instruction: Instruction) -> Callable[[str], list[str]]:
-            def successors(name: str) -> list[str]:
-                found = instruction(names.value(name))
-                # A tuple or a string is far more likely one configuration than several.
-                if isinstance(found, (tuple, str)) and found or not isinstance(found, Iterable):
-                    raise InputError(f"the instruction '{title}' gives {found!r} for {name}, but "
-                                     "must give a list or set of configurations")
-                return sorted({names.of(one, f"a result of '{title}' for {name}") for one in found})
-            return successors
+            return lambda name: _names_of(instruction(names.value(name)), names,
+                                          f"the instruction '{title}'", name)
 
-        self.storage = None if storage is None else _native.Storage(
+        self.storage = _native.Storage(
             names.of(storage.initial, "the initial configuration"),
             {title: holds(one) for title, one in storage.predicates.items()},
             {title: step(title, one) for title, one in storage.instructions.items()})
 
     def chain(self, strategies: Sequence[Strategy]) -> list[_native.Strategy]:
         """Each applies to the image of the one before."""
-        def mapping(strategy: Strategy, value: Callable[[str], Any],
-                    images: Names) -> Callable[[str], str | None]:
+        def between(strategy: Strategy, fine: Names | _CatalogueNames,
+                    images: Names) -> _native.Strategy:
             def image_of(name: str) -> str | None:
-                image = strategy(value(name))
+                image = strategy(fine.value(name))
                 source = f"the image of {name} under {strategy.name}"
                 return None if image is None else images.of(image, source)
-            return image_of
+
+            named = strategy.preimages
+            return _native.Strategy(strategy.name, image_of, None if named is None else (
+                lambda name: _names_of(named(images.value(name)), fine,
+                                       f"`preimages` of {strategy.name}", name)))
 
         chain = []
-        value = self._value
+        fine = self._names
         path: tuple[str, ...] = ()
         for strategy in strategies:
             path += (strategy.name,)
             first, images = self._levels.setdefault(path, (strategy, Names(";".join(path) + ": ")))
             if first.function is not strategy.function:
                 raise InputError(f"two strategies are called '{strategy.name}'")
-            chain.append(_native.Strategy(strategy.name, mapping(strategy, value, images)))
-            value = images.value
+            chain.append(between(strategy, fine, images))
+            fine = images
         return chain

@@ -35,6 +35,8 @@ def literal_of(weight: object) -> str:
         return str(weight).lower()
     if isinstance(weight, (int, Fraction)):
         return f"{Decimal(weight.numerator)}/{Decimal(weight.denominator)}".removesuffix("/1")
+    if isinstance(weight, str) and weight.startswith("<"):
+        return weight
     return str(weight).lower().replace("infinity", "inf")
 
 

@@ -2,6 +2,7 @@
 
 #include "stomata/reference/certificates/spans.hpp"
 #include "stomata/reference/computable/automata/approximation.hpp"
+#include "stomata/reference/descriptions/declarations.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 
@@ -85,6 +86,9 @@ const NumberedAutomaton& Subject::automaton() const {
           reference::automaton_for(source, grammar_ != nullptr ? Chain{} : approx_, limits);
       description = &translated.first.automaton;
     }
+    if (const auto& declared = description->storage.declarations;
+        declared && !declared->under(approx_).applied.empty())
+      throw GaveUp("Def. 14 on a declared storage rests on Z3's word alone");
     reference::Automaton m = reference::interpret(*description);
     for (const auto& a : strategies_of(description->storage, m.storage, translated.second)) {
       if (merged_) {
@@ -128,7 +132,7 @@ void Subject::require_applicable() const {
 
 bool Subject::is_surely_total() const {
   const auto* given = std::get_if<AutomatonDescription>(model_.get());
-  if (given != nullptr && kind_of(given->storage) == StorageKind::finite)
+  if (given != nullptr && has_own_names(given->storage))
     return false;  // A table may have any name.
   require_applicable();
   return count_of(approx_, StrategyKind::bound) + count_of(approx_, StrategyKind::embed) +
@@ -138,7 +142,7 @@ bool Subject::is_surely_total() const {
 
 bool Subject::is_surely_injective() const {
   const auto* given = std::get_if<AutomatonDescription>(model_.get());
-  if (given != nullptr && kind_of(given->storage) == StorageKind::finite) return false;
+  if (given != nullptr && has_own_names(given->storage)) return false;
   require_applicable();
   return count_of(approx_, StrategyKind::bound) + count_of(approx_, StrategyKind::embed) ==
          approx_.size();

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -42,6 +43,13 @@ struct TransitionDescription {
   auto operator<=>(const TransitionDescription&) const = default;
 };
 
+struct Declarations;
+
+/// Copies share the declarations, and compare them by value.
+struct SharedDeclarations : std::shared_ptr<const Declarations> {
+  bool operator==(const SharedDeclarations& other) const;
+};
+
 struct StorageDescription {
   std::string kind;               ///< A name from the catalogue, such as `pushdown`.
   std::vector<Symbol> symbols{};  ///< Γ; for `finite`, C with the initial configuration first.
@@ -53,6 +61,8 @@ struct StorageDescription {
 
   /// det(S) of Prop. 9 in place of S. Its only predicate is `any`, and no strategy applies to it.
   bool powerset = false;
+
+  SharedDeclarations declarations{};  ///< Of a storage of the kind `variables`, and else null.
 
   bool operator==(const StorageDescription&) const = default;
 };

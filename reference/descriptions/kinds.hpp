@@ -11,7 +11,7 @@
 // kind, and never compares a name. `other` is a table of a file, or a part that a user has defined.
 namespace stomata {
 
-enum class StorageKind { count, pushdown, tree_stack, finite, other };
+enum class StorageKind { count, pushdown, tree_stack, finite, variables, other };
 
 enum class StrategyKind { parity, top, uniq, relabel, bound, height, cf, regular, embed, other };
 
@@ -53,7 +53,7 @@ template <class Kind>
 inline constexpr std::array<std::string_view, static_cast<std::size_t>(Kind::other)> kKindNames{};
 template <>
 inline constexpr auto kKindNames<StorageKind> =
-    std::to_array<std::string_view>({"count", "pushdown", "tree-stack", "finite"});
+    std::to_array<std::string_view>({"count", "pushdown", "tree-stack", "finite", "variables"});
 template <>
 inline constexpr auto kKindNames<StrategyKind> = std::to_array<std::string_view>(
     {"parity", "top", "uniq", "relabel", "bound", "height", "cf", "regular", "embed"});
@@ -93,6 +93,12 @@ template <class Kind>
 }
 [[nodiscard]] inline SemiringKind semiring_kind(std::string_view name) {
   return kind_named<SemiringKind>(name);
+}
+
+/// Whether a file names the storage's operations and strategies, so that a name says nothing of
+/// their kind.
+[[nodiscard]] inline bool has_own_names(const StorageDescription& storage) {
+  return kind_of(storage) == StorageKind::finite || kind_of(storage) == StorageKind::variables;
 }
 
 /// The strategy of that kind, with K = 1 and no labels.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "stomata/proofs-smt/declarations.hpp"
 #include "stomata/properties/gen/instances.hpp"
 
 // Each claim of `stomata check` as a property of RapidCheck, which ctest lists under its name.
@@ -14,6 +15,7 @@ namespace {
 
 /// A case that shows nothing is discarded, and RapidCheck gives up if too many are.
 void holds(std::string_view claim) {
+  smt::serve_declarations();
   const Scope everything;
   const std::vector<Trial> parts = trials_of(claim_named(claim), everything);
   const Trial& part = parts[*gen::below(parts.size())];
@@ -72,6 +74,8 @@ RC_GTEST_PROP(Claim, comparisons, ()) { holds("comparisons"); }
 RC_GTEST_PROP(Claim, certificates, ()) { holds("certificates"); }
 RC_GTEST_PROP(Claim, forgeries, ()) { holds("forgeries"); }
 RC_GTEST_PROP(Claim, exploration, ()) { holds("exploration"); }
+RC_GTEST_PROP(Claim, declarations, ()) { holds("declarations"); }
+RC_GTEST_PROP(Claim, sums, ()) { holds("sums"); }
 RC_GTEST_PROP(Claim, trees, ()) { holds("trees"); }
 RC_GTEST_PROP(Claim, read_back, ()) { holds("read-back"); }
 

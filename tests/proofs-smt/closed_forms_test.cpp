@@ -202,7 +202,7 @@ TEST_P(ClosedForm, IsThatOfBothEngines) {
 TEST_P(ClosedForm, IsTotalOrInjectiveAsTheEnginesDeclare) {
   const Expressions commands = script("(include closed-forms/" + sample_.theory + ")");
   const auto is_proved = [&](const std::string& name) {
-    return std::ranges::any_of(commands, [&](const Expression& command) {
+    return std::ranges::any_of(commands, [&](const SExpression& command) {
       return command.is("prove") && command[1].name == name;
     });
   };

@@ -44,11 +44,11 @@ std::vector<std::string> everything() {
   return names;
 }
 
-Expression expression(const std::string& text) { return read_expressions(text).at(0); }
+SExpression expression(const std::string& text) { return read_expressions(text).at(0); }
 
 bool proves(Theory theory, const Expressions& commands) {
   try {
-    for (const Expression& command : commands) theory.run(command);
+    for (const SExpression& command : commands) theory.run(command);
     return true;
   } catch (const NotShown&) {
     return false;
@@ -67,8 +67,8 @@ void walk(const std::string& name, Visit visit) {
   }
 }
 
-Expression& body_of(Expression& command) {
-  Expression& formula = command.items.at(2);
+SExpression& body_of(SExpression& command) {
+  SExpression& formula = command.items.at(2);
   return formula.is("forall") ? formula.items.at(2) : formula;
 }
 
@@ -128,13 +128,13 @@ TEST(Theories, NoStatementIsProvedWithTheOppositeConclusion) {
   std::set<std::string> tried;
   for (const std::string& name : everything()) {
     walk(name, [&](const Theory& theory, Expressions left) {
-      Expression& command = left.front();
+      SExpression& command = left.front();
       const bool general = command[1].name.starts_with("nothing-is-");
       if (!command.is("prove") || !tried.insert(show(command) + (general ? name : "")).second)
         return;
-      Expression* conclusion = &body_of(command);
+      SExpression* conclusion = &body_of(command);
       while (conclusion->is("=>")) conclusion = &conclusion->items.back();
-      *conclusion = Expression{.items = {{"not"}, *conclusion}};
+      *conclusion = SExpression{.items = {{"not"}, *conclusion}};
       EXPECT_FALSE(proves(theory, {command})) << name << ": " << show(command);
     });
   }
@@ -145,10 +145,10 @@ TEST(Theories, NoClosedFormIsProvedWithAnActionTooWideOrTooNarrow) {
   ASSERT_EQ(closed_forms().size(), 11U);
   for (const std::string& name : closed_forms()) {
     walk(name, [&](const Theory& theory, const Expressions& left) {
-      const Expression& definition = left.front();
+      const SExpression& definition = left.front();
       if (!definition.is("define") || definition[1].name != "closed") return;
       const bool tree = definition[2][0][1].name == "TreeAction";
-      for (const Expression& action : read_expressions(
+      for (const SExpression& action : read_expressions(
                tree ? "Remain Grow Up Down Rename" : "Stay Push PushAny Pop Replace PopStar")) {
         // One guard is enough to be wrong.
         for (const char* change : {"(or (right a t d e) (and {} (= t Never)))",

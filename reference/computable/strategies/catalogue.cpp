@@ -2,6 +2,7 @@
 
 #include <boost/hana/for_each.hpp>
 
+#include "stomata/reference/computable/declared/declared.hpp"
 #include "stomata/reference/computable/strategies/table.hpp"
 
 namespace stomata::reference {
@@ -9,7 +10,6 @@ namespace {
 
 AnyStrategy strategy_of(const StrategyDescription& named, const StorageDescription& storage,
                         const Domain& domain, const Configuration& initial) {
-  if (storage.powerset) throw InputError("no strategy applies to det(S)");
   if (storage.strategies.contains(named.name) && initial.is<Name>()) {
     return erase_strategy(Table{storage.strategies.at(named.name)}, named.name, domain);
   }
@@ -31,6 +31,14 @@ AnyStrategy strategy_of(const StrategyDescription& named, const StorageDescripti
   return std::move(*found);
 }
 
+AnyStrategy declared_strategy(const Declarations& before, const StrategyDescription& named,
+                              const Domain& domain) {
+  const DeclaredMap a = declared_map(before, named);
+  const auto preimages = [of = a.preimages](const Configuration& d, const Operation& r,
+                                            std::size_t /*further*/) { return of(d, r); };
+  return {named.name, domain, a.coarse, a.map, preimages, false, a.partial};
+}
+
 }  // namespace
 
 std::vector<AnyStrategy> strategies_of(const StorageDescription& description,
@@ -38,8 +46,12 @@ std::vector<AnyStrategy> strategies_of(const StorageDescription& description,
   std::vector<AnyStrategy> all;
   Configuration initial = storage.initial;
   for (const StrategyDescription& named : chain) {
+    if (description.powerset) throw InputError("no strategy applies to det(S)");
     const Domain& domain = all.empty() ? storage.configurations : all.back().coarse;
-    all.push_back(strategy_of(named, description, domain, initial));
+    const Chain before(chain.data(), &named);
+    all.push_back(description.declarations
+                      ? declared_strategy(description.declarations->under(before), named, domain)
+                      : strategy_of(named, description, domain, initial));
     initial = initial_under(all.back(), initial);
   }
   return all;
