@@ -3,6 +3,7 @@
 #include <queue>
 #include <unordered_map>
 #include "stomata/reference/limits/error.hpp"
+#include "stomata/reference/computable/declared/valuation.hpp"
 
 namespace stomata::analysis {
 
@@ -52,6 +53,7 @@ std::vector<EvidenceMethod> item_methods(const certificates::Subject& subject,
   if (storage.configurations.largest) return {{itself, configurations}};
   // On an infinite storage there may be no end of configurations.
   const auto most = static_cast<std::size_t>(std::clamp(2e5 * limits.effort, 1e3, 1e12));
+  if (storage.initial.is<reference::Valuation>()) return {{itself, configurations, most}};
   if (storage.initial.is<reference::Tree>())
     return {{cf, summaries}, {itself, configurations, most}};
   return {{itself, summaries}, {itself, configurations, most}};

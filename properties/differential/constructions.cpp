@@ -131,7 +131,9 @@ Verdict has_one_successor(const AutomatonDescription& description) {
   const Automaton automaton = reference::interpret(description);
   for (const reference::Transition& transition : automaton.transitions) {
     const auto& instruction = automaton.storage.instructions.at(transition.instruction);
-    if (reference::nondeterminism(automaton.storage.configurations, instruction).value_or(2) > 1) {
+    const reference::Domain& domain = automaton.storage.configurations;
+    const auto branches = [&](const reference::Configuration& c) { return instruction(c).size() > 1; };
+    if (domain.has(branches, domain.largest.value_or(domain.decisive + 1))) {
       return Verdict::failed(reference::name_of(transition.instruction) + " is not deterministic");
     }
   }
