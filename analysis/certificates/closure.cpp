@@ -2,8 +2,8 @@
 
 #include <queue>
 #include <unordered_map>
-#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/computable/declared/valuation.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
 

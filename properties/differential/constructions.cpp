@@ -132,7 +132,9 @@ Verdict has_one_successor(const AutomatonDescription& description) {
   for (const reference::Transition& transition : automaton.transitions) {
     const auto& instruction = automaton.storage.instructions.at(transition.instruction);
     const reference::Domain& domain = automaton.storage.configurations;
-    const auto branches = [&](const reference::Configuration& c) { return instruction(c).size() > 1; };
+    const auto branches = [&](const reference::Configuration& c) {
+      return instruction(c).size() > 1;
+    };
     if (domain.has(branches, domain.largest.value_or(domain.decisive + 1))) {
       return Verdict::failed(reference::name_of(transition.instruction) + " is not deterministic");
     }

@@ -55,7 +55,8 @@ TEST(Declared, ThePapersClaimsHoldOnEachExample) {
     const Outcome outcome = shell(
         "stomata check lem-8 prop-9 prop-10 prop-12 obs-18 lem-20 thm-21 cor-23 lem-25 thm-26 "
         "cor-27 prop-31 lem-33-i lem-33-ii thm-34-i thm-34-ii coarse-to-fine --json --cases 6 "
-        "--seed 1 --storage " + kExamples + example.file);
+        "--seed 1 --storage " +
+        kExamples + example.file);
     EXPECT_THAT(outcome.values("/verdict"), SizeIs(17)) << outcome.err;
     EXPECT_THAT(outcome.values("/verdict"), Each("held")) << example.file;
   }
@@ -68,20 +69,25 @@ TEST(Declared, AnImageRejectsAndIsWrittenAsTables) {
   EXPECT_THAT(compared.out, HasSubstr("gained"));
   EXPECT_THAT(shell("stomata convert " + file + " -o $T/i.wsa; cat $T/i.wsa").out,
               StartsWith("storage   finite"));
-  EXPECT_THAT(exact_weights("$T/i.wsa --chars", {"aa", "a", "abc"}), ElementsAre("true", "false", "true"));
+  EXPECT_THAT(exact_weights("$T/i.wsa --chars", {"aa", "a", "abc"}),
+              ElementsAre("true", "false", "true"));
 }
 
 TEST(Declared, AnInfiniteImageStaysDeclared) {
-  EXPECT_THAT(shell("stomata convert " + kExamples + "counter-and-stack.wsa --approx stack -o $T/i.wsa; cat $T/i.wsa").out,
+  EXPECT_THAT(shell("stomata convert " + kExamples +
+                    "counter-and-stack.wsa --approx stack -o $T/i.wsa; cat $T/i.wsa")
+                  .out,
               StartsWith("storage   variables under stack"));
-  EXPECT_THAT(exact_weights("$T/i.wsa --chars --engine both", {"()", "(]"}), ElementsAre("true", "false"));
+  EXPECT_THAT(exact_weights("$T/i.wsa --chars --engine both", {"()", "(]"}),
+              ElementsAre("true", "false"));
 }
 
 TEST(Declared, APreimageCountsHoweverLargeItIs) {
   const std::string file = declared(
       "variable x nat\npredicate far x == 1000000000000000000000\nstrategy even x mod 2\n"
       "instruction up x := x + 1\n1 a any up 1\n1 b far stay 2\n");
-  EXPECT_THAT(exact_weights(file + " --approx even --engine both", {"b", "a b"}), ElementsAre("true", "false"));
+  EXPECT_THAT(exact_weights(file + " --approx even --engine both", {"b", "a b"}),
+              ElementsAre("true", "false"));
   EXPECT_THAT(exact_weights(file, {"b"}), ElementsAre("false"));
 }
 
@@ -90,25 +96,33 @@ TEST(Declared, ATotalStrategySettlesAnEndlessSearch) {
       "variable x nat\npredicate one x == 1\ninstruction two x := x + 2\n"
       "1 ε any two 1\n1 a one stay 2\n";
   EXPECT_EQ(shell("stomata weight --effort 0.01 " + declared(lines) + " a").code, 3);
-  EXPECT_EQ(shell("stomata weight --effort 0.01 " + declared(lines + "strategy low if x < 1: x\n") + " a").code, 3);
+  EXPECT_EQ(
+      shell("stomata weight --effort 0.01 " + declared(lines + "strategy low if x < 1: x\n") + " a")
+          .code,
+      3);
   const std::string file = declared(lines + "strategy even x mod 2\n");
   EXPECT_THAT(exact_weights(file + " --semiring counting", {"a"}), ElementsAre("0"));
   EXPECT_THAT(shell("stomata parse " + file + " a").out, HasSubstr("rejected"));
-  const Outcome certified = shell("stomata weight " + file + " a --effort 0.01 --certificate $T/c; stomata verify $T/c " + file);
+  const Outcome certified =
+      shell("stomata weight " + file + " a --effort 0.01 --certificate $T/c; stomata verify $T/c " +
+            file);
   EXPECT_EQ(certified.code, 3);
   EXPECT_THAT(certified.out, HasSubstr("Z3's word"));
 }
 
 TEST(Declared, ExpressionsMeanWhatTheManualSays) {
-  const std::string variables = "variable x int\nvariable y nat\nvariable q list 0 1\nvariable r list 0\n";
+  const std::string variables =
+      "variable x int\nvariable y nat\nvariable q list 0 1\nvariable r list 0\n";
   const auto after = [&](const std::string& assignments, const std::string& test) {
-    const std::string file = declared(variables + "instruction do " + assignments + "\npredicate p " + test +
-                                      "\nstrategy all x, y, q, r\n1 a any do 3\n3 ε p stay 2\n");
+    const std::string file =
+        declared(variables + "instruction do " + assignments + "\npredicate p " + test +
+                 "\nstrategy all x, y, q, r\n1 a any do 3\n3 ε p stay 2\n");
     const Strings own = exact_weights(file + " --engine both", {"a"});
     EXPECT_EQ(exact_weights(file + " --approx all", {"a"}), own) << assignments;
     return own == Strings{"true"};
   };
-  EXPECT_TRUE(after("x := -7", "x mod 3 == 2 and x div 3 == -3 and x mod -3 == 2 and x div -3 == 3"));
+  EXPECT_TRUE(
+      after("x := -7", "x mod 3 == 2 and x div 3 == -3 and x mod -3 == 2 and x div -3 == 3"));
   EXPECT_TRUE(after("x := 5, y := x", "y == 0"));
   EXPECT_FALSE(after("y := y - 1", "true"));
   EXPECT_FALSE(after("r := [1]", "true"));
@@ -143,13 +157,16 @@ TEST(Declared, AStrategyAppliesOnlyAfterAFinerOne) {
 TEST(Declared, AnImproperStrategyGivesNoAnswer) {
   const Outcome outcome = shell(
       "stomata weight --approx s " +
-      declared("variable x nat\nvariable y nat\ninstruction r x := y\nstrategy s x\n1 a any r 2\n") + " a");
+      declared(
+          "variable x nat\nvariable y nat\ninstruction r x := y\nstrategy s x\n1 a any r 2\n") +
+      " a");
   EXPECT_EQ(outcome.code, 3);
   EXPECT_THAT(outcome.out, HasSubstr("Def. 13"));
 }
 
 TEST(Declared, VariableStillNamesAStateElsewhere) {
-  const std::string file = scratch_file("v.wsa", "storage count\ninitial variable\nfinal 2\nvariable a any inc 2\n");
+  const std::string file =
+      scratch_file("v.wsa", "storage count\ninitial variable\nfinal 2\nvariable a any inc 2\n");
   EXPECT_THAT(exact_weights(file, {"a"}), ElementsAre("true"));
 }
 
