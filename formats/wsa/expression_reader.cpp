@@ -34,6 +34,19 @@ const OperatorSyntax* operator_at(const Name& token, Binding binding) {
                                                                                       : nullptr;
 }
 
+/// For the marks of other languages.
+std::string_view hint_for(std::string_view mark) {
+  constexpr auto kHints = std::to_array<std::pair<char, std::string_view>>(
+      {{'=', "; == compares, and := assigns"},
+       {'/', "; a quotient is 'div'"},
+       {'&', "; write 'and'"},
+       {'|', "; write 'or'"},
+       {'[', "; head and last give the ends of a list"}});
+  const auto* found =
+      std::ranges::find(kHints, mark[0], [](const auto& hint) { return hint.first; });
+  return found == kHints.end() ? "" : found->second;
+}
+
 }  // namespace
 
 bool is_plain_name(std::string_view text) {
@@ -89,11 +102,18 @@ void ExpressionReader::expected(std::string_view what) const {
                     rest_.empty() ? "the line ends" : "% starts a comment; a remainder is 'mod'"));
   }
   source_.fail(token_.place, fmt::format("expected {}, found '{}'{}", what, token_.place,
-                                         is_at("=") ? "; == compares, and := assigns" : ""));
+                                         hint_for(token_.place)));
 }
 
 void ExpressionReader::finish() const {
   if (!token_.place.empty()) expected("an operator or the end of the line");
+  if (rest_.empty()) return;
+  // A comment such as "% 2" or "% 2 == 0" is surely meant as a remainder.
+  std::string_view comment = skip_blanks(rest_.substr(1));
+  if (!is_numeral(take(comment, size_of_name(comment)))) return;
+  comment = skip_blanks(comment);
+  if (size_of_name(comment) == 0)
+    source_.fail(rest_.substr(0, 1), "% starts a comment; a remainder is 'mod'");
 }
 
 std::string_view ExpressionReader::since(std::string_view start) const {
@@ -217,6 +237,7 @@ ExpressionReader::Parsed ExpressionReader::named(const Name& name) {
       return {{Operator::variable, variable->sort, {}, variable - variables.begin()}, name.place};
   }
   if (const auto meant = symbol(name.text)) return {*meant, name.place};
+  if (name.text.ends_with(';')) source_.fail(name.place, "commas separate assignments, and no ';'");
   std::vector<std::string> known = is_at("(") ? std::vector<std::string>{} : declarations_.symbols;
   for (const OperatorSyntax& syntax : kOperatorSyntax) {
     if (is_at("(") && syntax.binding == Binding::function) known.emplace_back(syntax.text);
@@ -266,9 +287,9 @@ Expression ExpressionReader::condition() {
 }
 
 Expression ExpressionReader::predicate() {
-  Expression test = as_sort(expression(), Sort::truth, "a predicate");
+  Parsed test = expression();
   finish();
-  return test;
+  return as_sort(std::move(test), Sort::truth, "a predicate");
 }
 
 Assignment ExpressionReader::instruction() {

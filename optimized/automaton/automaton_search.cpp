@@ -73,7 +73,8 @@ class AutomatonSearch final : public Search {
   void sum(Input word, Budget& budget, SearchResult& findings) const override {
     const bool selective = weights_.semiring().laws().selective;
     if (fine_.is_undecidable()) {
-      if (const auto forest = try_directly(word, budget, findings)) {
+      if (const auto forest =
+              try_directly(word, selective && weights_.prunable(), budget, findings)) {
         findings.take_sum(*forest, weights_, budget);
       } else if (selective && weights_.prunable()) {
         refine(word, {1, Identity::runs}, budget, findings);
@@ -100,7 +101,7 @@ class AutomatonSearch final : public Search {
 
   void best(Input word, std::size_t n, Budget& budget, SearchResult& findings) const override {
     if (!chosen_ && fine_.is_undecidable()) {
-      if (const auto forest = try_directly(word, budget, findings)) {
+      if (const auto forest = try_directly(word, n == 1 && weights_.prunable(), budget, findings)) {
         findings.best = best_runs(*forest, weights_, n, budget);
         return;
       }
@@ -194,13 +195,18 @@ class AutomatonSearch final : public Search {
   }
 
   /// Most tree-stack automata need no more than a linear search, and A_cf may cost more than that.
-  std::optional<OrderedForest> try_directly(Input word, Budget& budget,
+  std::optional<OrderedForest> try_directly(Input word, bool only_best, Budget& budget,
                                             SearchResult& findings) const {
     for (const Level& level : levels_) findings.levels.push_back({level.name()});
     const RunForest runs =
         build(fine_, word, Identity::runs, budget, findings, Deepening(word, budget).reach());
-    if (!runs.frontier.empty()) return std::nullopt;
-    return OrderedForest(runs.forest, budget);
+    if (!runs.frontier.empty() && !only_best) return std::nullopt;
+    OrderedForest forest(runs.forest, budget);
+    const bool suffices =
+        runs.frontier.empty() ||
+        (!forest.empty() && is_unbeaten(best_runs(forest, weights_, 1, budget).runs.at(0),
+                                        runs.forest, runs.frontier, weights_, budget));
+    return suffices ? std::optional(std::move(forest)) : std::nullopt;
   }
 
   /// A run has finitely many paths, so infinitely many paths mean infinitely many runs.

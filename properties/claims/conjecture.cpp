@@ -129,6 +129,13 @@ Report check(const Conjecture& conjecture, const Scope& scope, const Campaign& c
   if (!scope.without.empty()) throw InputError("a conjecture has no hypothesis to drop");
   Family family = within(scope, {.along = conjecture.left, .depth = depth_of(conjecture)});
   family.tables = storage_for(conjecture, scope);
+  // Runs cannot be invented on a declared image whose preimages the reference cannot list.
+  if (family.tables && family.tables->declarations && !conjecture.left.empty() &&
+      !reference::strategies_of(*family.tables, reference::storage_of(*family.tables),
+                                conjecture.left)
+           .back()
+           .coarse.largest)
+    family.along = Chain{};
   const auto property = [&](const Instance& instance) {
     const Verdict verdict = as_counted(scope, instance, holds_on(conjecture, scope, instance));
     // A case too small to reach that depth and return is trivial, so that it cannot outweigh

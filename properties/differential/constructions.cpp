@@ -16,6 +16,7 @@
 #include "stomata/properties/instances/hypotheses.hpp"
 #include "stomata/reference/computable/automata/approximation.hpp"
 #include "stomata/reference/core/constructions.hpp"
+#include "stomata/reference/descriptions/declarations.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/engine.hpp"
@@ -251,8 +252,12 @@ Verdict reads_back(const Instance& instance) {
   const AutomatonDescription plain = as_automaton(instance).automaton();
   const AutomatonDescription coarse = approximated(instance);
   // det(A(M)) gets few steps: with more, its text can outgrow what a reader takes.
-  for (const AutomatonDescription& automaton :
-       {plain, coarse, optimized::determinize(coarse, kQuickReferenceLimits)}) {
+  std::vector automata{plain, coarse};
+  const auto& declared = coarse.storage.declarations;
+  // No construction applies to an image that is too large for tables.
+  if (!declared || declared->applied.empty())
+    automata.push_back(optimized::determinize(coarse, kQuickReferenceLimits));
+  for (const AutomatonDescription& automaton : automata) {
     const std::string text = formats::write_wsa(automaton);
     if (formats::read_text(text, "written.wsa").model != formats::Model(automaton)) {
       return Verdict::failed("this text reads back as another automaton:\n" + text);

@@ -1,4 +1,4 @@
-#include "stomata/properties/gen/declarations.hpp"
+#include "stomata/properties/gen/storages.hpp"
 
 #include <fmt/format.h>
 

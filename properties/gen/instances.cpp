@@ -2,7 +2,6 @@
 
 #include "stomata/properties/gen/automata.hpp"
 #include "stomata/properties/gen/chains.hpp"
-#include "stomata/properties/gen/declarations.hpp"
 #include "stomata/properties/gen/grammars.hpp"
 #include "stomata/properties/gen/storages.hpp"
 #include "stomata/properties/gen/stress.hpp"

@@ -21,4 +21,8 @@ namespace stomata::properties::gen {
 [[nodiscard]] rc::Gen<std::map<Symbol, Symbol>> table(const std::vector<Symbol>& configurations,
                                                       bool must_be_total, bool must_be_injective);
 
+/// A storage of up to three variables, with random expressions of every operator. Some of its
+/// strategies have finite images, and one is injective.
+[[nodiscard]] rc::Gen<StorageDescription> declared_storage();
+
 }  // namespace stomata::properties::gen

@@ -5,11 +5,11 @@
 #include "stomata/formats/read.hpp"
 #include "stomata/proofs-smt/conjecture.hpp"
 #include "stomata/proofs-smt/prove.hpp"
-#include "stomata/properties/claims/theorem.hpp"
 #include "stomata/properties/explored.hpp"
 #include "stomata/properties/oracle/given.hpp"
 #include "stomata/properties/reports/oracle.hpp"
 #include "stomata/properties/reports/request.hpp"
+#include "stomata/properties/theorems/theorem.hpp"
 #include "stomata/python/bindings/bindings.hpp"
 #include "stomata/reference/limits/error.hpp"
 

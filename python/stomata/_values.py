@@ -1,6 +1,7 @@
 """Weights, trees, runs and texts as Python's own values."""
 
 import re
+import resource
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -43,8 +44,14 @@ def literal_of(weight: object) -> str:
 def limits_of(timeout: float, max_memory: int = 4096, effort: float = 1) -> _native.Limits:
     """The memory is counted from what the process holds now."""
     with open("/proc/self/status", encoding="utf-8") as status:
-        held = int(re.findall(r"VmRSS:\s*(\d+)", status.read())[0]) >> 10
-    return _native.Limits(positive("timeout", timeout), held + count("max_memory", max_memory),
+        mapped, held = (int(kb) >> 10 for kb in re.findall(r"Vm(?:Size|RSS):\s*(\d+)",
+                                                           status.read()))
+    megabytes = count("max_memory", max_memory)
+    # GMP ends the process if the system refuses memory, and a table may double between two checks.
+    granted = resource.getrlimit(resource.RLIMIT_AS)[0]
+    if granted != resource.RLIM_INFINITY:
+        megabytes = min(megabytes, max(1, ((granted >> 20) - mapped) // 3))
+    return _native.Limits(positive("timeout", timeout), held + megabytes,
                           positive("effort", effort))
 
 

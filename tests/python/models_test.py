@@ -102,7 +102,7 @@ def test_explaining_and_proving(attachment):
 
 
 def test_what_was_not_looked_at_does_not_pass(attachment):
-    with pytest.raises(stomata.InputError, match="must be a Storage"):
+    with pytest.raises(stomata.InputError, match="must be a stomata.Storage"):
         stomata.check("thm-21", storage=attachment)
     with pytest.raises(stomata.InputError, match="takes no `without`"):
         stomata.prove(left="top:2", right="top", without="total")

@@ -1,4 +1,4 @@
-#include "stomata/properties/claims/theorem.hpp"
+#include "stomata/properties/theorems/theorem.hpp"
 
 #include "stomata/properties/claims/presentation.hpp"
 #include "stomata/properties/claims/scope.hpp"
