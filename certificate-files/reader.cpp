@@ -176,7 +176,7 @@ std::size_t count_keys(const Json& value) {
   return keys;
 }
 
-Json parse(std::string_view text) {
+Json parse_json(std::string_view text) {
   // The parser's tree is many times as large as the text, and nothing else would limit its depth.
   constexpr std::size_t kBytesPerCharacter = 40;
   constexpr int kDeepest = 16;
@@ -200,7 +200,7 @@ Json parse(std::string_view text) {
 }  // namespace
 
 StatedLine read_line(std::string_view text) try {
-  const Json line = parse(text);
+  const Json line = parse_json(text);
   if (const std::size_t version = natural(line.at("certificate")); version != kVersion)
     throw GaveUp(fmt::format("the certificate has version {}, and this program knows version {}",
                              version, kVersion));
@@ -213,14 +213,28 @@ StatedLine read_line(std::string_view text) try {
                     options_of(question.at("read")),
                     chain_of(question.at("approx")),
                     {}};
-  constexpr auto kCommands = std::to_array<std::string_view>({"weight", "parse", "compare"});
+  enum Command : std::size_t { weight, parse, compare, total, best, next };
+  constexpr auto kCommands =
+      std::to_array<std::string_view>({"weight", "parse", "compare", "total", "best", "next"});
   const std::size_t command = place_among(kCommands, question.at("command"));
-  if (command == 2) {
+  if (command >= total) {
+    stated.product = {
+        question.at("prefix").get<bool>() ? WordSet::Kind::prefix : WordSet::Kind::word,
+        question.at("within").get<bool>()};
+  }
+  if (command == compare) {
     stated.answer = compare_line_of(line, evidence);
   } else if (line.at("status") != "exact") {
     throw Rejected("only an exact answer has a certificate");
-  } else if (command == 1) {
-    stated.answer = parse_line_of(line, evidence);
+  } else if (command == parse || command == best) {
+    ParseLine& parsed = stated.answer.emplace<ParseLine>(parse_line_of(line, evidence));
+    for (std::size_t i = 0; command == best && i < parsed.runs.size(); ++i)
+      parsed.words.push_back(line.at("runs").at(i).at("word").get<Word>());
+  } else if (command == next) {
+    stated.answer = NextLine{line.at("word").get<Word>(),
+                             line.at("end").get<std::string>(),
+                             line.at("next").get<std::map<Symbol, std::string>>(),
+                             {evidence_of(evidence.at("end")), evidence_of(evidence.at("longer"))}};
   } else {
     stated.answer = WeightLine{line.at("word").get<Word>(), line.at("weight").get<std::string>(),
                                evidence_of(evidence)};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <variant>
+#include "stomata/analysis/certificates/sums.hpp"
 #include "stomata/analysis/comparison/certified.hpp"
 #include "stomata/formats/reading/loaded.hpp"
 
@@ -18,6 +19,14 @@ struct ParseLine {
   std::vector<Run> runs;
   std::vector<std::string> trees;  ///< For a grammar, one for each run.
   certificates::Evidence evidence;
+  std::vector<Word> words{};  ///< In a product, one for each run.
+};
+
+struct NextLine {
+  Word word;
+  std::string end;
+  std::map<Symbol, std::string> next;
+  analysis::NextEvidence evidence;
 };
 
 struct CompareLine {
@@ -32,7 +41,14 @@ struct StatedLine {
   std::string semiring;
   formats::ReadOptions read;
   Chain approx;
-  std::variant<WeightLine, ParseLine, CompareLine> answer;
+  std::variant<WeightLine, ParseLine, CompareLine, NextLine> answer;
+
+  /// For an answer of `analysis::Totals`.
+  struct Product {
+    WordSet::Kind kind;
+    bool within;
+  };
+  std::optional<Product> product{};
 };
 
 /// Throws certificates::Rejected for a text that is no such line. Throws GaveUp for a line of a

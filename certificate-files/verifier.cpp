@@ -4,6 +4,7 @@
 #include "stomata/certificate-files/format.hpp"
 #include "stomata/formats/text/showing.hpp"
 #include "stomata/formats/tree.hpp"
+#include "stomata/reference/all_words/sums.hpp"
 #include "stomata/reference/certificates/words.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -61,16 +62,16 @@ void require_consistent(const CompareLine& line, bool weighted) {
   }
 }
 
-std::string sentence_on(const ParseLine& line) {
+std::string sentence_on(const ParseLine& line, const std::string& words) {
   const std::size_t runs = line.runs.size();
-  if (runs == 0) return quoted(line.word) + " has no run";
+  if (runs == 0)
+    return line.word.empty() && words != "ε" ? "no word has a run" : words + " has no run";
   const std::string which = runs < line.n
                                 ? runs == 1 ? "the only run" : fmt::format("all {} runs", runs)
                             : runs == 1 ? "a best run"
                                         : fmt::format("{} best runs", runs);
   return fmt::format("{} {} on {}, of weight {}{}", runs == 1 ? "this is" : "these are", which,
-                     quoted(line.word), line.runs[0].weight,
-                     runs == 1 ? "" : " to " + line.runs.back().weight);
+                     words, line.runs[0].weight, runs == 1 ? "" : " to " + line.runs.back().weight);
 }
 
 std::string sentence_on(const CompareLine& line, bool weighted) {
@@ -96,6 +97,41 @@ std::string sentence_on(const CompareLine& line, bool weighted) {
                              : "it is not shown that no shorter word differs");
   }
   return fmt::to_string(fmt::join(facts, "; "));
+}
+
+/// For a line about a product or about many words.
+Accuracy check_product(const certificates::Subject& subject,
+                       const std::optional<certificates::Subject>& within, const StatedLine& line,
+                       std::string& shows) {
+  using certificates::Product;
+  const auto [kind, has_factor] = line.product.value();
+  const Nfa factor = factor_for(subject, has_factor ? &within.value() : nullptr);
+  const auto named = [&, single = kind == WordSet::Kind::word](const Word& word) {
+    return single         ? quoted(word)
+           : word.empty() ? "all words"
+                          : "the words that begin with " + quoted(word);
+  };
+  Accuracy accuracy = Accuracy::exact;
+  if (const auto* weighed = std::get_if<WeightLine>(&line.answer)) {
+    accuracy = check_total(Product(subject, factor, {weighed->word, kind}), weighed->weight,
+                           weighed->evidence);
+    shows = fmt::format("the weight of {} is {}", named(weighed->word), weighed->weight);
+  } else if (const auto* parsed = std::get_if<ParseLine>(&line.answer)) {
+    accuracy = check_best(subject, factor, {parsed->word, kind}, parsed->n, parsed->runs,
+                          parsed->words, parsed->evidence);
+    require_trees(subject, *parsed);
+    shows = sentence_on(*parsed, named(parsed->word));
+  } else {
+    const auto& [word, end, next, evidence] = std::get<NextLine>(line.answer);
+    accuracy = std::max(
+        check_total(Product(subject, factor, {word, WordSet::Kind::word}), end, evidence.end),
+        check_next(Product(subject, factor, {word, WordSet::Kind::proper_prefix}), word.size(),
+                   next, evidence.longer));
+    shows = fmt::format("{} weighs {}, and just {} can follow it, with the stated weights",
+                        quoted(word), end, formats::counted(next.size(), "symbol"));
+  }
+  if (has_factor) shows += ", in the product of the two models";
+  return accuracy;
 }
 
 }  // namespace
@@ -148,13 +184,19 @@ Accuracy Verifier::check(const StatedLine& line, std::string& shows) try {
   load_for(line);
   const certificates::Subject& subject = right_.value();
   Accuracy accuracy = Accuracy::exact;
-  if (const auto* weighed = std::get_if<WeightLine>(&line.answer)) {
+  if (line.product) {
+    std::optional<certificates::Subject> within;
+    if (line.product->within && models_.size() != 2)
+      throw Rejected("the line is about a product; give the file of --within as OTHER");
+    if (line.product->within) within.emplace(models_.back(), Chain{});
+    accuracy = check_product(subject, within, line, shows);
+  } else if (const auto* weighed = std::get_if<WeightLine>(&line.answer)) {
     accuracy = check_weight(subject, weighed->word, weighed->weight, weighed->evidence);
     shows = fmt::format("{} weighs {}", quoted(weighed->word), weighed->weight);
   } else if (const auto* parsed = std::get_if<ParseLine>(&line.answer)) {
     accuracy = check_runs(subject, parsed->word, parsed->n, parsed->runs, parsed->evidence);
     require_trees(subject, *parsed);
-    shows = sentence_on(*parsed);
+    shows = sentence_on(*parsed, quoted(parsed->word));
   } else {
     const auto& compared = std::get<CompareLine>(line.answer);
     const bool weighted = compared.left_semiring == line.semiring;

@@ -78,51 +78,96 @@ Line line_of(std::string answer, const json::Object& question, const json::Objec
   return {answer + "," + rest.line().substr(1), verification};
 }
 
+json::Object question_of(std::string_view command, const certificates::Subject& subject,
+                         const formats::ReadOptions& read) {
+  return json::Object()
+      .add("command", command)
+      .add("semiring", subject.semiring().name())
+      .add("read", options_json(read))
+      .add("approx", json::array(subject.approx(), strategy_json));
+}
+
+std::string weight_json(const Word& word, const WeightAnswer& answer) {
+  return json::Object()
+      .add("word", json::strings(word))
+      .add("weight", answer.weight)
+      .add("status", "exact")
+      .line();
+}
+
+/// `certify` is called if the checker knows the model whose runs are shown. `spelled` may be empty.
+Line runs_line(const certificates::Subject& subject, const json::Object& question, const Word& word,
+               const ParseAnswer& answer, const std::vector<Word>& spelled, const Model& shown,
+               bool positions, const std::function<analysis::Certificate<Evidence>()>& certify) {
+  const auto* grammar = std::get_if<Grammar>(&shown);
+  analysis::Certificate<Evidence> found{
+      .verification = {.reason = "the trees of regular and embed are those of a grammar that the "
+                                 "checker does not build; convert writes it"}};
+  const Grammar* known = subject.grammar();
+  if (grammar == nullptr || grammar == known || (known != nullptr && *known == *grammar))
+    found = certify();
+  json::Object evidence = evidence_json(found.evidence);
+  if (grammar != nullptr)
+    evidence.add("derivations",
+                 json::array(answer.runs, [](const Run& run) { return numbers(run.steps); }));
+  const auto run_json = [&](const Run& run) {
+    return analysis::run_json(shown, run, positions,
+                              spelled.empty() ? nullptr : &spelled[&run - answer.runs.data()]);
+  };
+  return line_of(json::Object()
+                     .add("word", json::strings(word))
+                     .add("status", "exact")
+                     .add("runs", json::array(answer.runs, run_json))
+                     .line(),
+                 question, evidence, found.verification);
+}
+
 }  // namespace
 
 Writer::Writer(std::shared_ptr<const Model> model, const Chain& approx, formats::ReadOptions read,
                const Limits& limits, bool runs)
     : certifier_(std::move(model), approx, limits, runs), read_(std::move(read)) {}
 
-json::Object Writer::question(std::string_view command) const {
-  const certificates::Subject& subject = certifier_.subject();
-  return json::Object()
-      .add("command", command)
-      .add("semiring", subject.semiring().name())
-      .add("read", options_json(read_))
-      .add("approx", json::array(subject.approx(), strategy_json));
-}
-
 Line Writer::weight(const Word& word, const WeightAnswer& answer) const {
   const auto [evidence, verification] = certifier_.weight(word, answer);
-  return line_of(json::Object()
-                     .add("word", json::strings(word))
-                     .add("weight", answer.weight)
-                     .add("status", "exact")
-                     .line(),
-                 question("weight"), evidence_json(evidence), verification);
+  return line_of(weight_json(word, answer), question_of("weight", certifier_.subject(), read_),
+                 evidence_json(evidence), verification);
 }
 
 Line Writer::parse(const Word& word, std::size_t n, const ParseAnswer& answer, const Model& shown,
                    bool positions) const {
-  const auto* grammar = std::get_if<Grammar>(&shown);
-  analysis::Certificate<Evidence> found{
-      .verification = {.reason = "the trees of regular and embed are those of a grammar that the "
-                                 "checker does not build; convert writes it"}};
-  const Grammar* known = certifier_.subject().grammar();
-  if (grammar == nullptr || grammar == known || (known != nullptr && *known == *grammar))
-    found = certifier_.parse(word, n, answer);
-  json::Object evidence = evidence_json(found.evidence);
-  if (grammar != nullptr)
-    evidence.add("derivations",
-                 json::array(answer.runs, [](const Run& run) { return numbers(run.steps); }));
-  const auto run_json = [&](const Run& run) { return analysis::run_json(shown, run, positions); };
-  return line_of(json::Object()
-                     .add("word", json::strings(word))
-                     .add("status", "exact")
-                     .add("runs", json::array(answer.runs, run_json))
-                     .line(),
-                 question("parse").add("n", n), evidence, found.verification);
+  const certificates::Subject& subject = certifier_.subject();
+  return runs_line(subject, question_of("parse", subject, read_).add("n", n), word, answer, {},
+                   shown, positions, [&] { return certifier_.parse(word, n, answer); });
+}
+
+json::Object SumWriter::question(std::string_view command, WordSet::Kind kind) const {
+  return question_of(command, certifier_.subject(), read_)
+      .add("prefix", kind == WordSet::Kind::prefix)
+      .add("within", certifier_.has_factor());
+}
+
+Line SumWriter::weight(const WordSet& words, const WeightAnswer& answer) const {
+  const auto [evidence, verification] = certifier_.weight(words, answer);
+  return line_of(weight_json(words.word, answer), question("total", words.kind),
+                 evidence_json(evidence), verification);
+}
+
+Line SumWriter::parse(const WordSet& words, std::size_t n, const ParseAnswer& answer,
+                      const std::vector<Word>& spelled, const Model& shown, bool positions) const {
+  return runs_line(certifier_.subject(), question("best", words.kind).add("n", n), words.word,
+                   answer, spelled, shown, positions,
+                   [&] { return certifier_.parse(words, n, answer, spelled); });
+}
+
+Line SumWriter::next(const Word& prefix, const NextAnswer& answer) const {
+  const auto [evidence, verification] = certifier_.next(prefix, answer);
+  return line_of(analysis::next_json(prefix, answer).line(),
+                 question("next", WordSet::Kind::prefix),
+                 json::Object()
+                     .add("end", evidence_json(evidence.end))
+                     .add("longer", evidence_json(evidence.longer)),
+                 verification);
 }
 
 Line Writer::compare(const Writer& right, analysis::ComparisonReport report) const {
@@ -139,10 +184,10 @@ Line Writer::compare(const Writer& right, analysis::ComparisonReport report) con
     report.comparison.witness.reset();  // One of its weights is only a bound.
   }
   if (found.shorter_words) evidence.add("shorter_words", evidence_json(*found.shorter_words));
-  return line_of(
-      summary_json(report),
-      right.question("compare").add("left_semiring", certifier_.subject().semiring().name()),
-      evidence, verification);
+  return line_of(summary_json(report),
+                 question_of("compare", right.certifier_.subject(), right.read_)
+                     .add("left_semiring", certifier_.subject().semiring().name()),
+                 evidence, verification);
 }
 
 }  // namespace stomata::certificate_files

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "stomata/analysis/certificates/sums.hpp"
 #include "stomata/analysis/comparison/certified.hpp"
 #include "stomata/analysis/reports/comparison.hpp"
 #include "stomata/formats/reading/loaded.hpp"
@@ -28,9 +29,31 @@ class Writer {
   [[nodiscard]] Line compare(const Writer& right, analysis::ComparisonReport report) const;
 
  private:
-  [[nodiscard]] json::Object question(std::string_view command) const;
-
   analysis::Certifier certifier_;
+  formats::ReadOptions read_;
+};
+
+/// As Writer, for the answers of `analysis::Totals`.
+class SumWriter {
+ public:
+  /// `within` may be null.
+  SumWriter(std::shared_ptr<const Model> model, const Chain& approx,
+            std::shared_ptr<const Model> within, formats::ReadOptions read, const Limits& limits,
+            bool runs = false)
+      : certifier_(std::move(model), approx, std::move(within), limits, runs),
+        read_(std::move(read)) {}
+
+  [[nodiscard]] Line weight(const WordSet& words, const WeightAnswer& answer) const;
+  /// `spelled` has the word of each run.
+  [[nodiscard]] Line parse(const WordSet& words, std::size_t n, const ParseAnswer& answer,
+                           const std::vector<Word>& spelled, const Model& shown,
+                           bool positions) const;
+  [[nodiscard]] Line next(const Word& prefix, const NextAnswer& answer) const;
+
+ private:
+  [[nodiscard]] json::Object question(std::string_view command, WordSet::Kind kind) const;
+
+  analysis::SumCertifier certifier_;
   formats::ReadOptions read_;
 };
 

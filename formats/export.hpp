@@ -43,7 +43,8 @@ struct Writer {
   std::string_view name;
   Exported (*grammar)(const Grammar&) = nullptr;
   Exported (*automaton)(const AutomatonDescription&) = nullptr;
-  bool needs_fsa = false;  ///< A finite storage has to move into the states first (Prop. 12).
+  bool needs_fsa = false;    ///< A finite storage has to move into the states first (Prop. 12).
+  bool holds_costs = false;  ///< It has weights, but only costs.
 };
 
 [[nodiscard]] const std::vector<Writer>& writers();

@@ -152,8 +152,7 @@ ParseAnswer Engine::parse_within(const Word& word, std::size_t n, Budget& budget
   findings.lap();
   if (findings.reason.empty())
     attempt(findings, budget, [&] { parts_->search->best(*input, n, budget, findings); });
-  if (findings.best.unbounded)
-    findings.reason = "no best run exists: a cycle improves the weight each time round";
+  if (findings.best.unbounded) findings.reason = kNoBestRun;
 
   ParseAnswer answer{.unbounded = findings.best.unbounded,
                      .levels = levels_of(findings),

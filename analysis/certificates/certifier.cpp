@@ -36,7 +36,7 @@ class Certifier::Search {
   void offer(const std::function<std::optional<Evidence>()>& make) {
     if (result.verification.settled()) return;
     bool suits = true;
-    Verification tried = run_checker(limits_left(), [&] {
+    Verification tried = run_checker(whole_.left(), [&] {
       std::optional<Evidence> evidence = make();
       suits = evidence.has_value();
       return suits ? check_(result.evidence = std::move(*evidence)) : Accuracy::exact;
@@ -90,13 +90,6 @@ class Certifier::Search {
   Certificate<Evidence> result;
 
  private:
-  [[nodiscard]] Limits limits_left() const {
-    Limits left = limits_;
-    left.seconds -= std::chrono::duration<double>(Deadline::Clock::now() - start_).count();
-    left.seconds = std::ceil(std::max(0.0, left.seconds) * 100) / 100;
-    return left;
-  }
-
   [[nodiscard]] bool is_injective_on_grammar() const {
     return std::holds_alternative<Grammar>(subject_.model()) && subject_.is_surely_injective();
   }
@@ -119,7 +112,7 @@ class Certifier::Search {
   const Limits& limits_;
   const Word& word_;
   std::function<Accuracy(const Evidence&)> check_;
-  Deadline::Clock::time_point start_ = Deadline::Clock::now();
+  Budget whole_{limits_};
 };
 
 Certifier::Certifier(std::shared_ptr<const Model> model, Chain approx, const Limits& limits,
@@ -157,11 +150,10 @@ Certificate<Evidence> Certifier::weight(const Word& word, const WeightAnswer& an
     if (has_own_runs) base = run;
     return run.best_run ? std::optional(run) : std::nullopt;
   });
-  const bool of_reals =
-      laws.embedding == Embedding::reals || laws.embedding == Embedding::negative_logarithms;
   const auto offer_chart = [&] {
     search.offer([&] {
-      const bool suits = of_reals && search.suits_chart() && is_context_free(*subject_.grammar());
+      const bool suits =
+          laws.adds_reals() && search.suits_chart() && is_context_free(*subject_.grammar());
       return suits ? std::optional(Evidence{.method = Evidence::Method::chart}) : std::nullopt;
     });
   };

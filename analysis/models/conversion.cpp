@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "stomata/analysis/models/distributions.hpp"
+#include "stomata/analysis/models/products.hpp"
 #include "stomata/formats/export.hpp"
+#include "stomata/formats/reading/costs.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/optimized/constructions.hpp"
 #include "stomata/optimized/image/recursion.hpp"
@@ -17,18 +20,18 @@ namespace {
 
 struct Construction {
   std::string_view name;
+  /// Null for one that takes any model.
   AutomatonDescription (*apply)(const AutomatonDescription&, const Limits&);
   bool keeps_weights;  ///< Also where an instruction is nondeterministic.
 };
 
 /// The finite automaton of a finite-state model, built only as far as it can be reached.
 AutomatonDescription finite_automaton(const Solver& solver, bool minimal) try {
-  const std::vector<Symbol> alphabet(solver.alphabet().begin(), solver.alphabet().end());
-  Budget budget(solver.limits());
-  auto automaton = solver.language(alphabet).value().as_automaton(alphabet, minimal, budget);
+  auto automaton = finite_automaton_of(solver, minimal);
   if (!automaton)
     throw InputError(
-        "minimal needs a finite storage, or a grammar without self-embedding; approximate it "
+        "minimal and fit need a finite storage, or a grammar without self-embedding; approximate "
+        "it "
         "first, as by --approx regular");
   return std::move(*automaton);
 } catch (const GaveUp& limit) {
@@ -47,7 +50,7 @@ void warn_of_gained_weight(const Grammar& grammar, const Remark& remark) {
     return;
   remark("warning",
          "regular adds runs, so its weights only bound the grammar's: they are no distribution, "
-         "and a sum may be infinite; embed:K adds none");
+         "and a sum may be infinite; --apply fit makes one, and embed:K adds no run");
 }
 
 AutomatonDescription minimal_automaton(const AutomatonDescription& automaton,
@@ -61,6 +64,8 @@ constexpr std::array kConstructions{
     Construction{"split", optimized::split, false},
     Construction{"fsa", optimized::to_fsa, false},
     Construction{"minimal", minimal_automaton, true},  // It says for itself what it drops.
+    Construction{"normalize", nullptr, true},
+    Construction{"fit", nullptr, true},
 };
 
 void apply_all(const std::vector<Construction>& constructions, AutomatonDescription& automaton,
@@ -91,6 +96,29 @@ void move_storage_into_states(AutomatonDescription& automaton, const Limits& lim
   automaton = optimized::to_fsa(automaton, limits);
 }
 
+/// A(M), as far as the conversion has come.
+struct Approximated {
+  Model model;
+  Chain chain{};
+  bool finite = false;  ///< It is a grammar that stands for a finite automaton.
+
+  /// Its automaton after the constructions.
+  AutomatonDescription automaton(std::vector<Construction> constructions, const Limits& limits,
+                                 const Remark& remark) const {
+    const bool minimal = !constructions.empty() && constructions.front().name == "minimal";
+    if (minimal) constructions.erase(constructions.begin());
+    std::optional<Solver> solver;
+    if (finite || minimal) {
+      solver = solver_for(model, {chain, {}, limits}, EngineChoice::optimized);
+      for (const std::string& note : solver->notes()) remark("note", note);
+    }
+    AutomatonDescription result =
+        solver ? finite_automaton(*solver, minimal) : approximation(model, chain, limits);
+    apply_all(constructions, result, limits, remark);
+    return result;
+  }
+};
+
 std::vector<Construction> constructions_named(const std::vector<std::string>& names) {
   std::vector<Construction> constructions;
   for (const std::string& name : names) {
@@ -114,36 +142,55 @@ std::vector<std::string> construction_names() {
 
 formats::Exported convert(Model model, const Conversion& conversion, const Remark& remark) {
   const formats::Writer& format = formats::writer_named(conversion.format);
-  std::vector<Construction> constructions = constructions_named(conversion.constructions);
+  const std::vector<Construction> constructions = constructions_named(conversion.constructions);
   const Limits& limits = conversion.limits;
-  Chain chain = conversion.approx;
-  std::optional<Grammar> coarse = unfolded(model, chain, limits, remark);
-  const bool finite = coarse.has_value();
-  if (finite) {
-    if (kind_of(chain.back()) == StrategyKind::regular)
-      warn_of_gained_weight(std::get<Grammar>(model), remark);
-    model = std::move(*coarse);
-    chain.clear();
+  const auto asks_for = [&](const char* name) {
+    return std::ranges::count(conversion.constructions, name) > 0;
+  };
+  const bool reweighs = asks_for("fit") || asks_for("normalize");
+  std::optional<Model> source;
+  if (asks_for("fit"))
+    source = conversion.within ? product(model, {}, *conversion.within, limits).first : model;
+
+  Approximated current{std::move(model), conversion.approx};
+  if (std::optional<Grammar> coarse = unfolded(current.model, current.chain, limits, remark)) {
+    if (kind_of(current.chain.back()) == StrategyKind::regular && !reweighs)
+      warn_of_gained_weight(std::get<Grammar>(current.model), remark);
+    current = {std::move(*coarse), {}, true};
   }
-  if (std::holds_alternative<AutomatonDescription>(model) || format.grammar == nullptr ||
-      !chain.empty() || !constructions.empty() ||
-      (finite ? format.needs_fsa : conversion.as_automaton && format.automaton != nullptr)) {
-    const bool minimal = !constructions.empty() && constructions.front().name == "minimal";
-    if (minimal) constructions.erase(constructions.begin());
-    std::optional<Solver> solver;
-    if (finite || minimal) {
-      solver = solver_for(model, {chain, {}, limits}, EngineChoice::optimized);
-      for (const std::string& note : solver->notes()) remark("note", note);
+  if (conversion.within)
+    std::tie(current.model, current.chain) =
+        product(current.model, current.chain, *conversion.within, limits);
+
+  std::vector<Construction> pending;
+  for (const Construction& construction : constructions) {
+    if (construction.apply != nullptr) {
+      pending.push_back(construction);
+    } else if (construction.name == "fit") {
+      pending.push_back(constructions_named({"minimal"})[0]);
+      current = {fitted(source.value(),
+                        current.automaton(std::exchange(pending, {}), limits, remark), limits,
+                        remark)};
+    } else {
+      if (!pending.empty())
+        current = {current.automaton(std::exchange(pending, {}), limits, remark)};
+      current = {normalized(current.model, current.chain, limits), {}, current.finite};
     }
-    AutomatonDescription automaton =
-        solver ? finite_automaton(*solver, minimal) : approximation(model, chain, limits);
-    apply_all(constructions, automaton, limits, remark);
-    if (std::ranges::count(conversion.constructions, "minimal") > 0)
-      remark("note", "minimal keeps the language and drops the weights");
-    if (format.needs_fsa) move_storage_into_states(automaton, limits);
-    model = std::move(automaton);
   }
-  return within_limits(limits, [&] { return formats::export_model(format.name, model); });
+  if (std::ranges::count(pending, "minimal", &Construction::name) > 0)
+    remark("note", "minimal keeps the language and drops the weights");
+  if (std::holds_alternative<AutomatonDescription>(current.model) || format.grammar == nullptr ||
+      !current.chain.empty() || !pending.empty() ||
+      (current.finite ? format.needs_fsa
+                      : conversion.as_automaton && format.automaton != nullptr)) {
+    AutomatonDescription automaton = current.automaton(pending, limits, remark);
+    if (format.needs_fsa) move_storage_into_states(automaton, limits);
+    current.model = std::move(automaton);
+  }
+  if (reweighs && format.holds_costs &&
+      kind_of(semiring_of(current.model)) == SemiringKind::probability)
+    formats::turn_into_costs(current.model, kind_name(SemiringKind::log), conversion.format);
+  return within_limits(limits, [&] { return formats::export_model(format.name, current.model); });
 }
 
 }  // namespace stomata::analysis

@@ -5,7 +5,7 @@
 
 namespace stomata::analysis {
 
-/// `predicate-free`, `det`, `split`, `fsa` and `minimal`.
+/// `predicate-free`, `det`, `split`, `fsa`, `minimal`, `normalize` and `fit`.
 [[nodiscard]] std::vector<std::string> construction_names();
 
 struct Conversion {
@@ -14,6 +14,7 @@ struct Conversion {
   std::string format = "wsa";
   bool as_automaton = false;  ///< A grammar becomes its automaton, if the format has both.
   Limits limits{};
+  std::shared_ptr<const Model> within{};  ///< Multiplies A(M), before the constructions.
 };
 
 /// A grammar stays one if the format has grammars and nothing is applied. Throws InputError for an

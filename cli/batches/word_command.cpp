@@ -77,7 +77,12 @@ WordOperands parse_word_command(CommandLine& line, WordFlags& flags) {
   line.add({"--stats", "", "show the work done and saved at each level"}, flags.stats);
   flags.certificate.declare(line);
   const Strings operands = line.parse_with_file();
-  if (operands.size() == 1 && operands.front() == "-") {
+  if (flags.all_words) {
+    if (operands.size() > 1)
+      line.refuse("--total and --all-words are about all words, and take no WORD");
+    return {operands.front(), WordSource({""}, flags.workers)};
+  }
+  if (operands.size() == 1 && (operands.front() == "-" || flags.within == "-")) {
     line.refuse("standard input holds FILE, so the words must be operands");
   }
   return {operands.front(), WordSource({operands.begin() + 1, operands.end()}, flags.workers)};
@@ -98,14 +103,23 @@ std::unique_ptr<const certificate_files::Writer> certificate_writer(
   return std::make_unique<certificate_files::Writer>(model, approx, flags.read, flags.limits, runs);
 }
 
-Word read_word(std::string_view text, const WordFlags& flags, const analysis::Solver& solver) {
-  return formats::read_word(
-      text, flags.chars, [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); });
+Summing::Summing(const Factors& factors, const WordFlags& flags, bool runs)
+    : totals(factors.model, factors.within,
+             {flags.approx, {}, flags.limits, flags.engine, false, runs}, remark) {
+  if (!flags.certificate.wanted()) return;
+  flags.certificate.require_writable();
+  certificates.emplace(factors.model, read_chain(flags.approx, *factors.model), factors.within,
+                       flags.read, flags.limits, runs);
 }
 
-void answer_words(WordSource& words, WordFlags& flags, const analysis::Solver& solver,
+Word read_word(std::string_view text, const WordFlags& flags, const std::set<Symbol>& alphabet) {
+  return formats::read_word(text, flags.chars,
+                            [&](const Symbol& symbol) { return alphabet.contains(symbol); });
+}
+
+void answer_words(WordSource& words, WordFlags& flags, const std::set<Symbol>& alphabet,
                   const std::function<Reply(const Word&)>& reply_to) {
-  UnknownSymbols unknown(solver.alphabet(), flags.chars);
+  UnknownSymbols unknown(alphabet, flags.chars);
   std::optional<Progress> progress;
   if (words.interactive()) {
     remark("note", "type one word to a line, and Ctrl-D to end");
@@ -117,7 +131,7 @@ void answer_words(WordSource& words, WordFlags& flags, const analysis::Solver& s
   bool disagreed = false;
   bool partial = false;
   const auto answer = [&](const std::string& line) -> Delivery {
-    const Word word = read_word(line, flags, solver);
+    const Word word = read_word(line, flags, alphabet);
     Reply reply = memory.run([&] { return reply_to(word); });
     std::string text = result(reply, flags);
     std::string name = flags.stats || reply.disagreement || reply.unconfirmed ||

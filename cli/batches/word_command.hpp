@@ -9,6 +9,7 @@
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/models/request.hpp"
 #include "stomata/analysis/reports/comparison.hpp"
+#include "stomata/analysis/totals/totals.hpp"
 #include "stomata/cli/batches/certificate_file.hpp"
 #include "stomata/cli/options/flags.hpp"
 #include "stomata/cli/options/model.hpp"
@@ -42,6 +43,7 @@ class WordSource {
 struct WordFlags : SolverFlags {
   bool stats = false;
   CertificateFile certificate;
+  bool all_words = false;  ///< The question takes no WORD: it is about the prefix ε.
 };
 
 struct WordOperands {
@@ -60,8 +62,16 @@ struct WordOperands {
 [[nodiscard]] std::unique_ptr<const certificate_files::Writer> certificate_writer(
     const std::shared_ptr<const Model>& model, const WordFlags& flags, bool runs);
 
+/// The same two, for a product or for many words.
+struct Summing {
+  Summing(const Factors& factors, const WordFlags& flags, bool runs);
+
+  analysis::Totals totals;
+  std::optional<certificate_files::SumWriter> certificates;
+};
+
 [[nodiscard]] Word read_word(std::string_view text, const WordFlags& flags,
-                             const analysis::Solver& solver);
+                             const std::set<Symbol>& alphabet);
 
 /// One word's answer: as JSON under `--json`, else as text.
 struct Reply {
@@ -92,7 +102,8 @@ struct Reply {
 using analysis::add_status;
 
 /// Prints the reply to every word in order, with its notes, and finishes.
-[[noreturn]] void answer_words(WordSource& words, WordFlags& flags, const analysis::Solver& solver,
+[[noreturn]] void answer_words(WordSource& words, WordFlags& flags,
+                               const std::set<Symbol>& alphabet,
                                const std::function<Reply(const Word&)>& reply_to);
 
 }  // namespace stomata::cli

@@ -76,6 +76,10 @@ Strings parse_compare_flags(CommandLine& line, CompareFlags& flags, CertificateF
   if (duration > 0) options.seconds = duration;
   if (flags.key && certificate.wanted())
     line.refuse("--certificate is for one comparison, not for --against");
+  if (flags.within && (certificate.wanted() || flags.key))
+    line.refuse(
+        "--certificate and --against take no --within; `convert --within` writes the product as a "
+        "file");
   if (flags.words && options.up_to) line.refuse("give --words or --up-to, not both");
   if (flags.words == "-" && (flags.key == "-" || std::ranges::count(files, "-") > 0)) {
     line.refuse("standard input cannot hold both a FILE and the words");
@@ -107,10 +111,12 @@ void run_compare(CommandLine& line) {
   const Strings files = parse_compare_flags(line, flags, certificate);
   if (flags.key) grade_answers(files, flags);
 
+  Strings paths = files;
+  if (flags.within) paths.push_back(*flags.within);
   const auto loaded = std::make_shared<const std::vector<formats::Loaded>>(
-      load_all(files, flags.read, flags.limits));
+      load_all(paths, flags.read, flags.limits));
   const std::shared_ptr<const Model> model(loaded, &loaded->front().model);
-  const std::shared_ptr<const Model> other(loaded, &loaded->back().model);
+  const std::shared_ptr<const Model> other(loaded, &loaded->at(files.size() - 1).model);
   const Chain chain = read_chain(flags.approx, *model);
   if (flags.page) require_replaceable(*flags.page);
   certificate.require_writable();
@@ -122,8 +128,15 @@ void run_compare(CommandLine& line) {
     traits = analysis::traits_of(*model, chain, flags.limits);
     names.push_back({"A", describe(chain)});
   }
-  const analysis::Solver left = make_solver(model, flags);
-  const analysis::Solver right = make_solver(other, flags, chain);
+  const std::shared_ptr<const Model> within =
+      flags.within ? std::shared_ptr<const Model>(loaded, &loaded->back().model) : nullptr;
+  if (within) names.push_back({"within", describe(*flags.within, *within)});
+  const auto solver_of = [&](const Factors& factors, const Chain& approx) {
+    const auto [product, rest] = factors.product(approx, flags.limits);
+    return make_solver(product, flags, rest);
+  };
+  const analysis::Solver left = solver_of({model, within}, {});
+  const analysis::Solver right = solver_of({other, within}, chain);
   std::string heading = align(names) + "\n";
   if (traits) heading += theorems_text(*traits, semiring_of(*model)) + "\n";
   if (flags.json) heading.clear();
@@ -152,7 +165,7 @@ void run_compare(CommandLine& line) {
           analysis::approximated(*model, chain, flags.limits, [](auto /*kind*/, auto /*text*/) {});
     const analysis::PageSide second =
         traits ? analysis::PageSide{"A(M)", &coarse}
-               : analysis::PageSide{name("N", files.back()), &loaded->back()};
+               : analysis::PageSide{name("N", files.back()), &loaded->at(1)};
     write_file(*flags.page,
                page_of(report, {name("M", files.front()), &loaded->front()}, second, flags));
   }

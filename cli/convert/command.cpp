@@ -52,13 +52,13 @@ void save(const formats::Exported& exported, const std::string& output) {
 }
 
 void run_convert(CommandLine& line) {
-  Strings approx;
+  SolverFlags flags;
   analysis::Conversion conversion;
   const Strings constructions = analysis::construction_names();
   const std::vector<formats::Writer>& writers = formats::writers();
   std::string output = "-";
-  formats::ReadOptions read;
-  declare_approx(line, approx);
+  declare_approx(line, flags.approx);
+  declare_within(line, flags.within);
   line.add_choice({"--apply", "NAME",
                    formats::list_names(constructions, constructions.size()) +
                        "; repeat to apply several in order",
@@ -72,16 +72,18 @@ void run_convert(CommandLine& line) {
       "formats", [&](std::size_t place) { conversion.format = writers[place].name; });
   line.add_text({"-o", "FILE", "write this file, whole or not at all, in place of standard output"},
                 output);
-  declare(line, read);
-  declare(line, conversion.limits);
+  declare(line, flags.read);
+  declare(line, flags.limits);
   const Strings operands = line.parse_with_file();
   if (operands.size() > 1) line.refuse("there is more than one FILE; name the output with -o");
 
-  Model model = load(operands.front(), read, conversion.limits);
-  conversion.approx = read_chain(approx, model);
+  const Factors factors = load_factors(operands.front(), flags);
+  conversion.approx = read_chain(flags.approx, *factors.model);
+  conversion.within = factors.within;
+  conversion.limits = flags.limits;
   if (output != "-") require_replaceable(output);
-  conversion.as_automaton = read.automaton.has_value();
-  const formats::Exported exported = analysis::convert(std::move(model), conversion, remark);
+  conversion.as_automaton = flags.read.automaton.has_value();
+  const formats::Exported exported = analysis::convert(*factors.model, conversion, remark);
   std::error_code unknown;
   if (output == "-" || std::filesystem::is_other(output, unknown)) {
     stream(exported, output);
@@ -105,6 +107,8 @@ automaton. Then come the strategies (Def. 16), then the constructions:
   split           makes one transition for each choice of an instruction (Prop. 10)
   fsa             moves a finite storage into the states (Prop. 12)
   minimal         gives the minimal deterministic automaton of the language, without weights
+  normalize       divides each word's weight by the total; a grammar stays one
+  fit             gives the minimal automaton the probabilities that are closest to FILE's
 On a CFG, regular and embed give a finite automaton, or for a format of grammars a grammar.
 split and fsa keep the language; they keep the weights too if det comes before them.
 What a format cannot express is refused. A lexicon, a symbol table and parentheses are written

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "stomata/analysis/models/products.hpp"
 #include "stomata/analysis/reports/explanation.hpp"
 #include "stomata/analysis/reports/pages.hpp"
 #include "stomata/cli/batches/unknown_symbols.hpp"
@@ -30,7 +31,7 @@ void run_explain(CommandLine& line) {
   const std::string file = file_named(operands[0]);
   const CounterexampleFile example = read_counterexample_file(file);
   if (!flags.read.semiring) flags.read.semiring = example.semiring;
-  const formats::Loaded loaded = within_limits(reading_limits(flags.limits), [&] {
+  formats::Loaded loaded = within_limits(reading_limits(flags.limits), [&] {
     return formats::read_text(example.text, file, flags.read);
   });
   warn_of(loaded);
@@ -52,10 +53,20 @@ void run_explain(CommandLine& line) {
   UnknownSymbols unknown(alphabet, flags.chars);
   for (const Symbol& symbol : unknown.find(word)) unknown.note(symbol);
 
+  Chain approx = read_chain(flags.approx, loaded.model);
+  if (flags.within) {
+    // A run and its image are shown side by side, so the strategies stay with the storage.
+    if (!approx.empty())
+      std::tie(loaded.model, approx) = analysis::as_automaton(loaded.model, approx, flags.limits);
+    const formats::Loaded within = within_limits(reading_limits(flags.limits), [&] {
+      return formats::read_file_as_fits(file_named(*flags.within), flags.read);
+    });
+    warn_of(within);
+    loaded = {analysis::product(loaded.model, {}, within.model, flags.limits).first};
+    remark("note", "these are the runs of the product, which `convert --within` writes");
+  }
   const analysis::Account account = analysis::inquire(
-      loaded,
-      {word, wanted.value_or(kDefaultRuns), read_chain(flags.approx, loaded.model), flags.limits},
-      flags.engine);
+      loaded, {word, wanted.value_or(kDefaultRuns), approx, flags.limits}, flags.engine);
   for (const std::string& one : account.disagreements)
     remark("error", "the engines disagree: " + one);
   if (output) {

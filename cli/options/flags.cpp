@@ -58,6 +58,12 @@ void declare_approx(CommandLine& line, Strings& strategies) {
   line.add({"--approx", "S", "one of " + strategy_names() + "; repeat to compose"}, strategies);
 }
 
+void declare_within(CommandLine& line, std::optional<std::string>& file) {
+  line.add_text({"--within", "FILE",
+                 "multiply each word's weight by that in a finite-state FILE, after --approx"},
+                file);
+}
+
 void declare_semiring(CommandLine& line, const CommandLine::Take& take) {
   Strings names;
   for (const AnySemiring* semiring : all_semirings()) names.emplace_back(semiring->name());
@@ -139,6 +145,7 @@ void declare(CommandLine& line, Workers& workers) {
 
 void declare_unshared(CommandLine& line, SolverFlags& flags) {
   declare_approx(line, flags.approx);
+  declare_within(line, flags.within);
   declare_engine(line, flags);
   declare(line, flags.read);
   line.add({"--chars", "", "each character of a word is a symbol"}, flags.chars);

@@ -36,6 +36,7 @@ struct SolverFlags {
   bool chars = false;
   bool json = false;
   bool keep_levels = false;
+  std::optional<std::string> within{};
 };
 
 /// Whether the claim has all that `--without` drops.
@@ -47,6 +48,7 @@ struct SolverFlags {
 
 void declare_without(CommandLine& line, Strings& hypotheses);
 void declare_approx(CommandLine& line, Strings& strategies);
+void declare_within(CommandLine& line, std::optional<std::string>& file);
 void declare_semiring(CommandLine& line, const CommandLine::Take& take);
 void declare(CommandLine& line, formats::ReadOptions& read);
 /// Only the flags that say how to read a file, without those about its weights.

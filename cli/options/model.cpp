@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "stomata/analysis/models/products.hpp"
 #include "stomata/cli/terminal/output.hpp"
 
 namespace stomata::cli {
@@ -31,6 +32,19 @@ std::vector<formats::Loaded> load_all(Strings paths, const formats::ReadOptions&
       within_limits(reading_limits(limits), [&] { return formats::read_files(paths, options); });
   for (const formats::Loaded& file : files) warn_of(file);
   return files;
+}
+
+std::pair<std::shared_ptr<const Model>, Chain> Factors::product(const Chain& approx,
+                                                                const Limits& limits) const {
+  if (!within) return {model, approx};
+  auto [whole, chain] = analysis::product(*model, approx, *within, limits);
+  return {shared(std::move(whole)), std::move(chain)};
+}
+
+Factors load_factors(const std::string& path, const SolverFlags& flags) {
+  if (!flags.within) return {shared(load(path, flags.read, flags.limits)), nullptr};
+  std::vector<formats::Loaded> files = load_all({path, *flags.within}, flags.read, flags.limits);
+  return {shared(std::move(files[0].model)), shared(std::move(files[1].model))};
 }
 
 analysis::Solver make_solver(std::shared_ptr<const Model> model, const SolverFlags& flags,

@@ -26,6 +26,18 @@ void warn_of(const formats::Loaded& file);
                                                     const formats::ReadOptions& options,
                                                     const Limits& limits);
 
+/// The model of FILE, and that of `--within` or null.
+struct Factors {
+  std::shared_ptr<const Model> model;
+  std::shared_ptr<const Model> within;
+
+  /// A model and a chain with the weights of A(M), times those of `within`.
+  [[nodiscard]] std::pair<std::shared_ptr<const Model>, Chain> product(const Chain& approx,
+                                                                       const Limits& limits) const;
+};
+
+[[nodiscard]] Factors load_factors(const std::string& path, const SolverFlags& flags);
+
 using analysis::read_chain;
 
 [[nodiscard]] inline std::shared_ptr<const Model> shared(Model model) {

@@ -83,12 +83,15 @@ void keep_printable(ParseAnswer& answer, const RunWriter& writer, Budget& budget
     }
 }
 
-std::string to_text(const Word& word, const ParseAnswer& answer, std::size_t wanted,
-                    const RunWriter& writer) {
-  std::string text = show_word(word) + "\n";
+/// `spelled` has the word of each run, or is empty if they are all on the one of the heading.
+std::string to_text(const std::string& heading, const ParseAnswer& answer,
+                    const std::vector<Word>& spelled, std::size_t wanted, const RunWriter& writer) {
+  std::string text = heading + "\n";
   for (std::size_t i = 0; i < answer.runs.size(); ++i) {
     const Run& run = answer.runs[i];
-    text += fmt::format("  run {}: weight {}{}", i + 1, run.weight, writer.to_text(run));
+    text +=
+        fmt::format("  run {}: weight {}{}{}", i + 1, run.weight,
+                    spelled.empty() ? "" : ", word " + show_word(spelled[i]), writer.to_text(run));
   }
   if (answer.unbounded) {
     text += fmt::format("  partial: the word has runs, but no {}run is best ({})\n",
@@ -119,39 +122,60 @@ void run_parse(CommandLine& line) {
   WordFlags flags;
   line.add({"--keep-levels", "", "run every level of --via, however slow it is"},
            flags.keep_levels);
+  line.add({"--all-words", "", "give the best runs on any word"}, flags.all_words);
   WordOperands operands = parse_word_command(line, flags);
 
   if (flags.keep_levels && via.empty()) line.refuse("--keep-levels needs the levels of --via");
-  const auto model = shared(load(operands.file, flags.read, flags.limits));
+  const Factors factors = load_factors(operands.file, flags);
+  const std::shared_ptr<const Model>& model = factors.model;
   if (positions && (!std::holds_alternative<Grammar>(*model) || !flags.approx.empty())) {
     line.refuse("--tree is for a grammar, without --approx: an automaton's runs are transitions");
   }
-  const analysis::PreparedModel prepared = prepare(model, flags, via, /*runs=*/true);
-  const auto certificates = certificate_writer(model, flags, /*runs=*/true);
-  const analysis::Solver& solver = prepared.solver;
-  const auto* grammar = std::get_if<Grammar>(prepared.model.get());
-  const RunWriter writer{prepared.model.get(),
-                         positions.value_or(grammar && !is_context_free(*grammar))};
+  std::optional<Summing> sums;
+  std::optional<analysis::PreparedModel> prepared;
+  if (factors.within || flags.all_words) {
+    if (flags.keep_levels)
+      line.refuse("levels are for one word and one model, not for --all-words or --within");
+    static_cast<void>(read_chain(via, *model));
+    if (!via.empty())
+      remark("note", "the levels of --via are not used on a product; the runs are the same");
+    sums.emplace(factors, flags, /*runs=*/true);
+  } else {
+    prepared = prepare(model, flags, via, /*runs=*/true);
+  }
+  const auto certificates = sums ? nullptr : certificate_writer(model, flags, /*runs=*/true);
+  const Model& shown = sums ? *sums->totals.model() : *prepared->model;
+  const auto* grammar = std::get_if<Grammar>(&shown);
+  const RunWriter writer{&shown, positions.value_or(grammar && !is_context_free(*grammar))};
 
-  answer_words(operands.words, flags, solver, [&](const Word& word) {
+  answer_words(operands.words, flags, symbols_of(*model), [&](const Word& word) {
     Budget budget(flags.limits);
-    auto checked = solver.parse(word, wanted);
+    const WordSet words{word, flags.all_words ? WordSet::Kind::prefix : WordSet::Kind::word};
+    auto checked = sums ? sums->totals.parse(words, wanted) : prepared->solver.parse(word, wanted);
     if (grammar != nullptr || flags.json) keep_printable(checked.answer, writer, budget);
     const ParseAnswer& answer = checked.answer;
+    std::vector<Word> spelled = sums ? sums->totals.words_of(answer.runs) : std::vector<Word>{};
     Reply reply(checked);
     reply.levels_gave_way = answer.levels_gave_way;
-    if (certificates && reply.status == Status::exact)
+    if (flags.certificate.wanted() && reply.status == Status::exact) {
       reply.certificate =
-          certificates->parse(word, wanted, answer, *writer.model, writer.positions);
-    if (flags.json) {
-      add_status(reply.object.add("word", json::strings(word)), answer.status, answer.reason);
-      if (answer.unbounded) reply.object.add("unbounded", true);
-      reply.object.add("runs", json::array(answer.runs, [&](const Run& one) {
-                         return analysis::run_json(*writer.model, one, writer.positions);
-                       }));
-    } else {
-      reply.text = to_text(word, answer, wanted, writer);
+          sums ? sums->certificates->parse(words, wanted, answer, spelled, shown, writer.positions)
+               : certificates->parse(word, wanted, answer, shown, writer.positions);
     }
+    if (!flags.all_words) spelled.clear();
+    if (!flags.json) {
+      reply.text =
+          to_text(flags.all_words ? "all words" : show_word(word), answer, spelled, wanted, writer);
+      return reply;
+    }
+    if (!flags.all_words) reply.object.add("word", json::strings(word));
+    add_status(reply.object, answer.status, answer.reason);
+    if (answer.unbounded) reply.object.add("unbounded", true);
+    reply.object.add("runs", json::array(answer.runs, [&](const Run& one) {
+                       return analysis::run_json(
+                           shown, one, writer.positions,
+                           spelled.empty() ? nullptr : &spelled[&one - answer.runs.data()]);
+                     }));
     return reply;
   });
 }
@@ -160,7 +184,8 @@ const Registration kParse({
     .rank = 20,
     .name = "parse",
     .summary = "Give the best runs on each word",
-    .usage = {"FILE [WORD…] [-n N] [--via S]… [FLAG…]"},
+    .usage = {"FILE [WORD…] [-n N] [--via S]… [FLAG…]",
+              "FILE --all-words [--within LATTICE] [-n N] [FLAG…]"},
     .details =
         R"(A run of an automaton is its transitions, numbered from 1 in the order of the file; under
 --approx, in the order in which `convert --approx` prints them. A run of a grammar is a tree.

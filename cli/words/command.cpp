@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "stomata/analysis/words/by_weight.hpp"
 #include "stomata/analysis/words/words.hpp"
 #include "stomata/cli/batches/word_command.hpp"
 #include "stomata/cli/options/model.hpp"
@@ -19,6 +20,7 @@ struct WordsFlags : SolverFlags {
   std::optional<std::size_t> sample;
   std::optional<std::size_t> length;
   std::optional<std::uint64_t> seed;
+  bool by_weight = false;
 };
 
 std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
@@ -27,6 +29,8 @@ std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
       flags.count, 0);
   line.add_count({"--up-to", "LEN", "the greatest length of a word"}, flags.up_to, 0);
   line.add_count({"--sample", "N", "draw N random words, which may repeat"}, flags.sample, 0);
+  line.add({"--by-weight", "", "draw each word with its share of the total weight"},
+           flags.by_weight);
   line.add_count({"--length", "LEN", "draw words of exactly this length"}, flags.length, 0);
   line.add_count({"--seed", "N", "draw the same words again (default: random)"}, flags.seed, 0,
                  UINT64_MAX);
@@ -37,6 +41,7 @@ std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
   if (flags.length && flags.up_to) line.refuse("give --length or --up-to, not both");
   if (!flags.sample && flags.length) line.refuse("--length is for --sample; a list takes --up-to");
   if (!flags.sample && flags.seed) line.refuse("--seed is for --sample");
+  if (!flags.sample && flags.by_weight) line.refuse("--by-weight is for --sample");
   return files.front();
 }
 
@@ -65,13 +70,19 @@ std::string why_few(const analysis::Listing& listing, const WordsFlags& flags) {
 void run_words(CommandLine& line) {
   WordsFlags flags;
   const std::string file = parse_words_flags(line, flags);
-  const auto model = shared(load(file, flags.read, flags.limits));
+  const Factors factors = load_factors(file, flags);
+  if (flags.sample && !flags.by_weight &&
+      !(is_unweighted(*factors.model) && (!factors.within || is_unweighted(*factors.within))))
+    remark("note",
+           "the weights have no say in this sample; --by-weight draws each word with its share");
   bool disagreed = false;
   bool partial = false;
   bool warned = false;
   analysis::Listing listing;
   try {
-    const analysis::Solver solver = make_solver(model, flags, read_chain(flags.approx, *model));
+    const auto [model, approx] =
+        factors.product(read_chain(flags.approx, *factors.model), flags.limits);
+    const analysis::Solver solver = make_solver(model, flags, approx);
     const auto known = [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); };
     const auto show_found = [&](const analysis::FoundWord& found) {
       const std::string text =
@@ -91,8 +102,10 @@ void run_words(CommandLine& line) {
     const analysis::WordOptions options{flags.sample.value_or(listed),
                                         flags.up_to.value_or(SIZE_MAX), flags.json, show_found};
     const std::uint64_t seed = flags.seed ? *flags.seed : std::random_device()();
-    listing = flags.sample ? analysis::sample_words(solver, flags.length, seed, options)
-                           : analysis::list_words(solver, options);
+    listing = flags.by_weight
+                  ? analysis::sample_by_weight(*model, approx, solver, flags.length, seed, options)
+              : flags.sample ? analysis::sample_words(solver, flags.length, seed, options)
+                             : analysis::list_words(solver, options);
   } catch (const GaveUp& limit) {
     listing.gap = limit.what();
   }
@@ -112,11 +125,11 @@ const Registration kWords({
     .name = "words",
     .summary = "List the words of a language, or draw random ones",
     .usage = {"FILE [--approx S]… [-n N] [--up-to LEN] [FLAG…]",
-              "FILE --sample N [--length LEN] [--seed N] [FLAG…]"},
+              "FILE --sample N [--by-weight] [--length LEN] [--seed N] [FLAG…]"},
     .details =
         R"(Prints the words of non-zero weight, one to a line, as weight and compare --words read them:
-shortest first, and then in the order of their symbols' bytes. --json adds the weights, which
-have no say in a sample. Where words may be missing, it says "partial" and the exit code is 3.)",
+shortest first, and then in the order of their symbols' bytes. --json adds the weights. They have
+a say in a sample only under --by-weight. Where words may be missing, it says "partial" and the exit code is 3.)",
     .examples = {"stomata words examples/anbncn.wsa --approx cf -n 10",
                  "stomata words examples/attachment.pcfg --sample 3 --length 7"},
     .run = run_words,

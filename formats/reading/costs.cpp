@@ -12,15 +12,6 @@ namespace stomata::formats {
 
 namespace {
 
-void for_each_weight(auto& model, auto visit) {
-  if (auto* grammar = std::get_if<Grammar>(&model)) {
-    for (auto& rule : grammar->rules) visit(rule.weight);
-  } else {
-    for (auto& transition : std::get<AutomatonDescription>(model).transitions)
-      visit(transition.weight);
-  }
-}
-
 std::string cost_of(const Number& p) {
   if (p.infinity != 0) return "-inf";
   if (p.value == 0 || p.value == 1) return p.value == 0 ? "inf" : "";

@@ -3,33 +3,30 @@
 #include "stomata/optimized/forest/best.hpp"
 
 namespace stomata::optimized {
-namespace {
 
-std::vector<Id> add_empties(const SpanGrammar& grammar, Forest& circuit) {
-  std::vector<Id> empties(grammar.symbols, kNone);
+std::vector<Id> SpanGrammar::add_sums(const std::vector<Id>& leaves, Forest& forest) const {
+  std::vector<Id> sums(symbols, kNone);
   std::vector<Id> open;
   const auto node_of = [&](Id symbol) {
-    if (empties[symbol] == kNone) {
-      empties[symbol] = circuit.add_node();
+    if (sums[symbol] == kNone) {
+      sums[symbol] = forest.add_node();
       open.push_back(symbol);
     }
-    return empties[symbol];
+    return sums[symbol];
   };
-  circuit.add({node_of(BinaryGrammar::kEmpty)});
-  std::vector<Id> known_children(grammar.productions.size(), 0);
+  for (const Id leaf : leaves) forest.add({node_of(leaf)});
+  std::vector<Id> known_children(productions.size(), 0);
   while (!open.empty()) {
     const Id child = open.back();
     open.pop_back();
-    for (const Id user : grammar.users[child]) {
-      const auto [head, left, right, label] = grammar.productions[user];
+    for (const Id user : users[child]) {
+      const auto [head, left, right, label] = productions[user];
       if (++known_children[user] == (right == kNone ? 1 : 2))
-        circuit.add({node_of(head), empties[left], right == kNone ? kNone : empties[right], label});
+        forest.add({node_of(head), sums[left], right == kNone ? kNone : sums[right], label});
     }
   }
-  return empties;
+  return sums;
 }
-
-}  // namespace
 
 SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_productions, Budget& budget)
     : symbols(symbol_count),
@@ -51,7 +48,7 @@ SpanGrammar::SpanGrammar(Id symbol_count, std::vector<Production> all_production
         }
       }) {
   Forest forest(budget);
-  empties = add_empties(*this, forest);
+  empties = add_sums({BinaryGrammar::kEmpty}, forest);
   const auto weight = [&](Id label, Id factor) {
     const Id node = forest.add_node();
     forest.add({node, factor, kNone, label});

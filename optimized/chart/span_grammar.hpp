@@ -30,6 +30,9 @@ struct SpanGrammar {
 
   SpanGrammar(Id symbol_count, std::vector<Production> all_productions, Budget& budget);
 
+  /// For each symbol, a new node for its derivations that have only those leaves, or kNone.
+  [[nodiscard]] std::vector<Id> add_sums(const std::vector<Id>& leaves, Forest& forest) const;
+
   /// Whether a chart could be made, and would cost less than it can save.
   [[nodiscard]] bool suits(std::size_t length, std::size_t bytes_per_span,
                            const Limits& limits) const;

@@ -60,7 +60,7 @@ CostGrammar merge_classes(const CostGrammar& fine, const std::vector<Id>& classe
   const auto image = [&](Id x) { return x == kNone ? kNone : coarse.images[x]; };
   Interner<std::tuple<Id, Id, Id, Id>> rules;
   for (Id i = 0; i < fine.costs.size(); ++i) {
-    const auto& [head, left, right, yield, label] = fine.binary.rules[i];
+    const auto& [head, left, right, yield, label, mirrored] = fine.binary.rules[i];
     const Id rule = rules({image(head), image(left), image(right), yield});
     if (rule == coarse.costs.size()) {
       coarse.binary.rules.push_back({image(head), image(left), image(right), yield, rule});

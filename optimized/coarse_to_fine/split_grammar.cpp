@@ -6,7 +6,7 @@ namespace {
 std::vector<Production> productions_of(const BinaryGrammar& grammar) {
   std::vector<Production> productions;
   productions.reserve(grammar.rules.size());
-  for (const auto& [head, left, right, yield, label] : grammar.rules) {
+  for (const auto& [head, left, right, yield, label, unused] : grammar.rules) {
     const bool mirrored = grammar.yields[yield].front() == '1';
     productions.push_back({head, mirrored ? right : left, mirrored ? left : right, label});
   }

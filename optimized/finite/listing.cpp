@@ -22,23 +22,6 @@ Groups<Id> predecessors(const Listing& listing) {
           }};
 }
 
-void drop_dead_ends(Listing& listing) {
-  const Groups<Id> before = predecessors(listing);
-  std::vector<bool> live = listing.final;
-  std::vector<Id> open;
-  for (Id state = 0; state < live.size(); ++state) {
-    if (live[state]) open.push_back(state);
-  }
-  for (std::size_t i = 0; i < open.size(); ++i) {
-    for (const Id state : before[open[i]]) {
-      if (!live[state]) open.push_back(state);
-      live[state] = true;
-    }
-  }
-  for (auto& arcs : listing.arcs)
-    std::erase_if(arcs, [&](const Arc& arc) { return !live[arc.to]; });
-}
-
 /// Redirects each arc past the non-final states whose only arc is an unweighted ε-arc. Such states
 /// form no cycle, as it would be a dead end.
 void skip_idle_states(Listing& listing, Budget& budget) {
@@ -98,7 +81,29 @@ std::vector<Id> equal_futures(const Listing& listing, Budget& budget) {
   return classes;
 }
 
-/// The quotient: one state for each reachable class, in breadth-first order.
+[[noreturn]] void give_up_after(const Listing& listing, const GaveUp& limit) {
+  throw GaveUp(fmt::format("{} after {} states", limit.what(), listing.arcs.size()), limit.cause());
+}
+
+}  // namespace
+
+void drop_dead_ends(Listing& listing) {
+  const Groups<Id> before = predecessors(listing);
+  std::vector<bool> live = listing.final;
+  std::vector<Id> open;
+  for (Id state = 0; state < live.size(); ++state) {
+    if (live[state]) open.push_back(state);
+  }
+  for (std::size_t i = 0; i < open.size(); ++i) {
+    for (const Id state : before[open[i]]) {
+      if (!live[state]) open.push_back(state);
+      live[state] = true;
+    }
+  }
+  for (auto& arcs : listing.arcs)
+    std::erase_if(arcs, [&](const Arc& arc) { return !live[arc.to]; });
+}
+
 Listing merged(const Listing& listing, Budget& budget) {
   const std::vector<Id> classes = equal_futures(listing, budget);
   Listing result;
@@ -118,12 +123,6 @@ Listing merged(const Listing& listing, Budget& budget) {
   }
   return result;
 }
-
-[[noreturn]] void give_up_after(const Listing& listing, const GaveUp& limit) {
-  throw GaveUp(fmt::format("{} after {} states", limit.what(), listing.arcs.size()), limit.cause());
-}
-
-}  // namespace
 
 Listing shared_listing(FiniteAutomaton& automaton, const std::function<Id(Id)>& weight_of,
                        Budget& budget) {

@@ -14,6 +14,12 @@ struct Listing {
   std::vector<bool> final;
 };
 
+/// Removes the arcs into states from which no final one can be reached.
+void drop_dead_ends(Listing& listing);
+
+/// The quotient by bisimilarity: one state for each reachable class, in breadth-first order.
+[[nodiscard]] Listing merged(const Listing& listing, Budget& budget);
+
 /// An automaton with the same paths, in which bisimilar states are merged. `weight_of` gives labels
 /// of equal weight the same number, and kNone to those that weigh one. GaveUp says how far it got.
 [[nodiscard]] Listing shared_listing(FiniteAutomaton& automaton,

@@ -86,14 +86,25 @@ BestRuns best_runs(const OrderedForest& forest, const Weights& weights, std::siz
   return best;
 }
 
-WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+std::vector<std::optional<WeightAnswer>> best_weights(const OrderedForest& forest,
+                                                      std::span<const Id> nodes,
+                                                      const Weights& weights, Budget& budget) {
   return with_ranking(forest, weights, budget, [&](auto ranking) {
     const Viterbi best(forest, ranking, weights.improving() != nullptr, budget);
-    if (!best.unbounded()) return ranking.weight(best.value(forest.goal()));
-    const std::optional<Weight> top = weights.improving()->star();
-    if (!top) throw GaveUp("the semiring has no value for an improving cycle");
-    return answer_with(*top);
+    std::vector<std::optional<WeightAnswer>> answers(nodes.size());
+    for (std::size_t i = 0; i < nodes.size() && !best.unbounded(); ++i)
+      answers[i] = ranking.weight(best.value(nodes[i]));
+    return answers;
   });
+}
+
+WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights, Budget& budget) {
+  const Id goal = forest.goal();
+  if (auto best = std::move(best_weights(forest, {&goal, 1}, weights, budget)[0]))
+    return std::move(*best);
+  const std::optional<Weight> top = weights.improving()->star();
+  if (!top) throw GaveUp("the semiring has no value for an improving cycle");
+  return answer_with(*top);
 }
 
 bool is_unbeaten(const std::vector<Id>& run, const Forest& forest, std::span<const Id> roots,

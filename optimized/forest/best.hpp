@@ -8,6 +8,9 @@
 
 namespace stomata::optimized {
 
+inline constexpr const char* kNoBestRun =
+    "no best run exists: a cycle improves the weight each time round";
+
 struct BestRuns {
   std::vector<std::vector<Id>> runs{};  ///< Best first, each as its labels.
   double last_cost = 0;                 ///< Bounds the last run's cost from above, if prunable.
@@ -23,6 +26,12 @@ struct BestRuns {
 /// The sum in a selective semiring. The forest is not empty.
 [[nodiscard]] WeightAnswer best_weight(const OrderedForest& forest, const Weights& weights,
                                        Budget& budget);
+
+/// `best_weight` for each of those nodes, or for none if a cycle improves some weight.
+[[nodiscard]] std::vector<std::optional<WeightAnswer>> best_weights(const OrderedForest& forest,
+                                                                    std::span<const Id> nodes,
+                                                                    const Weights& weights,
+                                                                    Budget& budget);
 
 /// Whether no derivation of those nodes, which are sorted, has a better weight than the run. The
 /// weights must be prunable.

@@ -42,6 +42,8 @@ class Wide {
                 error);
   }
 
+  /// May overflow or underflow.
+  [[nodiscard]] long double nearest() const { return at_scale(0); }
   // Bounds on the number that this stands for, if it is accurate.
   [[nodiscard]] double double_below() const {
     return std::nextafter(static_cast<double>(at_scale(0) * (1 - 2.0L * error_)), 0.0);

@@ -12,13 +12,19 @@ std::vector<Id> preorder(const Grammar& grammar, const std::vector<Id>& postorde
   std::vector<Id> next(postorder.size(), kNone);
   std::vector<Subtree> stack;
   std::vector<Subtree> children;
+  std::vector<bool> placed;
   for (Id i = 0; i < postorder.size(); ++i) {
     const Rule& rule = grammar.rules[postorder[i]];
     const std::size_t base = stack.size() - rule.children.size();
     children.assign(stack.begin() + static_cast<std::ptrdiff_t>(base), stack.end());
     std::size_t place = base;
-    for (const Token& token : rule.components.front()) {
-      if (by_text && !token.is_terminal()) children[token.child] = stack[place++];
+    placed.assign(children.size(), !by_text);
+    for (const std::vector<Token>& component : rule.components) {
+      for (const Token& token : component) {
+        if (token.is_terminal() || placed[token.child]) continue;
+        placed[token.child] = true;
+        children[token.child] = stack[place++];
+      }
     }
     Subtree tree{i, i};
     for (const Subtree& child : children) next[std::exchange(tree.last, child.last)] = child.first;

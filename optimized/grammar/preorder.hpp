@@ -5,7 +5,8 @@
 
 namespace stomata::optimized {
 
-/// The order of a rule's children in a postorder: as listed, or as they occur in the rule's body.
+/// The order of a rule's children in a postorder: as listed, or as they first occur in the rule's
+/// body.
 enum class Children { as_listed, by_text };
 
 /// Turns runs that have their rules in postorder into preorder.

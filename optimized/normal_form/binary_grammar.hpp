@@ -25,6 +25,7 @@ struct BinaryGrammar {
     Id right = kNone;
     Id yield = 0;
     Id label = kNone;  ///< The original rule that this one completes, so labels are in postorder.
+    bool mirrored = false;  ///< The right child comes first in that postorder.
   };
 
   static constexpr Id kGoal = 0;

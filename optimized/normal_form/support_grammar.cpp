@@ -43,7 +43,7 @@ SupportGrammar::SupportGrammar(BinaryGrammar grammar, Id terminals, Budget& budg
     if (yield(rule).front() == '0') continue;
     BinaryGrammar::Yield mirrored = yield(rule);
     for (char& part : mirrored) part = part == '0' ? '1' : part == '1' ? '0' : part;
-    rule = {rule.head, rule.right, rule.left, grammar_.yields(mirrored), rule.label};
+    rule = {rule.head, rule.right, rule.left, grammar_.yields(mirrored), rule.label, true};
   }
   index();
   find_shortest(budget);

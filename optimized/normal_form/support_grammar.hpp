@@ -42,6 +42,10 @@ class SupportGrammar {
   [[nodiscard]] Id fan_out(Id nonterminal) const {
     return grammar_.nonterminals[nonterminal].fan_out;
   }
+  /// The model's nonterminal that it stands for, or kNone.
+  [[nodiscard]] Id original(Id nonterminal) const {
+    return grammar_.nonterminals[nonterminal].original;
+  }
   /// Whether the nonterminal only stands for a part of some rule's body.
   [[nodiscard]] bool is_helper(Id nonterminal) const {
     return nonterminal != BinaryGrammar::kGoal &&

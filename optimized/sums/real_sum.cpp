@@ -1,4 +1,5 @@
 #include "stomata/optimized/sums/real_sum.hpp"
+#include "stomata/optimized/sums/iteration.hpp"
 #include "stomata/optimized/sums/precise_solution.hpp"
 
 namespace stomata::optimized {
@@ -15,6 +16,9 @@ struct WideSums {
 
   static const Wide& weight(const Weights& weights, Id label) { return weights.wide(label); }
   std::vector<Wide> solve(const std::vector<Monomial<Wide>>& system, Id size, Budget& budget) {
+    if (size > budget.thresholds().iterated_cycle) {
+      if (auto solution = iterated_solution(system, size, budget)) return std::move(*solution);
+    }
     const auto star = [&](const Wide& loop) {
       doubtful = doubtful || loop.near_one(7) || !loop.is_accurate();
       return doubtful ? Wide::infinite() : loop.star();
@@ -118,6 +122,20 @@ WeightAnswer answer_of(const Precise& value, const Weights& weights) {
   return value.answer(value.is_infinite() ? "-inf" : show_decimal(-logarithm(value.as_float())));
 }
 
+std::optional<WeightAnswer> precise_answer(const Precise& value, const Weights& weights) {
+  if (value.relative_width() > kMostWidth) {
+    return partial(
+        answer_of(value, weights),
+        {"a cycle weighs so nearly one that its sum may or may not be infinite", Cause::precision});
+  }
+  if (has_logarithms(weights) && value.exact() == nullptr) {
+    const mpf_class low = value.as_float();
+    const mpf_class width(value.upper_bound().value() - low, kPrecision);
+    if (low == 1 || width > kMostWidth * abs(low - 1)) return std::nullopt;
+  }
+  return answer_of(value, weights);
+}
+
 class WideSum final : public RunningSum {
  public:
   explicit WideSum(const Weights& weights) : weights_(weights) {}
@@ -186,29 +204,24 @@ std::unique_ptr<RunningSum> running_real_sum(const Weights& weights) {
   return std::make_unique<WideSum>(weights);
 }
 
-std::optional<WeightAnswer> real_sum(const OrderedForest& forest, const Weights& weights,
-                                     Budget& budget, Precision precision) {
-  const Id goal = forest.original(forest.goal());
+std::vector<std::optional<WeightAnswer>> real_sums(const OrderedForest& forest,
+                                                   std::span<const Id> nodes,
+                                                   const Weights& weights, Budget& budget,
+                                                   Precision precision) {
+  std::vector<std::optional<WeightAnswer>> answers(nodes.size());
   // People prefer to read fractions, where those cost little.
   if (precision == Precision::quick && operations(forest) > budget.thresholds().exact_sum) {
     WideSum fast(weights);
     fast.add(forest, budget);
-    if (std::optional<WeightAnswer> answer = fast.at(goal)) return answer;
+    for (std::size_t i = 0; i < nodes.size(); ++i) answers[i] = fast.at(forest.original(nodes[i]));
   }
-  const Precise value = precise_sums(forest, weights, budget).back();
-  if (value.relative_width() > kMostWidth) {
-    WeightAnswer bound = answer_of(value, weights);
-    bound.status = Status::partial;
-    bound.reason = {"a cycle weighs so nearly one that its sum may or may not be infinite",
-                    Cause::precision};
-    return bound;
+  std::vector<Precise> values;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (answers[i]) continue;
+    if (values.empty()) values = precise_sums(forest, weights, budget);
+    answers[i] = precise_answer(values[nodes[i]], weights);
   }
-  if (has_logarithms(weights) && value.exact() == nullptr) {
-    const mpf_class low = value.as_float();
-    const mpf_class width(value.upper_bound().value() - low, kPrecision);
-    if (low == 1 || width > kMostWidth * abs(low - 1)) return std::nullopt;
-  }
-  return answer_of(value, weights);
+  return answers;
 }
 
 }  // namespace stomata::optimized

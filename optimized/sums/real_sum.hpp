@@ -8,11 +8,13 @@
 
 namespace stomata::optimized {
 
-/// The sum over a forest that is not empty, in a semiring that embeds in the reals. Nothing if
-/// the answer is too near 0, as a negative logarithm, for floats to give its leading digits.
-[[nodiscard]] std::optional<WeightAnswer> real_sum(const OrderedForest& forest,
-                                                   const Weights& weights, Budget& budget,
-                                                   Precision precision);
+/// The sums at those nodes of a forest, in a semiring that embeds in the reals. Nothing for one
+/// that is too near 0, as a negative logarithm, for floats to give its leading digits.
+[[nodiscard]] std::vector<std::optional<WeightAnswer>> real_sums(const OrderedForest& forest,
+                                                                 std::span<const Id> nodes,
+                                                                 const Weights& weights,
+                                                                 Budget& budget,
+                                                                 Precision precision);
 
 /// The sum at each node of such a forest, by its original number. Empty if one may not be accurate.
 [[nodiscard]] std::vector<Wide> wide_sums(const OrderedForest& forest, const Weights& weights,

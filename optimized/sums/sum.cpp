@@ -84,6 +84,21 @@ WeightAnswer generic_sum(const OrderedForest& forest, const Weights& weights, Bu
   return settled ? answer : partial(answer, {"an infinite sum did not settle", Cause::precision});
 }
 
+/// Nothing for a node whose sum needs the semiring's own operations.
+std::vector<std::optional<WeightAnswer>> numeric_sums(const OrderedForest& forest,
+                                                      std::span<const Id> nodes,
+                                                      const Weights& weights, Budget& budget,
+                                                      Precision precision) {
+  const Laws laws = weights.semiring().laws();
+  if (laws.adds_reals()) return real_sums(forest, nodes, weights, budget, precision);
+  std::vector<std::optional<WeightAnswer>> answers(nodes.size());
+  if (laws.embedding != Embedding::naturals) return answers;
+  NaturalSum counts(weights);
+  counts.add(forest, budget);
+  for (std::size_t i = 0; i < nodes.size(); ++i) answers[i] = counts.at(forest.original(nodes[i]));
+  return answers;
+}
+
 }  // namespace
 
 std::unique_ptr<RunningSum> running_sum(const Weights& weights) {
@@ -101,18 +116,35 @@ std::unique_ptr<RunningSum> running_sum(const Weights& weights) {
 WeightAnswer sum(const OrderedForest& forest, const Weights& weights, Budget& budget,
                  Precision precision) {
   if (forest.empty()) return answer_with(weights.semiring().zero());
-  const Laws laws = weights.semiring().laws();
-  if (laws.selective) return best_weight(forest, weights, budget);
-  if (laws.embedding == Embedding::naturals) {
-    NaturalSum counts(weights);
-    counts.add(forest, budget);
-    return counts.at(forest.original(forest.goal())).value();
+  if (weights.semiring().laws().selective) return best_weight(forest, weights, budget);
+  const Id goal = forest.goal();
+  std::optional<WeightAnswer> answer =
+      std::move(numeric_sums(forest, {&goal, 1}, weights, budget, precision)[0]);
+  return answer ? std::move(*answer) : generic_sum(forest, weights, budget);
+}
+
+std::vector<WeightAnswer> sums(Forest& forest, std::vector<Id> roots, const Weights& weights,
+                               Budget& budget) {
+  // A root of its own comes last in its own part of the forest, as a goal does.
+  for (Id& root : roots) {
+    forest.add({forest.nodes(), root});
+    root = forest.add_node();
   }
-  if (laws.embedding == Embedding::reals || laws.embedding == Embedding::negative_logarithms) {
-    if (std::optional<WeightAnswer> answer = real_sum(forest, weights, budget, precision))
-      return *answer;
+  const OrderedForest ordered(forest, roots, budget);
+  std::vector<Id> nodes;
+  for (Id node = 0; node < ordered.nodes(); ++node) {
+    if (ordered.original(node) >= roots.front()) nodes.push_back(node);
   }
-  return generic_sum(forest, weights, budget);
+  std::vector<std::optional<WeightAnswer>> found =
+      weights.semiring().laws().selective
+          ? best_weights(ordered, nodes, weights, budget)
+          : numeric_sums(ordered, nodes, weights, budget, Precision::quick);
+  std::vector<WeightAnswer> answers;
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    answers.push_back(found[i] ? std::move(*found[i])
+                               : sum({forest, {&roots[i], 1}, budget}, weights, budget));
+  }
+  return answers;
 }
 
 }  // namespace stomata::optimized

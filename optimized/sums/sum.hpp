@@ -11,6 +11,10 @@ namespace stomata::optimized {
 [[nodiscard]] WeightAnswer sum(const OrderedForest& forest, const Weights& weights, Budget& budget,
                                Precision precision = Precision::quick);
 
+/// `sum` for each of the roots, in one pass.
+[[nodiscard]] std::vector<WeightAnswer> sums(Forest& forest, std::vector<Id> roots,
+                                             const Weights& weights, Budget& budget);
+
 /// Null if the semiring's sums have no fast form.
 [[nodiscard]] std::unique_ptr<RunningSum> running_sum(const Weights& weights);
 

@@ -4,11 +4,11 @@ namespace stomata::optimized {
 
 Letters derive(const SupportGrammar& support, Task goal,
                const std::function<Expansion(const Task&)>& choose, Budget& budget) {
-  struct Step {
+  struct Visit {
     Id nonterminal;
     Id rule;
   };
-  std::vector<Step> preorder;
+  std::vector<Visit> preorder;
   for (std::vector<Task> open{goal}; !open.empty();) {
     const Task task = open.back();
     open.pop_back();

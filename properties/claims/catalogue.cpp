@@ -8,6 +8,7 @@
 #include "stomata/properties/differential/methods.hpp"
 #include "stomata/properties/grammars/grammars.hpp"
 #include "stomata/properties/motifs/motifs.hpp"
+#include "stomata/properties/products/products.hpp"
 #include "stomata/properties/round_trips/round_trips.hpp"
 #include "stomata/properties/white_box/white_box.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -290,6 +291,30 @@ std::vector<Entry> of_the_program() {
        {{sums_agree, {.max_chain = 1, .paired = true}},
         {sums_agree, {.model = cfg, .paired = true}},
         {sums_agree, {.model = mcfg, .paired = true}}}},
+      {{"products",
+        "the product with a finite automaton gives each word the product of its weights"},
+       on_all_models(products_multiply)},
+      {{"totals",
+        "both engines give the same totals, prefixes, next symbols and best runs on any word"},
+       {{totals_agree, weighted(0, 0)},
+        {totals_agree, weighted(1, 1)},
+        {totals_agree, grammars(cfg)},
+        {totals_agree, grammars(mcfg)},
+        {totals_agree,
+         {.model = cfg, .semiring = "probability", .at_once = &Thresholds::prefix_chart}},
+        {totals_agree,
+         {.model = cfg, .semiring = "probability", .at_once = &Thresholds::iterated_cycle}},
+        {best_words_agree, weighted(0, 0)},
+        {best_words_agree, grammars(cfg)},
+        {best_words_agree, grammars(mcfg)},
+        {totals_verify, weighted(0, 0)},
+        {totals_verify, grammars(cfg)},
+        {totals_verify, grammars(mcfg)}}},
+      {{"distributions", "normalizing, fitting and drawing by weight follow the reference's sums"},
+       {{normalizing_divides, reals},
+        {normalizing_divides, {.model = mcfg, .semiring = "probability"}},
+        {fits_count, reals},
+        {samples_follow_weights, reals}}},
       {{"trees", "a tree gives back its derivations, and no others"},
        {{trees_read_back, grammars(cfg)}, {trees_read_back, grammars(mcfg)}}},
       {{"read-back", "M, A(M) and det(A(M)) read back from .wsa, and M from the other notations"},

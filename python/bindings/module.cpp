@@ -89,5 +89,6 @@ PYBIND11_MODULE(_native, module) {
       }));
   python::bind_models(module);
   python::bind_solvers(module);
+  python::bind_totals(module);
   python::bind_campaigns(module);
 }

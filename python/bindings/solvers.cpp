@@ -6,14 +6,13 @@
 #include "stomata/analysis/exploration/open_engine.hpp"
 #include "stomata/analysis/models/request.hpp"
 #include "stomata/analysis/reports/comparison.hpp"
+#include "stomata/analysis/words/by_weight.hpp"
 #include "stomata/analysis/words/words.hpp"
 #include "stomata/certificate-files/verifier.hpp"
 #include "stomata/certificate-files/writer.hpp"
 #include "stomata/formats/text/text.hpp"
-#include "stomata/formats/tree.hpp"
 #include "stomata/formats/words.hpp"
-#include "stomata/formats/wsa/writer.hpp"
-#include "stomata/python/bindings/bindings.hpp"
+#include "stomata/python/bindings/values.hpp"
 #include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -27,68 +26,6 @@ struct BoundSolver {
   Chain approx{};
   std::shared_ptr<const analysis::OpenEngine> open{};
 };
-
-/// A weight's text, and whether that is its very value.
-using Literal = std::pair<std::string, bool>;
-using RunFields =
-    std::tuple<Literal, std::vector<std::uint32_t>, std::optional<std::string>, Strings>;
-
-bool may_be_rounded(const std::string& shown) {
-  return shown.find('.') < shown.size() || shown.find("e-") < shown.size() ||
-         shown.find("e+") < shown.size();
-}
-
-bool is_logarithmic(const AnySemiring& semiring) {
-  return semiring.laws().embedding == Embedding::negative_logarithms;
-}
-
-Literal literal_of(const AnySemiring& semiring, const WeightAnswer& answer) {
-  if (!may_be_rounded(answer.weight)) return {answer.weight, true};
-  if (!answer.value || is_logarithmic(semiring)) return {answer.weight, false};
-  if (const auto* weight = std::get_if<Weight>(&answer.value->known))
-    return {weight->write(), true};
-  if (const auto* number = std::get_if<Number>(&answer.value->known))
-    return {number->value.get_str(), true};
-  return {answer.weight, false};
-}
-
-RunFields fields_of_run(const Model& model, const Run& run) {
-  constexpr std::size_t kMostFactors = 10'000;
-  const AnySemiring& semiring = semiring_of(model);
-  const auto* grammar = std::get_if<Grammar>(&model);
-  const auto* automaton = std::get_if<AutomatonDescription>(&model);
-  Literal literal{run.weight, !may_be_rounded(run.weight)};
-  if (!literal.second && !is_logarithmic(semiring) && run.steps.size() <= kMostFactors) {
-    Weight product = semiring.one();
-    for (const std::uint32_t step : run.steps)
-      product = product * semiring.read(grammar ? grammar->rules[step].weight
-                                                : automaton->transitions[step].weight);
-    literal = {product.write(), true};
-  }
-  if (grammar != nullptr) {
-    const auto write = is_context_free(*grammar) ? formats::bracket : formats::discbracket;
-    return {literal, run.steps, write(*grammar, run.steps), {}};
-  }
-  Strings moves;
-  for (const std::uint32_t step : run.steps) {
-    const TransitionDescription& t = automaton->transitions[step];
-    moves.push_back(fmt::format("{} → {}: {}, {}, {}", t.from, t.to, t.read.value_or("ε"),
-                                formats::show(t.predicate), formats::show(t.instruction)));
-  }
-  return {literal, run.steps, std::nullopt, std::move(moves)};
-}
-
-/// Why the answer is partial, if it is.
-template <class Answer>
-std::optional<std::string> doubt_about(const analysis::Checked<Answer>& checked) {
-  if (checked.disagreement)
-    throw std::runtime_error("the engines disagree, which is a fault in stomata: " +
-                             *checked.disagreement);
-  if (checked.answer.status == Status::exact) return std::nullopt;
-  return checked.answer.reason;
-}
-
-std::shared_ptr<const Model> model_of(const File& file) { return {file, &file->model}; }
 
 BoundSolver closed_solver(const File& file, const Strings& approx, const Strings& via,
                           const Limits& limits, const std::string& engine, bool keep_levels) {
@@ -175,10 +112,13 @@ py::tuple list_words(const BoundSolver& self, const py::dict& arguments) {
       .on_word = take};
   const auto seed = argument<Count>(arguments, "seed");
   const auto length = argument<Count>(arguments, "length");
+  const bool by_weight = argument<bool>(arguments, "by_weight");
   analysis::Listing listing;
   released([&] {
-    listing = seed ? sample_words(self.solver, length, *seed, options)
-                   : analysis::list_words(self.solver, options);
+    listing = by_weight ? sample_by_weight(self.file->model, self.approx, self.solver, length,
+                                           seed.value(), options)
+              : seed    ? sample_words(self.solver, length, *seed, options)
+                        : analysis::list_words(self.solver, options);
   });
   hand_over();
   return py::make_tuple(words, listing.gap);
@@ -188,17 +128,6 @@ File finite_part(const BoundSolver& self, const std::optional<Word>& word) {
   File file;
   released([&] { file = file_of(word ? self.open->found_on(*word) : self.open->whole()); });
   return file;
-}
-
-/// The line, and why it has no evidence if it has none.
-using CertificateFields = std::pair<std::string, std::optional<std::string>>;
-
-CertificateFields fields_of_line(const certificate_files::Line& line) {
-  const analysis::Verification& verification = line.verification;
-  if (verification.refutes_answer)
-    throw std::runtime_error("the checker refutes the answer, which is a fault in stomata: " +
-                             verification.reason);
-  return {line.text, verification.verified() ? std::nullopt : std::optional(verification.reason)};
 }
 
 CertificateFields certify(const File& file, const Strings& approx, const Limits& limits,

@@ -18,14 +18,14 @@ from ._oracle import OracleReport, oracle
 from ._parts import Rule, Traits, Transition
 from ._storages import Storage, Strategy
 from ._theorems import assume
-from ._values import Run, Text, Tree, Weight
+from ._values import Next, Run, Text, Tree, Weight
 
 __version__ = _native.version
 
 __all__ = [
     "ArgumentError", "Claim", "Comparison", "Counterexample", "Difference", "Explanation",
-    "Explored", "InputError", "InputWarning", "LineVerdict", "Model", "OracleReport", "Partial",
-    "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Text", "Traits", "Transition", "Tree",
-    "Verification", "Weight", "assume", "automaton", "check", "claims", "compare", "load", "loads",
-    "merge", "oracle", "prove", "verify",
+    "Explored", "InputError", "InputWarning", "LineVerdict", "Model", "Next", "OracleReport",
+    "Partial", "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Text", "Traits",
+    "Transition", "Tree", "Verification", "Weight", "assume", "automaton", "check", "claims",
+    "compare", "load", "loads", "merge", "oracle", "prove", "verify",
 ]

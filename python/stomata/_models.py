@@ -13,7 +13,7 @@ from ._arguments import checked
 from ._errors import ArgumentError, InputError, Partial, count, warn
 from ._parts import Rule, Traits, Transition, rules_of, weights_of
 from ._storages import Bridge, Storage, Strategy
-from ._values import Run, Text, Tree, Weight, Word, limits_of, weight_of
+from ._values import Next, Run, Text, Tree, Weight, Word, limits_of, weight_of
 
 _MOST_SOLVERS = 4
 
@@ -55,6 +55,8 @@ class Model:
     between its symbols, or a sequence of symbols.
     """
 
+    _factor: "tuple[Model, Model] | None" = None  # Those of a product.
+
     def __init__(self, native: _native.Model, storage: Storage | None = None,
                  approx: tuple[str, ...] = (), strategies: tuple[Strategy, ...] = (),
                  limits: _Limits = _Limits()) -> None:
@@ -64,6 +66,7 @@ class Model:
         self._strategies = strategies
         self._limits = limits
         self._solvers: dict[tuple[bool, tuple[str, ...], bool], _native.Solver] = {}
+        self._sums: dict[bool, _native.Totals] = {}
 
     @cached_property
     def _summary(self) -> tuple[str, str, int, set[str]]:
@@ -140,6 +143,16 @@ class Model:
             raise InputError("a sum needs one Storage and the same strategies, or finite images")
         return Model(first._built.sum(second._built, False, self._budget()), limits=self._limits)
 
+    def __and__(self, finite: "Model") -> "Model":
+        """The model that gives each word its weight here times that in a finite-state model.
+
+        One without weights only selects. The runs of the product are this model's own.
+        """
+        if not isinstance(finite, Model):
+            return NotImplemented
+        from ._products import Product
+        return Product(self._certifiable, finite._certifiable)
+
     @checked
     def limited(self, *, timeout: float | None = None, max_memory: int | None = None,
                 effort: float | None = None, engine: str | None = None) -> "Model":
@@ -150,7 +163,7 @@ class Model:
         """
         given = dict(timeout=timeout, max_memory=max_memory, effort=effort, engine=engine)
         limits = replace(self._limits, **{k: v for k, v in given.items() if v is not None})
-        model = Model(self._native, self._storage, self._approx, self._strategies, limits)
+        model = self._under(limits)
         model._budget()
         if limits.engine not in ("optimized", "reference", "both"):
             raise InputError(f"engine is {engine!r}, but must be optimized, reference or both")
@@ -185,10 +198,42 @@ class Model:
         return runs
 
     @checked
-    def certificate(self, word: Word, n: int | None = None) -> str:
-        """A line that states the word's weight, or its n best runs, with evidence for `verify`."""
-        line, obstacle = _native.certify(self._certifiable._native, self._approx, self._budget(),
-                                         self._symbols(word), None if n is None else count("n", n))
+    def total(self, *, full: bool = False) -> Weight:
+        """The sum of the weights of all words."""
+        return self._sum([], True, full)
+
+    @checked
+    def prefix(self, word: Word, *, full: bool = False) -> Weight:
+        """The sum of the weights of the words that begin so."""
+        return self._sum(self._symbols(word), True, full)
+
+    @checked
+    def next(self, word: Word = ()) -> Next:
+        """What may follow the word, with the weight of each longer prefix that is not zero."""
+        end, following, doubt = self._totals().next(self._symbols(word))
+        answer = Next(weight_of(end), {a: weight_of(sum) for a, sum in following.items()})
+        if doubt is not None:
+            raise Partial(doubt, answer)
+        return answer
+
+    @checked
+    def best(self, n: int = 1) -> list[Run]:
+        """The n best runs on any word, best first. Each has its `word`."""
+        return self._best([], True, n)
+
+    @checked
+    def certificate(self, word: Word = (), n: int | None = None, *, prefix: bool = False,
+                    next: bool = False) -> str:
+        """A line that states the word's weight, or its n best runs, with evidence for `verify`.
+
+        With `prefix` it is about the words that begin so, and with `next` about what may follow.
+        """
+        symbols, wanted = self._symbols(word), None if n is None else count("n", n)
+        if prefix or next or self._factor is not None:
+            line, obstacle = self._totals(n is not None).certify(symbols, prefix, wanted, next)
+        else:
+            line, obstacle = _native.certify(self._certifiable._native, self._approx,
+                                             self._budget(), symbols, wanted)
         if obstacle is not None:
             raise Partial(obstacle, line)
         return line
@@ -214,12 +259,16 @@ class Model:
         return self._words(20 if n is None and up_to is None else n, up_to, None, None)
 
     @checked
-    def sample(self, n: int, *, length: int | None = None,
-               seed: int | None = None) -> list[tuple[str, ...]]:
-        """n random words of the language, of that length if one is given."""
+    def sample(self, n: int, *, length: int | None = None, seed: int | None = None,
+               by_weight: bool = False) -> list[tuple[str, ...]]:
+        """n random words of the language, of that length if one is given.
+
+        With `by_weight` each is drawn with its share of the total; else the weights have no say.
+        """
         if self._closed._is_open:
             raise InputError("words are drawn only on a finite Storage, or one of the catalogue")
-        return self._words(n, None, length, random.getrandbits(32) if seed is None else seed)
+        return self._words(n, None, length, random.getrandbits(32) if seed is None else seed,
+                           by_weight)
 
     @checked
     def approximate(self, *strategies: str | Strategy) -> "Model":
@@ -280,7 +329,8 @@ class Model:
     @property
     def _certifiable(self) -> "Model":
         if self._closed._is_open:
-            raise InputError("the checker cannot follow Python's functions on an infinite storage")
+            raise InputError("certificates, products and sums over many words cannot follow "
+                             "Python's functions on an infinite storage; declare it in a file")
         return self._closed
 
     @cached_property
@@ -317,6 +367,9 @@ class Model:
         return _native.Solver.open(self._native, bridge.storage, bridge.chain(self._strategies),
                                    self._budget())
 
+    def _under(self, limits: _Limits) -> "Model":
+        return Model(self._native, self._storage, self._approx, self._strategies, limits)
+
     def _budget(self) -> _native.Limits:
         return limits_of(self._limits.timeout, self._limits.max_memory, self._limits.effort)
 
@@ -348,6 +401,27 @@ class Model:
         self._solvers[key] = solver
         return solver
 
+    def _totals(self, for_runs: bool = False) -> _native.Totals:
+        if for_runs not in self._sums:
+            model = self._certifiable if self._factor is None else self._factor[0]
+            self._sums[for_runs] = _native.Totals(
+                model._native, model._approx, self._factor and self._factor[1]._built,
+                self._budget(), self._limits.engine, for_runs)
+        return self._sums[for_runs]
+
+    def _sum(self, symbols: list[str], prefix: bool, full: bool) -> Weight:
+        literal, doubt = self._totals().weight(symbols, prefix, full)
+        if doubt is not None:
+            raise Partial(doubt, weight_of(literal))
+        return weight_of(literal)
+
+    def _best(self, symbols: list[str], prefix: bool, n: int) -> list[Run]:
+        found, words, doubt = self._totals(True).parse(symbols, prefix, count("n", n))
+        runs = [Run._of(fields, word if prefix else None) for fields, word in zip(found, words)]
+        if doubt is not None:
+            raise Partial(doubt, runs)
+        return runs
+
     def _symbols(self, word: Word, known: set[str] | None = None) -> list[str]:
         known = known or self._summary[3]
         if isinstance(word, str):
@@ -362,11 +436,11 @@ class Model:
         return symbols
 
     def _words(self, n: int | None, up_to: int | None, length: int | None,
-               seed: int | None) -> list[tuple[str, ...]]:
+               seed: int | None, by_weight: bool = False) -> list[tuple[str, ...]]:
         given = {"n": n, "up_to": up_to, "length": length, "seed": seed}
         words, gap = self._closed._solver().words(
             {name: None if value is None else count(name, value, 0)
-             for name, value in given.items()})
+             for name, value in given.items()} | {"by_weight": by_weight})
         if gap:
             raise Partial(gap, words)
         return words

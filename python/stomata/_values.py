@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from . import _drawing, _native
 from ._errors import count, positive
@@ -122,24 +122,33 @@ def _unescaped(name: str) -> str:
     return name.replace("-LRB-", "(").replace("-RRB-", ")")
 
 
+class Next(NamedTuple):
+    """What may follow a prefix: its own weight as a word, and that of each longer prefix."""
+
+    end: Weight
+    next: dict[str, Weight]
+
+
 @dataclass(frozen=True)
 class Run:
     """A run of an automaton, or a derivation of a grammar.
 
     `transitions` numbers the automaton's transitions from 1, or the grammar's rules in preorder.
-    An automaton's run has no `tree`.
+    An automaton's run has no `tree`. A run of `best` has its `word`.
     """
 
     weight: Weight
     tree: Tree | None
     transitions: tuple[int, ...]
     _moves: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    word: tuple[str, ...] | None = field(default=None, repr=False)
 
     @classmethod
-    def _of(cls, fields: "_native.RunFields") -> "Run":
+    def _of(cls, fields: "_native.RunFields", word: list[str] | None = None) -> "Run":
         literal, steps, tree, moves = fields
         return cls(weight_of(literal), None if tree is None else Tree(tree),
-                   tuple(step + 1 for step in steps), tuple(moves))
+                   tuple(step + 1 for step in steps), tuple(moves),
+                   None if word is None else tuple(word))
 
     def _repr_html_(self) -> str:
         steps = self.tree._repr_html_() if self.tree else _drawing.table(

@@ -5,16 +5,6 @@
 namespace stomata::certificates {
 namespace {
 
-std::set<Symbol> symbols_of(const Model& model) {
-  if (const auto* grammar = std::get_if<Grammar>(&model))
-    return {grammar->terminals.begin(), grammar->terminals.end()};
-  std::set<Symbol> symbols;
-  for (const TransitionDescription& t : std::get<AutomatonDescription>(model).transitions) {
-    if (t.read) symbols.insert(*t.read);
-  }
-  return symbols;
-}
-
 /// That the subject has no word of non-zero weight in the input.
 void require_none(const Subject& subject, const Input& input, const Evidence& evidence) {
   if (evidence.about == Evidence::About::unapproximated ||

@@ -5,6 +5,7 @@
 #include "stomata/reference/computable/equations/solution.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/limits/error.hpp"
+#include "stomata/reference/limits/rounding.hpp"
 #include "stomata/reference/semirings/enclosure.hpp"
 
 namespace stomata::certificates {
@@ -81,6 +82,51 @@ WeightValue sum_with_cycles(const Hypergraph& graph, const UsefulItems& useful,
   const std::optional<WeightAnswer> sum = reference::least_solution(equations);
   if (!sum) throw GaveUp("the sum is too near to diverging", Cause::precision);
   return *sum->value;
+}
+
+/// Kleene's iteration in long doubles, for cycles that are too large for Newton's steps. Rounded
+/// down, it stays below the solution. Rounded up, it ends in a point u with f(u) ≤ u.
+std::optional<Interval> sum_by_iteration(const Hypergraph& graph, const UsefulItems& useful,
+                                         const std::vector<Weight>& weights) {
+  constexpr int kMostRounds = 20'000;
+  std::array<std::vector<long double>, 2> factors;
+  for (const Weight& weight : weights) {
+    const RealValue real = weight.real();
+    const auto* exact = std::get_if<Number>(&real);
+    const mpf_class value =
+        exact != nullptr ? mpf_class(exact->value, kPrecision) : std::get<Interval>(real).low;
+    if ((exact != nullptr && exact->infinity != 0) ||
+        (value != 0 && (value < 1e-200 || value > 1e200)))
+      return std::nullopt;
+    const long double nearest =
+        static_cast<long double>(value.get_d()) + mpf_class(value - value.get_d()).get_d();
+    factors[0].push_back(nearest * (1 - 1e-18L));
+    factors[1].push_back(nearest * (1 + 1e-18L));
+  }
+  std::vector<long double> x(graph.steps.size());
+  const auto of = [](const std::vector<long double>& values, Index i) {
+    return i == kNoIndex ? 1 : values[i];
+  };
+  std::array<mpf_class, 2> bounds;
+  for (const int side : {0, 1}) {
+    const Rounding rounding(side == 0 ? FE_DOWNWARD : FE_UPWARD);
+    for (int round = 0, moved = 1; moved > 0; ++round) {
+      moved = 0;
+      for (const Index item : useful.order) {
+        charge(graph.steps[item].size() / 4);
+        long double image = 0;
+        for (const auto& [label, left, right] : graph.steps[item])
+          image += of(factors.at(side), label) * of(x, left) * of(x, right);
+        if (round == kMostRounds || !(image < 1e300)) return std::nullopt;
+        if (image <= x[item] * (side == 0 ? 1 + 1e-16L : 1)) continue;
+        x[item] = image * (side == 0 ? 1 : 1 + 1e-15L);
+        moved = 1;
+      }
+    }
+    bounds.at(side).set_prec(kPrecision);
+    bounds.at(side) = static_cast<double>(x[graph.goal]);
+  }
+  return Interval{bounds[0], bounds[1]};
 }
 
 /// The n best products of two lists that are best first.
@@ -167,10 +213,12 @@ WeightValue total_weight(const Hypergraph& graph, const AnySemiring& semiring,
       std::ranges::none_of(weights, [&](const Weight& one) { return one > semiring.one(); }))
     return {best_weights(graph, semiring, weights, 1).front()};
   const UsefulItems useful(graph);
+  if (useful.cyclic && precision == Precision::quick && laws.adds_reals()) {
+    if (const auto sum = sum_by_iteration(graph, useful, weights))
+      return sum->high == 0 ? WeightValue{semiring.zero()} : WeightValue{*sum};
+  }
   if (useful.cyclic) return sum_with_cycles(graph, useful, semiring, weights);
-  const bool of_reals =
-      laws.embedding == Embedding::reals || laws.embedding == Embedding::negative_logarithms;
-  if (precision == Precision::full || !of_reals)
+  if (precision == Precision::full || !laws.adds_reals())
     return {sum_in_order(graph, useful, semiring.zero(), semiring.one(),
                          [&](Index label) { return weights[label]; })};
   std::map<Index, Enclosure> reals;
@@ -216,6 +264,23 @@ Accuracy require_stated(const AnySemiring& semiring, const std::string& text,
                   weight != nullptr ? weight->show() : show_decimal(bounds.value().low, 12),
                   text.substr(0, 100)),
       true);
+}
+
+Accuracy require_total(const Hypergraph& graph, const AnySemiring& semiring,
+                       const std::vector<Weight>& weights, const std::string& text) {
+  const auto by = [&](Precision precision) {
+    return require_stated(semiring, text, total_weight(graph, semiring, weights, precision));
+  };
+  // Exact sums may be long. They are needed only for a fraction, or where intervals cannot tell.
+  constexpr std::size_t kManyItems = 500;
+  try {
+    if (text.find_first_of(".e") != std::string::npos ||
+        (graph.steps.size() > kManyItems && text.find('/') == std::string::npos))
+      return by(Precision::quick);
+  } catch (const GaveUp& limit) {
+    if (limit.cause() != Cause::precision) throw;
+  }
+  return by(Precision::full);
 }
 
 }  // namespace stomata::certificates

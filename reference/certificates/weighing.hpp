@@ -20,4 +20,8 @@ namespace stomata::certificates {
 Accuracy require_stated(const AnySemiring& semiring, const std::string& text,
                         const WeightValue& value);
 
+/// `require_stated` for the `total_weight`, which is found as precisely as the text needs.
+Accuracy require_total(const Hypergraph& graph, const AnySemiring& semiring,
+                       const std::vector<Weight>& weights, const std::string& text);
+
 }  // namespace stomata::certificates

@@ -150,17 +150,7 @@ Accuracy check_weight(const Subject& subject, const Word& word, const std::strin
                           sum.high == 0 ? WeightValue{semiring.zero()} : WeightValue{sum});
   }
   const Hypergraph graph = runs_on(subject, word, evidence, std::nullopt, !laws.idempotent);
-  const auto by = [&](Precision precision) {
-    return require_stated(semiring, weight,
-                          total_weight(graph, semiring, subject.weights(), precision));
-  };
-  // Exact sums may be long. They are needed only for a fraction, or where intervals cannot tell.
-  try {
-    if (weight.find_first_of(".e") != std::string::npos) return by(Precision::quick);
-  } catch (const GaveUp& limit) {
-    if (limit.cause() != Cause::precision) throw;
-  }
-  return by(Precision::full);
+  return require_total(graph, semiring, subject.weights(), weight);
 }
 
 Accuracy check_runs(const Subject& subject, const Word& word, std::size_t n,

@@ -19,6 +19,36 @@ using Model = std::variant<AutomatonDescription, Grammar>;
                                 : std::get<AutomatonDescription>(model).semiring);
 }
 
+/// The symbols that some transition reads, or the grammar's terminals.
+[[nodiscard]] inline std::set<Symbol> symbols_of(const Model& model) {
+  if (const auto* grammar = std::get_if<Grammar>(&model))
+    return {grammar->terminals.begin(), grammar->terminals.end()};
+  std::set<Symbol> symbols;
+  for (const TransitionDescription& t : std::get<AutomatonDescription>(model).transitions) {
+    if (t.read) symbols.insert(*t.read);
+  }
+  return symbols;
+}
+
+/// Calls `visit` on the literal of each rule's or transition's weight.
+void for_each_weight(auto& model, auto visit) {
+  if (auto* grammar = std::get_if<Grammar>(&model)) {
+    for (auto& rule : grammar->rules) visit(rule.weight);
+  } else {
+    for (auto& t : std::get<AutomatonDescription>(model).transitions) visit(t.weight);
+  }
+}
+
+/// Whether every weight is one.
+[[nodiscard]] inline bool is_unweighted(const Model& model) {
+  const AnySemiring& semiring = semiring_of(model);
+  bool all = true;
+  for_each_weight(model, [&](const std::string& weight) {
+    all = all && (weight.empty() || semiring.read(weight) == semiring.one());
+  });
+  return all;
+}
+
 /// Whether the chain begins with `regular` or `embed` on a context-free grammar, where `cf` is
 /// none.
 [[nodiscard]] inline bool picks_its_automaton(const Grammar& grammar, const Chain& chain) {

@@ -72,6 +72,13 @@ Budget Budget::part(std::size_t steps) const {
   return part;
 }
 
+Limits Budget::left() const {
+  Limits left = limits_;
+  left.seconds -= std::chrono::duration<double>(Deadline::Clock::now() - start_).count();
+  left.seconds = std::ceil(std::max(0.0, left.seconds) * 100) / 100;
+  return left;
+}
+
 void Budget::check() {
   const std::int64_t steps = kStepsPerCheck - std::exchange(until_check_, kStepsPerCheck);
   spent_ += static_cast<std::size_t>(steps);

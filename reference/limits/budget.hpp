@@ -55,6 +55,8 @@ class Budget {
 
   /// A budget that ends when this one does, or after that many steps of its own.
   [[nodiscard]] Budget part(std::size_t steps) const;
+  /// The limits with the time that is left, for work that makes a budget of its own.
+  [[nodiscard]] Limits left() const;
   [[nodiscard]] bool out_of_steps() const { return spent_ > limits_.steps; }
 
   [[nodiscard]] const Limits& limits() const { return limits_; }

@@ -40,6 +40,9 @@ constexpr auto kThresholds = std::to_array<Threshold>({
     {"probe-choices", &Thresholds::probe_choices},
     {"small-image", &Thresholds::small_image},
     {"kept-sets", &Thresholds::kept_sets},
+    {"iterated-cycle", &Thresholds::iterated_cycle},
+    {"lattice-states", &Thresholds::lattice_states},
+    {"prefix-chart", &Thresholds::prefix_chart},
 });
 static_assert(sizeof(Thresholds) == kThresholds.size() * sizeof(std::size_t), "one is not listed");
 

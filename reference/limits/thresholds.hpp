@@ -50,6 +50,11 @@ struct Thresholds {
   std::size_t small_image = 300'000;  ///< With more symbols in its rules, one is not written out.
   std::size_t kept_sets = 1U << 22U;  ///< A recognizer forgets its sets when they hold so much.
 
+  // Sums over many words.
+  std::size_t iterated_cycle = 150;    ///< A cycle of more nodes is iterated before it is solved.
+  std::size_t lattice_states = 300;    ///< A lattice with no more states is parsed as one word.
+  std::size_t prefix_chart = 100'000;  ///< From so many operations on, prefixes go to a chart.
+
   bool operator==(const Thresholds&) const = default;
 };
 

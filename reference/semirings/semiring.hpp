@@ -17,6 +17,11 @@ struct Laws {
   bool idempotent = false;   ///< a + a = a
   bool selective = false;    ///< a + b is the greater of the two, so a sum is a best run's weight.
   Embedding embedding = Embedding::none;
+
+  /// Whether weights add as the reals that they stand for, so that a sum may have to be rounded.
+  [[nodiscard]] constexpr bool adds_reals() const {
+    return embedding == Embedding::reals || embedding == Embedding::negative_logarithms;
+  }
 };
 
 /// Sec. 2: a complete semiring, positively ordered by the total order `leq`. Greater is better.

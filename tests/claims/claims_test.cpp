@@ -76,6 +76,9 @@ RC_GTEST_PROP(Claim, forgeries, ()) { holds("forgeries"); }
 RC_GTEST_PROP(Claim, exploration, ()) { holds("exploration"); }
 RC_GTEST_PROP(Claim, declarations, ()) { holds("declarations"); }
 RC_GTEST_PROP(Claim, sums, ()) { holds("sums"); }
+RC_GTEST_PROP(Claim, products, ()) { holds("products"); }
+RC_GTEST_PROP(Claim, totals, ()) { holds("totals"); }
+RC_GTEST_PROP(Claim, distributions, ()) { holds("distributions"); }
 RC_GTEST_PROP(Claim, trees, ()) { holds("trees"); }
 RC_GTEST_PROP(Claim, read_back, ()) { holds("read-back"); }
 
