@@ -10,6 +10,7 @@ from pathlib import Path
 
 import comparison
 import growth
+import many_words
 import openfst
 import regular
 import shapes
@@ -37,6 +38,9 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "linear": growth.linear,
     "cubic": growth.cubic,
     "jobs": treebanks.jobs,
+    "totals": many_words.totals,
+    "prefixes": many_words.prefixes,
+    "lattices": many_words.lattices,
     "approximations": comparison.approximations,
     "regular": regular.regular,
     "recognition": regular.recognition,

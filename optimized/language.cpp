@@ -305,6 +305,23 @@ Decision Language::has_weights_of(Language& other, Budget& budget) {
   return decision;
 }
 
+std::optional<Nfa> Language::as_nfa(const std::vector<Symbol>& alphabet, Budget& budget) {
+  const auto automaton = parts_->search->finite_automaton(Identity::runs, budget);
+  if (!automaton) return std::nullopt;
+  const Weights& weights = parts_->weights;
+  Nfa nfa{{}};
+  for (Id state = 0; state < automaton->states(); ++state) {
+    nfa.final.push_back(automaton->is_final(state));
+    for (const auto& [read, label, to] : automaton->arcs(state, budget)) {
+      budget.spend(16);
+      nfa.transitions.push_back(
+          {state, read == kNone ? std::nullopt : std::optional(alphabet[parts_->letters[read]]), to,
+           weights.is_one(label) ? "" : weights.exact(label).write()});
+    }
+  }
+  return nfa;
+}
+
 std::optional<AutomatonDescription> Language::as_automaton(const std::vector<Symbol>& alphabet,
                                                            bool minimal, Budget& budget) {
   const Weights& weights = parts_->weights;

@@ -8,6 +8,7 @@
 
 #include "stomata/reference/descriptions/automaton.hpp"
 #include "stomata/reference/descriptions/letters.hpp"
+#include "stomata/reference/descriptions/nfa.hpp"
 #include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::optimized {
@@ -98,6 +99,9 @@ class Language {
   /// minimal deterministic one of its words. Nothing for any other model.
   [[nodiscard]] std::optional<AutomatonDescription> as_automaton(
       const std::vector<Symbol>& alphabet, bool minimal, Budget& budget);
+
+  /// For a finite-state model, the finite automaton whose paths are its runs, one to one.
+  [[nodiscard]] std::optional<Nfa> as_nfa(const std::vector<Symbol>& alphabet, Budget& budget);
 
  private:
   struct Parts;

@@ -129,7 +129,8 @@ class Totals::Parts {
     const BudgetScope charged(budget);
     const Listing finite = restricted({}, budget).listing;
     if (grammar_ == nullptr)
-      return product_automaton(automaton(), finite, alphabet_, literals_, budget).automaton;
+      return with_transitions_merged(
+          product_automaton(automaton(), finite, alphabet_, literals_, budget).automaton);
     const SupportGrammar& binary = support(budget);
     return product_grammar(product_forest(binary, finite, budget), *grammar_, binary, literals_,
                            budget);

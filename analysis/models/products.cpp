@@ -14,6 +14,12 @@ std::optional<AutomatonDescription> finite_automaton_of(const Solver& solver, bo
   return solver.language(alphabet).value().as_automaton(alphabet, minimal, budget);
 }
 
+std::optional<Nfa> nfa_of(const Solver& solver) {
+  const std::vector<Symbol> alphabet(solver.alphabet().begin(), solver.alphabet().end());
+  Budget budget(solver.limits());
+  return solver.language(alphabet).value().as_nfa(alphabet, budget);
+}
+
 Nfa factor_for(const Model& model, const Model* within, const Limits& limits) {
   if (within == nullptr) return Nfa::of_all_words(symbols_of(model));
   const bool selects =
@@ -34,14 +40,19 @@ Nfa factor_for(const Model& model, const Model* within, const Limits& limits) {
         "the weights of {} do not commute, so the finite automaton of a product must have none",
         own.name()));
   }
-  const auto finite = finite_automaton_of(
-      solver_for(*within, {.limits = limits}, EngineChoice::optimized), selects);
+  const Solver solver = solver_for(*within, {.limits = limits}, EngineChoice::optimized);
+  std::optional<Nfa> finite;
+  if (!selects) {
+    finite = nfa_of(solver);
+  } else if (const auto minimal = finite_automaton_of(solver, true)) {
+    finite = Nfa::of(*minimal);
+  }
   if (!finite) {
     throw InputError(
         "a product needs a finite storage, or a grammar without self-embedding, as its second "
         "factor; `convert --approx` writes such an approximation");
   }
-  return Nfa::of(*finite);
+  return std::move(*finite);
 }
 
 std::pair<Model, Chain> in_closed_form(const Model& model, const Chain& approx,

@@ -12,6 +12,9 @@ namespace stomata::analysis {
 [[nodiscard]] std::optional<AutomatonDescription> finite_automaton_of(const Solver& solver,
                                                                       bool minimal);
 
+/// The same, with one path for each run.
+[[nodiscard]] std::optional<Nfa> nfa_of(const Solver& solver);
+
 /// `within` as the finite automaton to multiply the model with; for null, that of all words. One
 /// without weights only selects. Throws InputError if it is not finite-state, or if its weights do
 /// not go with the model's.

@@ -36,7 +36,8 @@ struct Factors {
                                                                        const Limits& limits) const;
 };
 
-[[nodiscard]] Factors load_factors(const std::string& path, const SolverFlags& flags);
+/// Under `--as-costs` both are read in one semiring, which the flags then name.
+[[nodiscard]] Factors load_factors(const std::string& path, SolverFlags& flags);
 
 using analysis::read_chain;
 

@@ -90,6 +90,21 @@ ProductAutomaton product_automaton(const AutomatonDescription& automaton, const 
   return product;
 }
 
+AutomatonDescription with_transitions_merged(AutomatonDescription automaton) {
+  const AnySemiring& semiring = semiring_named(automaton.semiring);
+  std::map<TransitionDescription, std::size_t> places;
+  for (TransitionDescription& t : std::exchange(automaton.transitions, {})) {
+    charge(32);
+    const std::string weight = std::exchange(t.weight, {});
+    const auto [entry, added] = places.try_emplace(t, places.size());
+    std::string& sum = (added ? automaton.transitions.emplace_back(std::move(t))
+                              : automaton.transitions[entry->second])
+                           .weight;
+    sum = added ? weight : (semiring.read(sum) + semiring.read(weight)).write();
+  }
+  return automaton;
+}
+
 Grammar product_grammar(const ProductForest& product, const Grammar& grammar,
                         const SupportGrammar& support, std::span<const std::string_view> literals,
                         Budget& budget) {

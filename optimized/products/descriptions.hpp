@@ -24,6 +24,9 @@ struct ProductAutomaton {
                                                  std::span<const std::string_view> literals,
                                                  Budget& budget);
 
+/// Adds up the transitions that differ only in their weight, which a file cannot hold.
+[[nodiscard]] AutomatonDescription with_transitions_merged(AutomatonDescription automaton);
+
 /// The useful part of a product with `support`, the support grammar of `grammar`.
 [[nodiscard]] Grammar product_grammar(const ProductForest& product, const Grammar& grammar,
                                       const SupportGrammar& support,

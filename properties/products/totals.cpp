@@ -1,5 +1,6 @@
 #include "stomata/analysis/totals/totals.hpp"
 
+#include <fmt/core.h>
 #include <random>
 
 #include "stomata/analysis/answers/replay.hpp"
@@ -51,6 +52,17 @@ Nfa factor_of(const Instance& instance) {
   return nfa;
 }
 
+/// The end of a message, since a counterexample's file does not hold the finite automaton.
+std::string in_words(const Nfa& nfa) {
+  std::string text = ", within the automaton with";
+  for (const Nfa::Transition& t : nfa.transitions)
+    text += fmt::format(" ({} {} {} {})", t.from, t.read.value_or("ε"), t.to,
+                        t.weight.empty() ? "one" : t.weight);
+  for (std::size_t state = 0; state < nfa.final.size(); ++state)
+    text += nfa.final[state] ? fmt::format(" (final {})", state) : "";
+  return text;
+}
+
 /// The first symbols of the first word.
 Word prefix_of(const Instance& instance) {
   const Word& word = instance.words[0];
@@ -71,7 +83,7 @@ Verdict judged_pair(const Instance& instance, const Word& word, const Answer& fa
   if (const auto fault =
           analysis::contradiction(instance.semiring(), Named{"the optimized engine", fast},
                                   Named{"the reference", literal}))
-    return failed_on(word, *fault);
+    return failed_on(word, *fault + in_words(factor_of(instance)));
   if (fast.status == Status::partial) return Verdict::undecided(fast.reason);
   return literal.status == Status::partial ? Verdict::undecided(literal.reason)
                                            : Verdict::held(has_run);
@@ -108,6 +120,10 @@ Verdict products_multiply(const Instance& instance) {
                                     return fast.weight({word, WordSet::Kind::word});
                                   }},
                                  multiplied);
+  // In `log` the sum of two merged transitions is rounded.
+  if (kind_of(semiring) == SemiringKind::log &&
+      std::holds_alternative<AutomatonDescription>(fast.product()))
+    return verdict;
   const analysis::Solver written = analysis::solver_for(
       fast.product(),
       {.approx = analysis::in_closed_form(instance.model, instance.chain, kQuickLimits).second,
@@ -151,19 +167,18 @@ Verdict totals_verify(const Instance& instance) {
   const auto model = std::make_shared<const Model>(instance.model);
   const auto within = std::make_shared<const Model>(
       factor_of(instance).as_automaton(std::string(instance.semiring().name())));
-  // In `log` the weights of parallel paths are added and rounded.
-  const bool alone = kind_of(instance.semiring()) == SemiringKind::log;
-  const analysis::Totals totals(model, alone ? nullptr : within,
+  const analysis::Totals totals(model, within,
                                 {.limits = instance.tuned(kQuickOptimizedLimits), .runs = true},
                                 [](auto /*kind*/, auto /*text*/) {});
-  const analysis::SumCertifier certifier(model, {}, alone ? nullptr : within, kCertificateLimits);
+  const analysis::SumCertifier certifier(model, {}, within, kCertificateLimits);
   const Word prefix = prefix_of(instance);
   Verdict verdict;
   const auto judge = [&](const auto& answer, const auto& certify) {
     if (answer.status == Status::partial) return;
     const analysis::Verification verification = certify(answer).verification;
     verdict &= verification.refutes_answer
-                   ? failed_on(prefix, "the certificate is rejected: " + verification.reason)
+                   ? failed_on(prefix, "the certificate is rejected: " + verification.reason +
+                                           in_words(factor_of(instance)))
                : verification.verified() ? Verdict::held(true)
                                          : Verdict::undecided(verification.reason);
   };
