@@ -15,6 +15,9 @@ inline constexpr auto kAboutNames =
 inline constexpr auto kMethodNames = std::to_array<std::string_view>(
     {"runs", "chart", "spans", "pruned-spans", "configurations", "summaries"});
 
+/// For each direction of a comparison, the key of its proof by induction.
+inline constexpr std::array kInductionKeys{"left_within_right", "right_within_left"};
+
 /// Calls `visit(name, member)` for each option that changes what a file means. Paths are left out:
 /// a certificate must not say which files are read.
 template <class Options, class Visit>

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
+#include "stomata/certificate-files/fields.hpp"
 #include "stomata/certificate-files/format.hpp"
+#include "stomata/certificate-files/proofs.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -12,34 +14,6 @@ namespace {
 using certificates::Evidence;
 using certificates::Index;
 using certificates::Rejected;
-using Json = nlohmann::json;
-
-const Json& list(const Json& value) {
-  if (!value.is_array())
-    throw Rejected(fmt::format("a list is expected where there is a {}", value.type_name()));
-  return value;
-}
-
-std::size_t natural(const Json& value, std::size_t most = certificates::kNoIndex - 1) {
-  charge(1);
-  if (!value.is_number_unsigned() || value.get<std::size_t>() > most)
-    throw Rejected(fmt::format("a whole number from 0 to {} is expected", most));
-  return value.get<std::size_t>();
-}
-
-template <class Numbers = std::vector<Index>>
-Numbers naturals(const Json& value) {
-  Numbers numbers;
-  for (const Json& one : list(value)) numbers.push_back(static_cast<Index>(natural(one)));
-  return numbers;
-}
-
-std::size_t place_among(const auto& names, const Json& value) {
-  const auto found = std::ranges::find(names, value.get<std::string>());
-  if (found == names.end())
-    throw Rejected(fmt::format("'{}' is not known here", value.get<std::string>().substr(0, 100)));
-  return static_cast<std::size_t>(found - names.begin());
-}
 
 /// For an enumeration whose values up to `last` have a `show`.
 template <class Enum>
@@ -165,7 +139,27 @@ CompareLine compare_line_of(const Json& line, const Json& evidence) {
                                  evidence_of(evidence.at("right"))};
   if (evidence.contains("shorter_words"))
     compared.evidence.shorter_words = language_evidence_of(evidence.at("shorter_words"));
+  for (const std::size_t side : {0, 1}) {
+    const char* const key = kInductionKeys.at(side);
+    if (evidence.contains(key))
+      compared.evidence.by_induction.at(side) = inclusion_of(evidence.at(key));
+  }
   return compared;
+}
+
+DecideLine decide_line_of(const Json& line, const Json& evidence) {
+  DecideLine decided{
+      static_cast<deciding::Question>(
+          place_among(deciding::kQuestionNames, line.at("question").at("property"))),
+      {static_cast<deciding::Verdict>(place_among(deciding::kVerdictNames, line.at("verdict")))}};
+  if (decided.decision.verdict == deciding::Verdict::refuted) {
+    const Json& witness = line.at("witness");
+    decided.decision.witness = {witness.at("word").get<Word>()};
+    if (decided.question == deciding::Question::unambiguous)
+      decided.shown_runs = witness.at("runs").dump();
+  }
+  read_decision_evidence(evidence, decided.decision);
+  return decided;
 }
 
 std::size_t count_keys(const Json& value) {
@@ -213,9 +207,9 @@ StatedLine read_line(std::string_view text) try {
                     options_of(question.at("read")),
                     chain_of(question.at("approx")),
                     {}};
-  enum Command : std::size_t { weight, parse, compare, total, best, next };
-  constexpr auto kCommands =
-      std::to_array<std::string_view>({"weight", "parse", "compare", "total", "best", "next"});
+  enum Command : std::size_t { weight, parse, compare, decide, total, best, next };
+  constexpr auto kCommands = std::to_array<std::string_view>(
+      {"weight", "parse", "compare", "decide", "total", "best", "next"});
   const std::size_t command = place_among(kCommands, question.at("command"));
   if (command >= total) {
     stated.product = {
@@ -224,6 +218,8 @@ StatedLine read_line(std::string_view text) try {
   }
   if (command == compare) {
     stated.answer = compare_line_of(line, evidence);
+  } else if (command == decide) {
+    stated.answer = decide_line_of(line, evidence);
   } else if (line.at("status") != "exact") {
     throw Rejected("only an exact answer has a certificate");
   } else if (command == parse || command == best) {

@@ -3,6 +3,7 @@
 #include <variant>
 #include "stomata/analysis/certificates/sums.hpp"
 #include "stomata/analysis/comparison/certified.hpp"
+#include "stomata/analysis/deciding/decision.hpp"
 #include "stomata/formats/reading/loaded.hpp"
 
 namespace stomata::certificate_files {
@@ -36,12 +37,18 @@ struct CompareLine {
   std::vector<analysis::Difference> seen{};  ///< Among the words that were tried.
 };
 
+struct DecideLine {
+  deciding::Question question;
+  deciding::Decision decision;
+  std::string shown_runs{};  ///< The JSON of the witness's runs under `unambiguous`.
+};
+
 /// What a line states. None of it has been checked.
 struct StatedLine {
   std::string semiring;
   formats::ReadOptions read;
   Chain approx;
-  std::variant<WeightLine, ParseLine, CompareLine, NextLine> answer;
+  std::variant<WeightLine, ParseLine, CompareLine, NextLine, DecideLine> answer;
 
   /// For an answer of `analysis::Totals`.
   struct Product {

@@ -1,6 +1,9 @@
 #include "stomata/certificate-files/verifier.hpp"
 
 #include <fmt/format.h>
+#include <deque>
+#include <nlohmann/json.hpp>
+#include "stomata/analysis/reports/decisions.hpp"
 #include "stomata/certificate-files/format.hpp"
 #include "stomata/formats/text/showing.hpp"
 #include "stomata/formats/tree.hpp"
@@ -134,6 +137,24 @@ Accuracy check_product(const certificates::Subject& subject,
   return accuracy;
 }
 
+std::string checked_decision(const Verifier::Models& models, const Chain& approx,
+                             const DecideLine& line) {
+  std::deque<certificates::Subject> subjects;
+  std::vector<const certificates::Subject*> all;
+  for (const auto& model : models) all.push_back(&subjects.emplace_back(model, approx, true));
+  check_decision(line.question, all, line.decision);
+  if (!line.shown_runs.empty()) {
+    const Model automaton;
+    const std::string own = decision_json(line.question, line.decision,
+                                          all[0]->grammar() != nullptr ? *models[0] : automaton)
+                                .line();
+    if (nlohmann::json::parse(own).at("witness").at("runs").dump() != line.shown_runs)
+      throw Rejected("the runs of the witness are not those of the evidence");
+  }
+  return decision_sentence(line.question, line.decision) +
+         (line.shown_runs.empty() ? "" : "; it is not shown that no shorter word has");
+}
+
 }  // namespace
 
 std::string_view LineVerdict::name() const {
@@ -184,7 +205,9 @@ Accuracy Verifier::check(const StatedLine& line, std::string& shows) try {
   load_for(line);
   const certificates::Subject& subject = right_.value();
   Accuracy accuracy = Accuracy::exact;
-  if (line.product) {
+  if (const auto* decided = std::get_if<DecideLine>(&line.answer)) {
+    shows = checked_decision(models_, line.approx, *decided);
+  } else if (line.product) {
     std::optional<certificates::Subject> within;
     if (line.product->within && models_.size() != 2)
       throw Rejected("the line is about a product; give the file of --within as OTHER");

@@ -1,15 +1,17 @@
 #include "stomata/certificate-files/writer.hpp"
 
+#include "stomata/analysis/reports/decisions.hpp"
 #include "stomata/analysis/reports/runs.hpp"
+#include "stomata/certificate-files/fields.hpp"
 #include "stomata/certificate-files/format.hpp"
+#include "stomata/certificate-files/proofs.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::certificate_files {
 namespace {
 
 using certificates::Evidence;
 using certificates::LanguageEvidence;
-
-json::Value numbers(const auto& list) { return json::array(list, json::number); }
 
 json::Object evidence_json(const Evidence& evidence) {
   json::Object object;
@@ -183,11 +185,36 @@ Line Writer::compare(const Writer& right, analysis::ComparisonReport report) con
   } else if (verification.verified()) {
     report.comparison.witness.reset();  // One of its weights is only a bound.
   }
+  for (const std::size_t side : {0, 1}) {
+    if (const auto& proof = found.by_induction.at(side))
+      evidence.add(kInductionKeys.at(side), inclusion_json(*proof));
+  }
   if (found.shorter_words) evidence.add("shorter_words", evidence_json(*found.shorter_words));
   return line_of(summary_json(report),
                  question_of("compare", right.certifier_.subject(), right.read_)
                      .add("left_semiring", certifier_.subject().semiring().name()),
                  evidence, verification);
+}
+
+Line decision_line(deciding::Question question, const std::vector<deciding::Operand>& operands,
+                   const deciding::Decision& decision, const formats::ReadOptions& read,
+                   const Limits& limits) {
+  const analysis::Verification verification = analysis::run_checker(limits, [&] {
+    std::vector<const certificates::Subject*> subjects;
+    for (const deciding::Operand& operand : operands) {
+      if (!operand.certifiable)
+        throw GaveUp("the checker does not build this model; `convert` writes it as a file");
+      subjects.push_back(operand.subject.get());
+    }
+    if (!decision.witness && !decision.proof) throw GaveUp(decision.reason);
+    check_decision(question, subjects, decision);
+    return certificates::Accuracy::exact;
+  });
+  return line_of(
+      decision_json(question, decision, *operands[0].model).line(),
+      question_of("decide", *operands[0].subject, read)
+          .add("property", deciding::kQuestionNames.at(static_cast<std::size_t>(question))),
+      decision_evidence_json(decision), verification);
 }
 
 }  // namespace stomata::certificate_files

@@ -2,6 +2,7 @@
 
 #include "stomata/analysis/certificates/sums.hpp"
 #include "stomata/analysis/comparison/certified.hpp"
+#include "stomata/analysis/deciding/decision.hpp"
 #include "stomata/analysis/reports/comparison.hpp"
 #include "stomata/formats/reading/loaded.hpp"
 
@@ -56,5 +57,11 @@ class SumWriter {
   analysis::SumCertifier certifier_;
   formats::ReadOptions read_;
 };
+
+/// For a verdict of `decide` other than `unknown`.
+[[nodiscard]] Line decision_line(deciding::Question question,
+                                 const std::vector<deciding::Operand>& operands,
+                                 const deciding::Decision& decision,
+                                 const formats::ReadOptions& read, const Limits& limits);
 
 }  // namespace stomata::certificate_files

@@ -10,6 +10,7 @@
 #include "stomata/cli/terminal/output.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/formats/text/encoding.hpp"
+#include "stomata/proofs-smt/counting.hpp"
 #include "stomata/proofs-smt/declarations.hpp"
 
 namespace stomata::cli {
@@ -78,6 +79,7 @@ int main(int argc, char** argv) {
   stomata::cli::give_up_when_memory_runs_out();
   stomata::formats::observe_reading(stomata::cli::protect_input);
   stomata::smt::serve_declarations();
+  stomata::smt::serve_counting();
   std::ios::sync_with_stdio(false);
   return static_cast<int>(stomata::cli::run({argv + std::min(argc, 1), argv + argc}));
 }

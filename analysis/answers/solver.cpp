@@ -186,8 +186,9 @@ struct Solver::Parts {
   std::vector<std::string> notes;
   std::shared_ptr<const Engine> first;
 
-  // Under `both`.
   std::shared_ptr<const Model> shared_model;
+
+  // Under `both`.
   mutable std::mutex mutex;
   mutable std::shared_ptr<const Engine> second;
   mutable std::optional<Replay> replay;
@@ -200,8 +201,9 @@ std::shared_ptr<Solver::Parts> Solver::built(const Kind& model, const Settings& 
                                              std::shared_ptr<const Model> shared) {
   auto parts = std::make_shared<Parts>(model, settings, choice);
   parts->build_first(model);
-  if (choice == EngineChoice::both)
-    parts->shared_model = shared ? std::move(shared) : std::make_shared<const Model>(model);
+  parts->shared_model = shared || choice != EngineChoice::both
+                            ? std::move(shared)
+                            : std::make_shared<const Model>(model);
   return parts;
 }
 
@@ -278,6 +280,9 @@ std::optional<optimized::Language> Solver::language(const std::vector<Symbol>& a
   return parts_->first->support(alphabet);
 }
 
+std::shared_ptr<const Model> Solver::model() const {
+  return parts_->settings.approx.empty() ? parts_->shared_model : nullptr;
+}
 EngineChoice Solver::engine() const { return parts_->choice; }
 
 const Limits& Solver::limits() const { return parts_->settings.limits; }

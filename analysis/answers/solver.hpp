@@ -78,6 +78,8 @@ class Solver {
   /// The `n` best runs on `word`. Throws InputError if `Settings::approx` is not empty.
   [[nodiscard]] Checked<ParseAnswer> parse(const Word& word, std::size_t n) const;
 
+  /// The model, if it was given as a pointer and no strategy is applied to it. Else null.
+  [[nodiscard]] std::shared_ptr<const Model> model() const;
   [[nodiscard]] const std::set<Symbol>& alphabet() const;
   [[nodiscard]] const AnySemiring& semiring() const;
 

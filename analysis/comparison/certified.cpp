@@ -1,6 +1,7 @@
 #include "stomata/analysis/comparison/certified.hpp"
 
 #include "stomata/analysis/certificates/inclusions.hpp"
+#include "stomata/reference/all_words/proofs.hpp"
 #include "stomata/reference/certificates/languages.hpp"
 #include "stomata/reference/certificates/words.hpp"
 #include "stomata/reference/descriptions/value.hpp"
@@ -50,6 +51,17 @@ void require_difference(const Subject& left, const Subject& right,
   throw GaveUp("a weight of the witness is too long to compare");
 }
 
+/// What is left of a claim once those inclusions are known.
+LanguageClaim beyond(LanguageClaim claim, const Inclusions& known, const Subject& left,
+                     const Subject& right) {
+  const bool words_suffice = (known[0] || known[1]) && weights_have_no_say(left, right);
+  if (known[0])
+    claim = {false, claim.none_gained, claim.none_worse && !words_suffice, claim.none_better};
+  if (known[1])
+    claim = {claim.none_lost, false, claim.none_worse, claim.none_better && !words_suffice};
+  return claim;
+}
+
 }  // namespace
 
 LanguageClaim ComparisonStatement::claim(bool weighted) const {
@@ -78,7 +90,13 @@ Accuracy check_comparison(const Subject& left, const Subject& right,
                           const ComparisonEvidence& evidence) {
   require_certifiable(statement);
   const bool weighted = &left.semiring() == &right.semiring();
-  check_languages(left, right, statement.claim(weighted), evidence.all_words);
+  for (const std::size_t side : {0, 1}) {
+    if (const auto& proof = evidence.by_induction.at(side))
+      certificates::check_inclusion(pair_of(left, right), side, *proof);
+  }
+  check_languages(left, right,
+                  beyond(statement.claim(weighted), evidence.by_induction, left, right),
+                  evidence.all_words);
   const auto& witness = statement.witness;
   if (!witness) return Accuracy::exact;
   if (!evidence.witness) throw Rejected("the witness has no evidence");
@@ -105,7 +123,17 @@ Certificate<ComparisonEvidence> certify_comparison(const Certifier& left, const 
   };
   result.verification = run_checker(Limits::none(), [&] {
     require_certifiable(statement);
-    evidence.all_words = find(statement.claim(weighted));
+    const LanguageClaim claim = statement.claim(weighted);
+    const std::array wanted{claim.none_lost && needs_induction(right.subject().model()),
+                            claim.none_gained && needs_induction(left.subject().model())};
+    if (wanted[0] || wanted[1]) {
+      constexpr double kSteps = 1e9;
+      evidence.by_induction = prove_inclusions(left.subject(), right.subject(), wanted,
+                                               kSteps * left.limits().effort, left.limits())
+                                  .value_or(Inclusions{});
+    }
+    evidence.all_words =
+        find(beyond(claim, evidence.by_induction, left.subject(), right.subject()));
     if (const auto& witness = statement.witness) {
       for (const std::size_t side : {0, 1}) {
         auto [found, verification] =

@@ -2,6 +2,7 @@
 
 #include "stomata/analysis/certificates/certifier.hpp"
 #include "stomata/analysis/comparison/comparison.hpp"
+#include "stomata/analysis/proofs/equality.hpp"
 
 namespace stomata::analysis {
 
@@ -31,6 +32,7 @@ struct ComparisonEvidence {
   std::optional<std::array<certificates::Evidence, 2>> witness{};
   /// That no word which is shorter than the witness differs.
   std::optional<certificates::LanguageEvidence> shorter_words{};
+  Inclusions by_induction{};  ///< That no word is lost, and that none is gained.
 };
 
 /// A witness is left out unless both of its weights are exact.

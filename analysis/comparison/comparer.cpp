@@ -5,6 +5,7 @@
 
 #include "stomata/analysis/comparison/effort.hpp"
 #include "stomata/analysis/comparison/prober.hpp"
+#include "stomata/analysis/proofs/equality.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
@@ -35,6 +36,7 @@ Comparer::Comparer(const Solver& left, const Solver& right, const ComparisonOpti
                    bool by_languages)
     : options_(options),
       limits_(left.limits()),
+      models_{left.model(), right.model()},
       size_(left.size() + right.size()),
       tally_(options, blank(left, right)),
       alphabet_(so_far().alphabet.begin(), so_far().alphabet.end()),
@@ -84,6 +86,21 @@ void Comparer::decide(Time end) {
   if (const auto& known = decisions_.reweighted) {
     examiner_.set_difference(spell(known->first, alphabet_), known->second);
   }
+}
+
+void Comparer::prove_equal(double steps, Time end) try {
+  const std::array wanted{!decisions_.none_lost, !decisions_.none_gained};
+  if (!models_[0] || !models_[1] || !has_languages() || options_.approximation ||
+      has_difference() || !decisions_.witnesses.empty() || !(wanted[0] || wanted[1]) ||
+      !(needs_induction(*models_[0]) || needs_induction(*models_[1])))
+    return;
+  const Deadline deadline(end);
+  if (!prove_inclusions({models_[0], {}}, {models_[1], {}}, wanted, steps, limits_)) return;
+  decisions_.none_lost = decisions_.none_gained = true;
+  if (words_suffice_) decisions_ = {true, true, true, true, {}, {}, SIZE_MAX};
+} catch (const Overdue&) {
+  // The search goes on without a proof.
+} catch (const GaveUp&) {
 }
 
 void Comparer::confirm_witnesses(Time end) {

@@ -31,6 +31,8 @@ class Comparer {
            bool by_languages);
 
   void decide(Time end);
+  /// Tries to prove two context-free languages equal, in so many steps.
+  void prove_equal(double steps, Time end);
   /// Weighs the words that the decisions have found, on both sides.
   void confirm_witnesses(Time end);
   void weigh_corpus();
@@ -77,6 +79,7 @@ class Comparer {
 
   const ComparisonOptions& options_;
   Limits limits_;
+  std::array<std::shared_ptr<const Model>, 2> models_;
   std::size_t size_;
   Tally tally_;
   std::vector<Symbol> alphabet_;

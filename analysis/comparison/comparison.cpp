@@ -30,6 +30,7 @@ constexpr std::size_t kLargeModels = 10'000;
 constexpr double kShareToDecide = 0.25;
 constexpr double kStepsToDecideARule = 400;
 constexpr double kStepsToCoverARule = 600;
+constexpr double kStepsToProveARule = 20'000;
 /// This many accepted words suffice for a verdict, however few rules they use.
 constexpr std::size_t kEnoughWords = 100;
 
@@ -82,10 +83,11 @@ Comparison judged(const Comparer& comparer, const ComparisonOptions& options, Co
 Comparison search(Comparer& comparer, std::size_t size, const ComparisonOptions& options,
                   double steps, Comparer::Time end) {
   const Deadline whole(HUGE_VAL);
+  double aside = 0;  // The steps of proofs, which take none from the search.
   // Each stage gets its share of the steps, plus those that earlier stages left unused.
   auto stage = [&, shares = 0.0](double share, double per_rule = 0) mutable {
     shares += share;
-    return Deadline(std::max(share * steps, shares * steps - whole.spent()) +
+    return Deadline(std::max(share * steps, shares * steps - whole.spent() + aside) +
                     per_rule * static_cast<double>(size));
   };
   const auto settled = [&] { return comparer.agree_below() == SIZE_MAX; };
@@ -95,6 +97,14 @@ Comparison search(Comparer& comparer, std::size_t size, const ComparisonOptions&
     const Deadline deadline = stage(kShareToDecide, kStepsToDecideARule);
     comparer.decide(end);
   }
+  // A first try is cheap. The second waits until the likeliest differences have been looked for.
+  const double steps_to_prove = 2 * steps + kStepsToProveARule * static_cast<double>(size);
+  const auto prove_equal = [&](double share) {
+    const double before = whole.spent();
+    comparer.prove_equal(share * steps_to_prove, end);
+    aside += whole.spent() - before;
+  };
+  prove_equal(0.02);
   const Decisions& decided = comparer.decisions();
   const bool brief = size > kLargeModels && decided.agree_below > 0 && !options.approximation;
   if (brief) comparer.examiner().close();
@@ -113,6 +123,7 @@ Comparison search(Comparer& comparer, std::size_t size, const ComparisonOptions&
     const Deadline deadline = stage(0.25, kStepsToCoverARule);
     comparer.cover(!options.approximation, end);
   }
+  prove_equal(1);
   if (!comparer.has_languages() || settled()) return judged(comparer, options, end);
 
   Comparer::Stretch onward{.length = std::max(kSweptLength, 2 * overview),

@@ -69,4 +69,31 @@ std::string comparison_page(const PageSide& left, const PageSide& right, const s
                              graphs[1]);
 }
 
+std::string ambiguity_page(const PageSide& side, const std::string& verdict,
+                           const std::optional<Word>& witness, const Limits& limits) {
+  std::vector<json::Value> sides;
+  std::string graph;
+  if (witness) {
+    const Account account =
+        inquire(*side.file, {.word = *witness, .n = 2, .limits = limits}, EngineChoice::optimized);
+    graph = fine_graph(account);
+    const Explanation& both = account.explained.explanation;
+    for (std::size_t i = 0; i < 2; ++i) {
+      Explanation one{both.word, both.semiring};
+      if (i == 0)
+        one.findings = {{"M", "ambiguous", "", true, side.name + " has two runs on this word."}};
+      if (i == 0) one.notes = both.notes;
+      if (i < both.stories.size()) one.stories = {both.stories[i]};
+      sides.push_back(explanation_json(one).add("name", i == 0 ? "First run" : "Second run"));
+    }
+  }
+  json::Object data;
+  data.add("verdict", verdict)
+      .add("heading", "No word with two runs was found")
+      .add("finished", true);
+  return formats::write_page("decide", side.name,
+                             data.add("sides", json::array(sides, std::identity())).line(), graph,
+                             graph);
+}
+
 }  // namespace stomata::analysis

@@ -20,4 +20,8 @@ struct PageSide {
                                           const std::string& verdict,
                                           const std::optional<Word>& witness, const Limits& limits);
 
+/// A verdict of `decide unambiguous`, and the first two runs on its witness side by side.
+[[nodiscard]] std::string ambiguity_page(const PageSide& side, const std::string& verdict,
+                                         const std::optional<Word>& witness, const Limits& limits);
+
 }  // namespace stomata::analysis

@@ -58,6 +58,10 @@ std::string beyond_text(const ComparisonReport& report) {
                      show_whole_word(*report.comparison.beyond, report.chars));
 }
 
+bool has_only_equal_languages(const Comparison& comparison) {
+  return !comparison.unbounded && comparison.none_lost && comparison.none_gained;
+}
+
 std::string difference_verdict(const ComparisonReport& report) {
   const Comparison& comparison = report.comparison;
   const ComparedWord& row = comparison.witness.value();
@@ -80,6 +84,11 @@ std::string verdict_text(const ComparisonReport& report) {
   const bool searched = report.searched && !comparison.unbounded;
   switch (comparison.conclusion) {
     case Conclusion::equal:
+      if (searched && has_only_equal_languages(comparison)) {
+        return fmt::format(
+            "The languages are proved equal, but not the weights. Those agree on {}{}.",
+            range_text(report), digits_text(comparison));
+      }
       return fmt::format("The {} agree on {}{}{}.{}",
                          comparison.languages_only ? "languages" : "files", range_text(report),
                          digits_text(comparison),
@@ -114,7 +123,10 @@ std::string grade_text(const ComparisonReport& report) {
   if (comparison.conclusion == Conclusion::unknown) return why_unknown(report);
   if (comparison.conclusion == Conclusion::equal) {
     return fmt::format("on {}{}{}{}", range_text(report), digits_text(comparison),
-                       comparison.languages_only ? "; the weights were not compared" : "",
+                       comparison.languages_only ? "; the weights were not compared"
+                       : report.searched && has_only_equal_languages(comparison)
+                           ? "; the languages are proved equal"
+                           : "",
                        comparison.beyond
                            ? ", but not on " + show_whole_word(*comparison.beyond, report.chars)
                            : "");

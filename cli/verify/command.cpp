@@ -34,9 +34,8 @@ void run_verify(CommandLine& line) {
   line.add({"--json", "", "print one line of JSON for each line of the certificate"}, json);
   declare(line, limits);
   const Strings operands = line.parse();
-  if (operands.size() < 2 || operands.size() > 3)
-    line.refuse(
-        "give a CERTIFICATE, its FILE, and for a comparison of two or for --within the OTHER");
+  if (operands.size() < 2)
+    line.refuse("give a CERTIFICATE, its FILE, and any OTHER file that it is about");
   const Strings files(operands.begin() + 1, operands.end());
   if (std::ranges::count(files, "-") > 0)
     line.refuse("a FILE may have to be read twice, so it cannot be standard input");
@@ -82,9 +81,9 @@ const Registration kVerify({
     .rank = 35,
     .name = "verify",
     .summary = "Check the certificates of answers against their models",
-    .usage = {"CERTIFICATE FILE [OTHER] [FLAG…]"},
+    .usage = {"CERTIFICATE FILE [OTHER…] [FLAG…]"},
     .details =
-        R"(CERTIFICATE is a file that `weight`, `parse`, `next` or `compare` wrote under --certificate. A small checker,
+        R"(CERTIFICATE is a file that `weight`, `parse`, `next`, `compare` or `decide` wrote under --certificate. A small checker,
 which trusts nothing in that file, checks each line against FILE and says what it shows. Each line
 says how FILE is to be read. The exit code is 1 if a line is rejected, and else 3 if one is
 unsupported.)",

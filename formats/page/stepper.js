@@ -58,7 +58,7 @@ function choose(index) {
   if (now.last < 0) return;
   byId("slider").max = now.last;
   stepsBox.replaceChildren(stepsTable(data, view));
-  goTo(0);
+  goTo(page.finished ? now.last : 0);
 }
 
 function choiceButton(run, index) {
@@ -71,7 +71,8 @@ function choiceButton(run, index) {
 
 const ofAllParts = (key) => parts.flatMap((part) => part[key] ?? []);
 byId("setting").textContent = parts.length > 0 ? `· ${data.semiring}` : "";
-byId("word").textContent = parts.length > 0 ? wordText(data.word, 0, SYMBOLS_IN_THE_TITLE) : "No difference was found";
+byId("word").textContent = parts.length > 0 ? wordText(data.word, 0, SYMBOLS_IN_THE_TITLE)
+  : page.heading ?? "No difference was found";
 byId("theorem").textContent = page.verdict ?? data.theorem ?? "";
 byId("prefix").textContent = parts.filter(({ prefix }) => prefix)
   .map(({ name, prefix }) => (name ? `${name}: ` : "") + prefix.text).join(" ");

@@ -3,6 +3,7 @@
 #include "stomata/properties/certificates/certificates.hpp"
 #include "stomata/properties/claims/product_search.hpp"
 #include "stomata/properties/claims/statements.hpp"
+#include "stomata/properties/deciding/deciding.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/invariance.hpp"
 #include "stomata/properties/differential/methods.hpp"
@@ -100,6 +101,17 @@ std::vector<Part> on_tame_weights() {
   parts.push_back({perfect_levels_prune, {.storage = "pushdown", .semiring = "tropical"}});
   parts.push_back({charts_are_taken, {.model = cfg, .semiring = "log"}});
   parts.push_back({charts_are_taken, {.model = cfg, .semiring = "tropical"}});
+  return parts;
+}
+
+/// Without weights, on each kind of model.
+std::vector<Part> on_languages(Verdict (*property)(const Instance&), bool paired,
+                               const std::vector<ModelKind>& kinds) {
+  std::vector<Part> parts;
+  parts.reserve(kinds.size());
+  for (const ModelKind model : kinds)
+    parts.push_back(
+        {property, {.model = model, .semiring = "boolean", .paired = paired, .unweighted = true}});
   return parts;
 }
 
@@ -315,6 +327,14 @@ std::vector<Entry> of_the_program() {
         {normalizing_divides, {.model = mcfg, .semiring = "probability"}},
         {fits_count, reals},
         {samples_follow_weights, reals}}},
+      {{"disjointness",
+        "what is proved disjoint or empty has no such word, and a near miss is not proved"},
+       on_languages(disjointness_is_sound, true, {cfg, cfg, mcfg, ModelKind::automaton})},
+      {{"unambiguity",
+        "what is proved unambiguous has no word with two runs, and a near miss is not proved"},
+       on_languages(unambiguity_is_sound, false, {cfg, cfg, mcfg, ModelKind::automaton})},
+      {{"equality", "what is proved by induction to be included is, and a near miss is not proved"},
+       on_languages(equality_is_sound, true, {cfg})},
       {{"trees", "a tree gives back its derivations, and no others"},
        {{trees_read_back, grammars(cfg)}, {trees_read_back, grammars(mcfg)}}},
       {{"read-back", "M, A(M) and det(A(M)) read back from .wsa, and M from the other notations"},

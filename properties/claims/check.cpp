@@ -122,6 +122,7 @@ std::vector<Trial> trials_of(const Claim& claim, const Scope& scope) {
     if (family.model != ModelKind::automaton && !part.family.semiring.empty() &&
         family.semiring != part.family.semiring)
       continue;
+    if (part.family.unweighted && family.semiring != part.family.semiring) continue;
     // A part that tests one storage's method needs that storage, and its semiring if it names one.
     if (!part.family.storage.empty() &&
         (family.storage != part.family.storage || (family.tables && !is_on_declarations(part)) ||

@@ -37,6 +37,7 @@ T argument(const py::dict& arguments, const char* name) {
 void bind_models(py::module_& module);
 void bind_solvers(py::module_& module);
 void bind_totals(py::module_& module);
+void bind_decisions(py::module_& module);
 void bind_campaigns(py::module_& module);
 
 }  // namespace stomata::python

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/proofs-smt/counting.hpp"
 #include "stomata/proofs-smt/declarations.hpp"
 #include "stomata/python/bindings/bindings.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -82,6 +83,7 @@ PYBIND11_MODULE(_native, module) {
     }
   });
   smt::serve_declarations();
+  smt::serve_counting();
   module.attr("version") = STOMATA_VERSION;
   pybind11::class_<Limits>(module, "Limits")
       .def(pybind11::init([](double seconds, std::size_t megabytes, double effort) {
@@ -90,5 +92,6 @@ PYBIND11_MODULE(_native, module) {
   python::bind_models(module);
   python::bind_solvers(module);
   python::bind_totals(module);
+  python::bind_decisions(module);
   python::bind_campaigns(module);
 }

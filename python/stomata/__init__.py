@@ -11,6 +11,7 @@ from . import _native
 from ._certificates import LineVerdict, Verification, verify
 from ._checks import Claim, Counterexample, Explored, Proof, Report, check, claims, merge, prove
 from ._comparison import Comparison, Difference, compare
+from ._decisions import Decision, Witness, decide
 from ._errors import ArgumentError, InputError, InputWarning, Partial
 from ._loading import automaton, load, loads
 from ._models import Explanation, Model
@@ -23,9 +24,9 @@ from ._values import Next, Run, Text, Tree, Weight
 __version__ = _native.version
 
 __all__ = [
-    "ArgumentError", "Claim", "Comparison", "Counterexample", "Difference", "Explanation",
-    "Explored", "InputError", "InputWarning", "LineVerdict", "Model", "Next", "OracleReport",
-    "Partial", "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Text", "Traits",
-    "Transition", "Tree", "Verification", "Weight", "assume", "automaton", "check", "claims",
-    "compare", "load", "loads", "merge", "oracle", "prove", "verify",
+    "ArgumentError", "Claim", "Comparison", "Counterexample", "Decision", "Difference",
+    "Explanation", "Explored", "InputError", "InputWarning", "LineVerdict", "Model", "Next",
+    "OracleReport", "Partial", "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Text",
+    "Traits", "Transition", "Tree", "Verification", "Weight", "Witness", "assume", "automaton",
+    "check", "claims", "compare", "decide", "load", "loads", "merge", "oracle", "prove", "verify",
 ]

@@ -40,12 +40,14 @@ class Verification:
 
 
 @checked
-def verify(certificate: str, model: Model, other: Model | None = None) -> Verification:
+def verify(certificate: str, model: Model, other: Model | None = None,
+           *others: Model) -> Verification:
     """Checks each line of a certificate against the model as it was loaded.
 
-    `other` is the right side of a comparison of two models.
+    `other` is the right side of a comparison, or the finite factor of a product. A line of `decide`
+    may be about further models.
     """
-    models = [model] if other is None else [model, other]
+    models = [model] if other is None else [model, other, *others]
     if any(one._approx for one in models):
         raise InputError("give the model itself: each line names its own strategies")
     verdicts = map(json.loads, _native.verify(

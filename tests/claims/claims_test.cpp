@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "stomata/proofs-smt/counting.hpp"
 #include "stomata/proofs-smt/declarations.hpp"
 #include "stomata/properties/gen/instances.hpp"
 
@@ -16,6 +17,7 @@ namespace {
 /// A case that shows nothing is discarded, and RapidCheck gives up if too many are.
 void holds(std::string_view claim) {
   smt::serve_declarations();
+  smt::serve_counting();
   const Scope everything;
   const std::vector<Trial> parts = trials_of(claim_named(claim), everything);
   const Trial& part = parts[*gen::below(parts.size())];
@@ -79,6 +81,9 @@ RC_GTEST_PROP(Claim, sums, ()) { holds("sums"); }
 RC_GTEST_PROP(Claim, products, ()) { holds("products"); }
 RC_GTEST_PROP(Claim, totals, ()) { holds("totals"); }
 RC_GTEST_PROP(Claim, distributions, ()) { holds("distributions"); }
+RC_GTEST_PROP(Claim, disjointness, ()) { holds("disjointness"); }
+RC_GTEST_PROP(Claim, unambiguity, ()) { holds("unambiguity"); }
+RC_GTEST_PROP(Claim, equality, ()) { holds("equality"); }
 RC_GTEST_PROP(Claim, trees, ()) { holds("trees"); }
 RC_GTEST_PROP(Claim, read_back, ()) { holds("read-back"); }
 
