@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import comparison
+import decisions
 import growth
 import many_words
 import openfst
@@ -47,6 +48,9 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "images": comparison.images,
     "equivalence": comparison.equivalence,
     "certificates": certificates,
+    "disjoint": decisions.disjoint,
+    "ambiguity": decisions.ambiguity,
+    "equality": decisions.equality,
     "errors": comparison.errors,
     "exercises": comparison.exercises,
 }

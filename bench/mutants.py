@@ -28,15 +28,19 @@ class Cfg:
     @staticmethod
     def read(text: str) -> "Cfg":
         rules: list[Rule] = []
+        start = None
         for line in filter(str.strip, text.splitlines()):
-            head, _, *tokens = TOKEN.findall(line)
+            head, second, *tokens = TOKEN.findall(line)
+            if head == "%start":
+                start = second
+                continue
             rules.append((head, ()))
             for token in tokens:
                 if token == "|":
                     rules.append((head, ()))
                 else:
                     rules[-1] = (head, (*rules[-1][1], token))
-        return Cfg(rules[0][0], rules)
+        return Cfg(start or rules[0][0], rules)
 
     def disguised(self, dice: random.Random) -> Iterator[str]:
         """Its lines, with the nonterminals renamed and the rules shuffled."""

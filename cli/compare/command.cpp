@@ -112,6 +112,7 @@ void run_compare(CommandLine& line) {
   if (flags.key) grade_answers(files, flags);
 
   Strings paths = files;
+  choose_common_semiring(flags);
   if (flags.within) paths.push_back(*flags.within);
   const auto loaded = std::make_shared<const std::vector<formats::Loaded>>(
       load_all(paths, flags.read, flags.limits));

@@ -69,6 +69,7 @@ void run_decide(CommandLine& line) {
   if (page && (question != deciding::Question::unambiguous || page == "-"))
     line.refuse("-o names a page for unambiguous");
   const std::string name = std::filesystem::path(paths[0]).filename();
+  choose_common_semiring(flags);
   if (flags.within) paths.push_back(*flags.within);
   const Budget whole(flags.limits);
   std::vector<formats::Loaded> files = load_all(paths, flags.read, flags.limits);

@@ -31,6 +31,7 @@ void run_explain(CommandLine& line) {
   const std::string file = file_named(operands[0]);
   const CounterexampleFile example = read_counterexample_file(file);
   if (!flags.read.semiring) flags.read.semiring = example.semiring;
+  choose_common_semiring(flags);
   formats::Loaded loaded = within_limits(reading_limits(flags.limits), [&] {
     return formats::read_text(example.text, file, flags.read);
   });

@@ -41,9 +41,14 @@ std::pair<std::shared_ptr<const Model>, Chain> Factors::product(const Chain& app
   return {shared(std::move(whole)), std::move(chain)};
 }
 
+void choose_common_semiring(SolverFlags& flags) {
+  if (flags.within && flags.read.as_costs && !flags.read.semiring)
+    flags.read.semiring = kind_name(SemiringKind::log);
+}
+
 Factors load_factors(const std::string& path, SolverFlags& flags) {
   if (!flags.within) return {shared(load(path, flags.read, flags.limits)), nullptr};
-  if (flags.read.as_costs && !flags.read.semiring) flags.read.semiring = kind_name(SemiringKind::log);
+  choose_common_semiring(flags);
   std::vector<formats::Loaded> files = load_all({path, *flags.within}, flags.read, flags.limits);
   return {shared(std::move(files[0].model)), shared(std::move(files[1].model))};
 }

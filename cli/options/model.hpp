@@ -36,7 +36,10 @@ struct Factors {
                                                                        const Limits& limits) const;
 };
 
-/// Under `--as-costs` both are read in one semiring, which the flags then name.
+/// Under `--as-costs`, a model and that of `--within` are read in one semiring, which the flags
+/// then name.
+void choose_common_semiring(SolverFlags& flags);
+
 [[nodiscard]] Factors load_factors(const std::string& path, SolverFlags& flags);
 
 using analysis::read_chain;

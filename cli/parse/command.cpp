@@ -89,9 +89,9 @@ std::string to_text(const std::string& heading, const ParseAnswer& answer,
   std::string text = heading + "\n";
   for (std::size_t i = 0; i < answer.runs.size(); ++i) {
     const Run& run = answer.runs[i];
-    text +=
-        fmt::format("  run {}: weight {}{}{}", i + 1, run.weight,
-                    spelled.empty() ? "" : ", word " + show_word(spelled[i]), writer.to_text(run));
+    text += fmt::format("  run {}: weight {}{}{}", i + 1, run.weight,
+                        spelled.empty() ? "" : ", word " + show_whole_word(spelled[i], false),
+                        writer.to_text(run));
   }
   if (answer.unbounded) {
     text += fmt::format("  partial: the word has runs, but no {}run is best ({})\n",

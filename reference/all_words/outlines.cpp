@@ -45,6 +45,32 @@ Hypergraph paths_of_control(const NumberedAutomaton& automaton, const std::vecto
   return graph;
 }
 
+/// Under `cf`, `up` may meet any label. But a tree has only the labels that a run has written, so
+/// a transition that tests for another one is in no run.
+void mark_unwritten_labels(const AutomatonDescription& m, std::vector<bool>& absent) {
+  std::set<State> reached = m.initial;
+  std::set<Symbol> written;
+  std::vector<bool> unused(m.transitions.size(), true);
+  absent.resize(unused.size());
+  const auto may_hold = [&](const Operation& test) {
+    return test.name != "top" || written.contains(test.arguments.at(0));
+  };
+  for (bool grown = true; std::exchange(grown, false);) {
+    charge(4 * unused.size());
+    for (std::size_t i = 0; i < unused.size(); ++i) {
+      const TransitionDescription& t = m.transitions[i];
+      if (!unused[i] || absent[i] || !reached.contains(t.from) || !may_hold(t.predicate) ||
+          !may_hold(t.instruction.guard))
+        continue;
+      unused[i] = false;
+      grown = true;
+      reached.insert(t.to);
+      written.insert(t.instruction.action.arguments.begin(), t.instruction.action.arguments.end());
+    }
+  }
+  absent = unused;
+}
+
 /// The heads of which some body has only symbols that are marked, at first or by this rule.
 std::vector<bool> deriving_only(const Cfg& cfg, std::vector<bool> marked) {
   std::vector<std::vector<Index>> users(cfg.symbols);
@@ -151,10 +177,13 @@ Hypergraph all_items(DeductionSystem& system, const std::vector<bool>& absent,
   return graph;
 }
 
-Grammar grammar_of(const Subject& subject, Abstraction abstraction, bool with_zero_runs) {
-  if (abstraction == Abstraction::cf)
-    return grammar_of(subject.about(Evidence::About::cf), Abstraction::none, with_zero_runs);
-  const std::vector<bool> absent = with_zero_runs ? std::vector<bool>{} : subject.zero_weights();
+Grammar grammar_of(const Subject& given, Abstraction abstraction, bool with_zero_runs) {
+  const Subject& subject =
+      abstraction == Abstraction::cf ? given.about(Evidence::About::cf) : given;
+  std::vector<bool> absent = with_zero_runs ? std::vector<bool>{} : subject.zero_weights();
+  const auto* described = std::get_if<AutomatonDescription>(&given.model());
+  if (abstraction == Abstraction::cf && described != nullptr && given.approx().empty())
+    mark_unwritten_labels(*described, absent);
   if (subject.grammar() != nullptr) {
     Grammar grammar = *subject.grammar();
     grammar.semiring = kind_name(SemiringKind::boolean);

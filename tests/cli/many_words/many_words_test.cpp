@@ -22,7 +22,8 @@ TEST(ManyWords, TotalsAreLeastSolutions) {
   EXPECT_EQ(output_on("S -> S S [0.5] | 'a' [0.5]", "weight", "--total"), "1\n");
   EXPECT_EQ(output_on("S -> S S [0.6] | 'a' [0.6]", "weight", "--total"), "inf\n");
   EXPECT_EQ(output_on("0 1 a 1\n0 1 b 2\n1 1 c 1\n1 0.5\n", "weight", "--total"), "3/2\n");
-  EXPECT_EQ(output_on("S -> 'a' | 'b' 'b' | A\nA -> 'a'", "weight", "--total --semiring counting"), "3\n");
+  EXPECT_EQ(output_on("S -> 'a' | 'b' 'b' | A\nA -> 'a'", "weight", "--total --semiring counting"),
+            "3\n");
   EXPECT_EQ(output_on(kBalanced, "weight", "--total --approx embed:1"), "3/4\n");
 }
 
