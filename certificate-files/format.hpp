@@ -30,6 +30,8 @@ void for_each_option(Options& read, const Visit& visit) {
   visit("automaton", read.automaton);
   visit("dialect", read.dialect);
   visit("project", read.project);
+  visit("from", read.from);
+  visit("chars", read.chars);
 }
 
 }  // namespace stomata::certificate_files

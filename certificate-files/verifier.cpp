@@ -45,8 +45,9 @@ void require_trees(const certificates::Subject& subject, const ParseLine& line) 
     throw Rejected("the runs of a grammar are trees, and those of an automaton transitions");
   for (std::size_t i = 0; i < line.trees.size(); ++i) {
     const std::vector<std::uint32_t>& steps = line.runs[i].steps;
-    if (line.trees[i] != formats::bracket(*grammar, steps) &&
-        line.trees[i] != formats::discbracket(*grammar, steps))
+    const Word* word = i < line.words.size() ? &line.words[i] : &line.word;
+    if (line.trees[i] != formats::write_tree(*grammar, steps, false, word) &&
+        line.trees[i] != formats::write_tree(*grammar, steps, true, word))
       throw Rejected(fmt::format("tree {} is not that of its derivation", i + 1));
   }
 }
@@ -114,27 +115,41 @@ Accuracy check_product(const certificates::Subject& subject,
            : word.empty() ? "all words"
                           : "the words that begin with " + quoted(word);
   };
+  const auto& characters = characters_of(subject.model());
+  if (kind != WordSet::Kind::word) require_sums_each_character(subject.model());
   Accuracy accuracy = Accuracy::exact;
   if (const auto* weighed = std::get_if<WeightLine>(&line.answer)) {
-    accuracy = check_total(Product(subject, factor, {weighed->word, kind}), weighed->weight,
-                           weighed->evidence);
+    accuracy = check_total(Product(subject, factor, {symbols_for(characters, weighed->word), kind}),
+                           weighed->weight, weighed->evidence);
     shows = fmt::format("the weight of {} is {}", named(weighed->word), weighed->weight);
   } else if (const auto* parsed = std::get_if<ParseLine>(&line.answer)) {
-    accuracy = check_best(subject, factor, {parsed->word, kind}, parsed->n, parsed->runs,
-                          parsed->words, parsed->evidence);
+    accuracy = check_best(subject, factor, {symbols_for(characters, parsed->word), kind}, parsed->n,
+                          parsed->runs, parsed->words, parsed->evidence);
     require_trees(subject, *parsed);
     shows = sentence_on(*parsed, named(parsed->word));
   } else {
-    const auto& [word, end, next, evidence] = std::get<NextLine>(line.answer);
+    const auto& [text, end, stated, evidence] = std::get<NextLine>(line.answer);
+    const Word word = symbols_for(characters, text);
+    const auto next = characters ? characters->by_symbol(stated) : stated;
+    if (characters && characters->by_character(next) != stated)
+      throw Rejected("the characters of one class do not weigh the same");
     accuracy = std::max(
         check_total(Product(subject, factor, {word, WordSet::Kind::word}), end, evidence.end),
         check_next(Product(subject, factor, {word, WordSet::Kind::proper_prefix}), word.size(),
                    next, evidence.longer));
     shows = fmt::format("{} weighs {}, and just {} can follow it, with the stated weights",
-                        quoted(word), end, formats::counted(next.size(), "symbol"));
+                        quoted(text), end, formats::counted(stated.size(), "symbol"));
   }
   if (has_factor) shows += ", in the product of the two models";
   return accuracy;
+}
+
+/// A witness is stated in symbols. Any other character of a class would pass for an unknown one.
+void require_symbols(const Verifier::Models& models, const Word& word) {
+  for (const auto& model : models) {
+    if (symbols_for(characters_of(*model), word) != word)
+      throw Rejected("a witness must have the least character of each class");
+  }
 }
 
 std::string checked_decision(const Verifier::Models& models, const Chain& approx,
@@ -214,14 +229,17 @@ Accuracy Verifier::check(const StatedLine& line, std::string& shows) try {
     if (line.product->within) within.emplace(models_.back(), Chain{});
     accuracy = check_product(subject, within, line, shows);
   } else if (const auto* weighed = std::get_if<WeightLine>(&line.answer)) {
-    accuracy = check_weight(subject, weighed->word, weighed->weight, weighed->evidence);
+    accuracy = check_weight(subject, symbols_for(characters_of(subject.model()), weighed->word),
+                            weighed->weight, weighed->evidence);
     shows = fmt::format("{} weighs {}", quoted(weighed->word), weighed->weight);
   } else if (const auto* parsed = std::get_if<ParseLine>(&line.answer)) {
-    accuracy = check_runs(subject, parsed->word, parsed->n, parsed->runs, parsed->evidence);
+    accuracy = check_runs(subject, symbols_for(characters_of(subject.model()), parsed->word),
+                          parsed->n, parsed->runs, parsed->evidence);
     require_trees(subject, *parsed);
     shows = sentence_on(*parsed, quoted(parsed->word));
   } else {
     const auto& compared = std::get<CompareLine>(line.answer);
+    if (compared.statement.witness) require_symbols(models_, compared.statement.witness->word);
     const bool weighted = compared.left_semiring == line.semiring;
     require_consistent(compared, weighted);
     accuracy = check_comparison(left_.value(), subject, compared.statement, compared.evidence);

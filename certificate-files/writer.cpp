@@ -89,6 +89,10 @@ json::Object question_of(std::string_view command, const certificates::Subject& 
       .add("approx", json::array(subject.approx(), strategy_json));
 }
 
+Word encoded(const certificates::Subject& subject, const Word& word) {
+  return symbols_for(characters_of(subject.model()), word);
+}
+
 std::string weight_json(const Word& word, const WeightAnswer& answer) {
   return json::Object()
       .add("word", json::strings(word))
@@ -114,7 +118,8 @@ Line runs_line(const certificates::Subject& subject, const json::Object& questio
                  json::array(answer.runs, [](const Run& run) { return numbers(run.steps); }));
   const auto run_json = [&](const Run& run) {
     return analysis::run_json(shown, run, positions,
-                              spelled.empty() ? nullptr : &spelled[&run - answer.runs.data()]);
+                              spelled.empty() ? nullptr : &spelled[&run - answer.runs.data()],
+                              &word);
   };
   return line_of(json::Object()
                      .add("word", json::strings(word))
@@ -131,7 +136,8 @@ Writer::Writer(std::shared_ptr<const Model> model, const Chain& approx, formats:
     : certifier_(std::move(model), approx, limits, runs), read_(std::move(read)) {}
 
 Line Writer::weight(const Word& word, const WeightAnswer& answer) const {
-  const auto [evidence, verification] = certifier_.weight(word, answer);
+  const auto [evidence, verification] =
+      certifier_.weight(encoded(certifier_.subject(), word), answer);
   return line_of(weight_json(word, answer), question_of("weight", certifier_.subject(), read_),
                  evidence_json(evidence), verification);
 }
@@ -140,7 +146,8 @@ Line Writer::parse(const Word& word, std::size_t n, const ParseAnswer& answer, c
                    bool positions) const {
   const certificates::Subject& subject = certifier_.subject();
   return runs_line(subject, question_of("parse", subject, read_).add("n", n), word, answer, {},
-                   shown, positions, [&] { return certifier_.parse(word, n, answer); });
+                   shown, positions,
+                   [&] { return certifier_.parse(encoded(subject, word), n, answer); });
 }
 
 json::Object SumWriter::question(std::string_view command, WordSet::Kind kind) const {
@@ -150,7 +157,8 @@ json::Object SumWriter::question(std::string_view command, WordSet::Kind kind) c
 }
 
 Line SumWriter::weight(const WordSet& words, const WeightAnswer& answer) const {
-  const auto [evidence, verification] = certifier_.weight(words, answer);
+  const auto [evidence, verification] =
+      certifier_.weight({encoded(certifier_.subject(), words.word), words.kind}, answer);
   return line_of(weight_json(words.word, answer), question("total", words.kind),
                  evidence_json(evidence), verification);
 }
@@ -158,12 +166,19 @@ Line SumWriter::weight(const WordSet& words, const WeightAnswer& answer) const {
 Line SumWriter::parse(const WordSet& words, std::size_t n, const ParseAnswer& answer,
                       const std::vector<Word>& spelled, const Model& shown, bool positions) const {
   return runs_line(certifier_.subject(), question("best", words.kind).add("n", n), words.word,
-                   answer, spelled, shown, positions,
-                   [&] { return certifier_.parse(words, n, answer, spelled); });
+                   answer, spelled, shown, positions, [&] {
+                     return certifier_.parse(
+                         {encoded(certifier_.subject(), words.word), words.kind}, n, answer,
+                         spelled);
+                   });
 }
 
 Line SumWriter::next(const Word& prefix, const NextAnswer& answer) const {
-  const auto [evidence, verification] = certifier_.next(prefix, answer);
+  NextAnswer by_symbol = answer;
+  if (const auto& characters = characters_of(certifier_.subject().model()))
+    by_symbol.next = characters->by_symbol(answer.next);
+  const auto [evidence, verification] =
+      certifier_.next(encoded(certifier_.subject(), prefix), by_symbol);
   return line_of(analysis::next_json(prefix, answer).line(),
                  question("next", WordSet::Kind::prefix),
                  json::Object()

@@ -89,7 +89,8 @@ void check_reachable(const Grammar& grammar, Slips& slips) {
   }
   std::vector<std::string> names;
   for (std::uint32_t symbol = 0; symbol < last.size(); ++symbol) {
-    if (has_rules(symbol)) names.push_back(grammar.nonterminals[symbol]);
+    if (has_rules(symbol) && !grammar.labels.contains(grammar.nonterminals[symbol]))
+      names.push_back(grammar.nonterminals[symbol]);
   }
   if (names.empty()) return;
   const Symbol& start = grammar.nonterminals[grammar.start.front()];

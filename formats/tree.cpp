@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "stomata/formats/text/showing.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -89,44 +90,59 @@ void append_escaped(std::string& text, std::string_view name) {
   }
 }
 
+}  // namespace
+
 std::string write_tree(const Grammar& grammar, const std::vector<std::uint32_t>& steps,
-                       bool positions) {
+                       bool positions, const Word* word) {
   std::vector<Node> nodes = link_nodes(grammar, steps);
   order_branches(nodes);
-
   struct Place {
     const Node* node;
     std::size_t branch;
+    bool is_shown;
   };
   std::vector<Place> stack;
   std::string text;
+  bool is_first = true;  // Of the branches of the last node that is shown.
+  const auto separate = [&] { text.append(std::exchange(is_first, false) ? 0 : 1, ' '); };
   const auto open = [&](const Node& node) {
+    const Symbol& name = grammar.nonterminals[node.rule->head];
+    const auto own = grammar.labels.find(name);
+    const Symbol& label = own == grammar.labels.end() ? name : own->second;
+    stack.push_back({&node, 0, own == grammar.labels.end() || !label.empty()});
+    if (!stack.back().is_shown) return;
+    separate();
     text += '(';
-    append_escaped(text, grammar.nonterminals[node.rule->head]);
+    append_escaped(text, label);
     text += ' ';
-    stack.push_back({&node, 0});
+    is_first = true;
   };
   open(nodes[0]);
   while (!stack.empty()) {
     Place& place = stack.back();
     if (place.branch == place.node->branches.size()) {
-      text += ')';
+      if (place.is_shown) text += ')';
+      is_first = is_first && !place.is_shown;
       stack.pop_back();
       continue;
     }
-    if (place.branch > 0) text += ' ';
     const Branch& branch = place.node->branches[place.branch++];
-    if (branch.is_leaf) {
-      if (positions) text.append(std::to_string(branch.position)).append("=");
-      append_escaped(text, grammar.terminals[branch.index]);
-    } else {
+    if (!branch.is_leaf) {
       open(nodes[branch.index]);
+      continue;
+    }
+    separate();
+    if (positions) text.append(std::to_string(branch.position)).append("=");
+    const Symbol& leaf = grammar.characters && word != nullptr ? word->at(branch.position)
+                                                               : grammar.terminals[branch.index];
+    if (!grammar.characters) {
+      append_escaped(text, leaf);
+    } else {
+      append_escaped(text, leaf == " " ? "\\x20" : with_controls_escaped(leaf));
     }
   }
   return text;
 }
-
-}  // namespace
 
 std::string bracket(const Grammar& grammar, const std::vector<std::uint32_t>& steps) {
   return write_tree(grammar, steps, false);

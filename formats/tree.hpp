@@ -21,6 +21,12 @@ namespace stomata::formats {
 [[nodiscard]] std::string discbracket(const Grammar& grammar,
                                       const std::vector<std::uint32_t>& steps);
 
+/// `bracket`, or with `positions` `discbracket`. In a grammar of text, the leaves are the
+/// characters of `word`, if it is not null.
+[[nodiscard]] std::string write_tree(const Grammar& grammar,
+                                     const std::vector<std::uint32_t>& steps, bool positions,
+                                     const Word* word = nullptr);
+
 /// A label or a word as it stands in a tree.
 [[nodiscard]] std::string escaped_in_tree(std::string_view name);
 

@@ -3,16 +3,71 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <istream>
 #include <utility>
 
 #include "stomata/formats/text/limits.hpp"
+#include "stomata/formats/text/showing.hpp"
 #include "stomata/formats/text/text.hpp"
 
 namespace stomata::formats {
 namespace {
 
 constexpr int kEndOfFile = std::char_traits<char>::eof();
+
+/// Takes `$'…'` from the front, and gives what it stands for.
+std::optional<std::string> take_escaped(std::string_view& text) {
+  if (!text.starts_with("$'")) return std::nullopt;
+  std::string meant;
+  for (std::string_view rest = text.substr(2); !rest.empty();) {
+    const char byte = take(rest, 1)[0];
+    if (byte == '\'') return text = rest, meant;
+    if (byte != '\\' || rest.empty()) {
+      meant += byte;
+    } else if (const char sign = take(rest, 1)[0]; sign == 'x') {
+      const std::string_view digits = take(rest, 2);
+      unsigned code = 0;
+      if (std::from_chars(digits.begin(), digits.end(), code, 16).ptr != digits.end()) break;
+      meant += utf8_of(code);
+    } else {
+      meant += sign == 'n' ? '\n' : sign == 'r' ? '\r' : sign == 't' ? '\t' : sign;
+    }
+  }
+  return std::nullopt;
+}
+
+Word characters_in(std::string_view text) {
+  Word word;
+  while (!text.empty()) word.emplace_back(take(text, first_character(text).size));
+  return word;
+}
+
+std::optional<Word> escaped_line(std::string_view line) {
+  const std::optional<std::string> meant = take_escaped(line);
+  return meant && line.empty() ? std::optional(characters_in(*meant)) : std::nullopt;
+}
+
+bool is_one_field(std::string_view symbol) {
+  std::string_view rest = symbol;
+  return !symbol.empty() && take_field(rest) == symbol;
+}
+
+/// Takes a symbol of the model that needs its quotes, unless the bare field is one too.
+std::optional<Symbol> take_known_in_quotes(std::string_view& text, const auto& known) {
+  if (std::string_view fields = text;
+      (text[0] != '$' && text[0] != '"') || known(take_field(fields)))
+    return std::nullopt;
+  std::string_view rest = text;
+  std::optional<Symbol> symbol = take_escaped(rest);
+  if (const std::size_t end = text.find('"', 1); text[0] == '"' && end < text.size()) {
+    symbol = take(rest, end + 1).substr(1, end - 1);
+    if (is_one_field(*symbol)) return std::nullopt;
+  }
+  if (!symbol || !known(*symbol) || (!rest.empty() && blank_size(rest) == 0)) return std::nullopt;
+  text = rest;
+  return symbol;
+}
 
 /// The next symbol. Quotes count only around several fields, as corpora have `"` for a token.
 std::string_view take_symbol(std::string_view& text) {
@@ -44,10 +99,12 @@ Word read_word(std::string_view line, bool chars,
   if (is_epsilon(whole) && !known(whole) && !(chars && spelled())) return {};
   if (whole == "\"\"" && !known(chars ? "\"" : whole)) return {};
 
+  if (const auto meant = chars ? escaped_line(whole) : std::nullopt) return *meant;
   Word word;
   for (std::string_view rest = chars ? text : whole; !rest.empty();) {
     if (!chars) {
-      word.emplace_back(take_symbol(rest));
+      std::optional<Symbol> quoted = take_known_in_quotes(rest = skip_blanks(rest), known);
+      word.push_back(quoted ? std::move(*quoted) : Symbol(take_symbol(rest)));
       continue;
     }
     const std::string_view character = take(rest, first_character(rest).size);
@@ -61,12 +118,54 @@ std::string write_word(const Word& word, bool chars,
   if (word.empty()) return in_alphabet("ε") ? "" : "ε";
   std::string line;
   for (const Symbol& symbol : word) {
-    std::string_view rest = symbol;
-    const bool bare = chars || take_field(rest) == symbol;
     if (!chars && &symbol != word.data()) line += ' ';
-    line += bare ? symbol : '"' + symbol + '"';
+    if (chars || is_one_field(symbol)) {
+      line += symbol;
+    } else if (needs_escapes(symbol) || symbol.find('"') != Symbol::npos || symbol.empty() ||
+               in_alphabet("\"")) {
+      line += in_escaping_quotes(symbol);
+    } else {
+      line += '"' + symbol + '"';
+    }
   }
-  return line;
+  return chars && needs_escapes(line) ? in_escaping_quotes(line) : line;
+}
+
+void Alphabet::add(const std::set<Symbol>& symbols,
+                   const std::optional<CharacterClasses>& characters) {
+  symbols_.insert(symbols.begin(), symbols.end());
+  if (characters) classes_.push_back(*characters);
+  chars_ = chars_ || is_text();
+}
+
+bool Alphabet::contains(const Symbol& symbol) const {
+  return symbols_.contains(symbol) ||
+         std::ranges::any_of(classes_, [&](const CharacterClasses& own) {
+           return symbols_.contains(own.symbol_for(symbol));
+         });
+}
+
+Word Alphabet::read(std::string_view line) const {
+  if (!is_text())
+    return read_word(line, chars_, [&](const Symbol& symbol) { return contains(symbol); });
+  if (line == "ε" && !contains("ε")) return {};
+  Word word = escaped_line(line).value_or(characters_in(line));
+  const bool is_utf8 =
+      std::ranges::all_of(word, [](const Symbol& one) { return code_of(one).has_value(); });
+  return is_utf8 ? word : characters_in(decode(std::string(line)));
+}
+
+std::string Alphabet::write(const Word& word) const {
+  if (is_text() && word.empty()) return "";
+  return write_word(word, chars_, [&](const Symbol& symbol) { return contains(symbol); });
+}
+
+std::string Alphabet::show(const Word& word) const {
+  constexpr std::size_t kShown = kWordColumns - 24;
+  if (!is_text()) return show_word(word);
+  if (word.size() <= kWordColumns) return show_whole_word(word, true);
+  return fmt::format("{} … ({})", show_whole_word({word.begin(), word.begin() + kShown}, true),
+                     counted(word.size(), "character"));
 }
 
 void LineReader::detect() {
@@ -87,16 +186,25 @@ int LineReader::next_byte() {
 }
 
 std::optional<std::string> LineReader::next() {
+  std::optional<std::string> line = next_verbatim();
+  return line ? std::optional(decode(std::move(*line))) : std::nullopt;
+}
+
+std::optional<std::string> LineReader::next_verbatim() {
   if (!std::istream::sentry(*stream_, true)) return std::nullopt;
   if (!encoding_) detect();
   const Encoding encoding = encoding_.value_or(Encoding::bytes);
   ++lines_;
   std::string bytes;
+  const auto line = [&] {
+    if (encoding != Encoding::bytes) return decode(std::move(bytes), encoding);
+    return bytes.substr(lines_ == 1 && bytes.starts_with("\uFEFF") ? 3 : 0);
+  };
   for (int first = next_byte(); first != kEndOfFile; first = next_byte()) {
     const int second = encoding == Encoding::bytes ? 0 : next_byte();
     const int unit = encoding == Encoding::utf16_big ? first * 256 + second : second * 256 + first;
     if (std::exchange(after_return_, unit == '\r') && unit == '\n') continue;
-    if (unit == '\r' || unit == '\n') return decode(std::move(bytes), encoding);
+    if (unit == '\r' || unit == '\n') return line();
     if (unit == 0) {
       throw InputError(fmt::format("line {} of the words is binary data, not text", lines_));
     }
@@ -108,7 +216,7 @@ std::optional<std::string> LineReader::next() {
     if (encoding != Encoding::bytes && second != kEndOfFile) bytes += static_cast<char>(second);
   }
   stream_->setstate(std::ios::eofbit);
-  std::string last = decode(std::move(bytes), encoding);
+  std::string last = line();
   return last.empty() ? std::nullopt : std::optional(std::move(last));
 }
 

@@ -61,13 +61,16 @@ struct Engine::Parts {
     std::vector<Id> input;
     input.reserve(word.size());
     for (const Symbol& symbol : word) {
-      if (input.emplace_back(alphabet.find(symbol)) == kNone) return std::nullopt;
+      input.push_back(characters ? alphabet.find(characters->symbol_for(symbol))
+                                 : alphabet.find(symbol));
+      if (input.back() == kNone) return std::nullopt;
     }
     return input;
   }
 
   Settings settings;
   Interner<Symbol> alphabet;
+  std::optional<CharacterClasses> characters;
   Weights weights;
   std::optional<Weights> no_weights;
   std::unique_ptr<Search> search;
@@ -81,6 +84,7 @@ Engine::Engine(const AutomatonDescription& automaton, const Settings& settings) 
   if (!settings.via.empty() && !settings.approx.empty()) {
     throw InputError("levels are for parsing, which needs the approximation as an automaton");
   }
+  parts->characters = automaton.characters;
   for (const TransitionDescription& transition : automaton.transitions) {
     if (transition.read) parts->alphabet(*transition.read);
   }
@@ -104,6 +108,7 @@ Engine::Engine(const Grammar& grammar, const Settings& settings) {
   }
   auto parts = std::make_shared<Parts>(
       grammar.semiring, literals_of((image ? image->grammar : grammar).rules), settings);
+  parts->characters = grammar.characters;
   for (const Symbol& terminal : grammar.terminals) parts->alphabet(terminal);
   if (parts->alphabet.size() != grammar.terminals.size())
     throw InputError("a terminal is listed twice");

@@ -1,7 +1,7 @@
 # What every part may use: the descriptions and the semirings, without the algorithms.
-file(GLOB shared CONFIGURE_DEPENDS limits/*.cpp semirings/*.cpp descriptions/*.cpp
+file(GLOB shared CONFIGURE_DEPENDS characters/*.cpp limits/*.cpp semirings/*.cpp descriptions/*.cpp
      computable/strategies/signature.cpp)
-stomata_library(descriptions -O2 HEADERS reference/limits reference/semirings reference/descriptions
+stomata_library(descriptions -O2 HEADERS reference/characters reference/limits reference/semirings reference/descriptions
                 SOURCES ${shared})
 target_link_libraries(stomata_descriptions
   PUBLIC Boost::headers fmt::fmt PkgConfig::GMPXX PkgConfig::MPFR MPFI::MPFI)

@@ -6,6 +6,7 @@
 #include "stomata/reference/computable/grammars/derivations.hpp"
 #include "stomata/reference/computable/search/coarse_to_fine.hpp"
 #include "stomata/reference/computable/search/run_graph.hpp"
+#include "stomata/reference/descriptions/model.hpp"
 #include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/grammar_automaton.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -45,6 +46,7 @@ struct Engine::Parts {
   std::optional<Automaton> automaton{};
   std::vector<Image> approx{};
   std::vector<Image> via{};
+  std::optional<CharacterClasses> characters{};
   Reason gave_up{};  ///< Why some of the above could not be built.
 
   void build(const AutomatonDescription& description) {
@@ -65,6 +67,7 @@ struct Engine::Parts {
 
 Engine::Engine(const AutomatonDescription& automaton, const Settings& settings) {
   Parts parts{settings, !settings.approx.empty(), &semiring_named(automaton.semiring)};
+  parts.characters = automaton.characters;
   try {
     parts.build(automaton);
   } catch (const GaveUp& gave_up) {
@@ -76,6 +79,7 @@ Engine::Engine(const AutomatonDescription& automaton, const Settings& settings) 
 Engine::Engine(const Grammar& grammar, const Settings& settings) {
   Parts parts{settings, !settings.approx.empty(), &semiring_named(grammar.semiring),
               interpret(grammar)};
+  parts.characters = grammar.characters;
   try {
     if (!settings.approx.empty() || !settings.via.empty()) {
       // Levels do not change the runs, and are those of the top-down automaton.
@@ -93,8 +97,9 @@ Engine::Engine(const Grammar& grammar, const Settings& settings) {
   parts_ = std::make_shared<const Parts>(std::move(parts));
 }
 
-WeightAnswer Engine::weight(const Word& word) const {
+WeightAnswer Engine::weight(const Word& text) const {
   const Parts& p = *parts_;
+  const Word word = symbols_for(p.characters, text);
   const Limits& limits = p.settings.limits;
   if (!p.has(p.settings.approx, p.approx))
     return partial(answer_with(p.semiring->zero()), p.gave_up);
@@ -112,8 +117,9 @@ WeightAnswer Engine::weight(const Word& word) const {
   return second_try(whole, solve).value_or(partial(answer_with(sum.weight), sum.reason));
 }
 
-ParseAnswer Engine::parse(const Word& word, std::size_t n) const {
+ParseAnswer Engine::parse(const Word& text, std::size_t n) const {
   const Parts& p = *parts_;
+  const Word word = symbols_for(p.characters, text);
   const Limits& limits = p.settings.limits;
   if (p.refuses_parse)
     throw InputError("parse takes no approximation: approximate the automaton first");

@@ -79,6 +79,7 @@ struct Solver::Parts {
   template <class Kind>
   Parts(const Kind& model, Settings given, EngineChoice chosen)
       : alphabet(alphabet_of(model)),
+        characters(model.characters),
         semiring(&semiring_named(model.semiring)),
         size(size_of(model)),
         settings(std::move(given)),
@@ -93,6 +94,13 @@ struct Solver::Parts {
     const auto routed = std::make_shared<RoutedEngine>(model, settings);
     notes = routed->notes();
     first = routed;
+  }
+
+  /// The symbols for a text, unless they are its own characters.
+  [[nodiscard]] std::optional<Word> encoded(const Word& word) const {
+    if (!characters) return std::nullopt;
+    Word symbols = characters->symbols_for(word);
+    return symbols == word ? std::nullopt : std::optional(std::move(symbols));
   }
 
   const Engine& checker() const {
@@ -179,6 +187,7 @@ struct Solver::Parts {
   }
 
   std::set<Symbol> alphabet;
+  std::optional<CharacterClasses> characters;
   const AnySemiring* semiring;
   std::size_t size;
   Settings settings;
@@ -238,11 +247,13 @@ Solver Solver::giving_up(const Model& model, const Reason& reason) {
 }
 
 Checked<WeightAnswer> Solver::unchecked_weight(const Word& word, Precision precision) const {
+  if (const auto symbols = parts_->encoded(word)) return unchecked_weight(*symbols, precision);
   return parts_->unchecked(answer_with(semiring().zero()),
                            [&](const Engine& engine) { return engine.weight(word, precision); });
 }
 
 void Solver::check(const Word& word, Checked<WeightAnswer>& weighed) const {
+  if (const auto symbols = parts_->encoded(word)) return check(*symbols, weighed);
   parts_->check(
       word, weighed, [&](const Engine& engine) { return engine.weight(word, Precision::quick); },
       [](auto /*fast*/, auto /*literal*/) { return std::optional<std::string>(); },
@@ -258,6 +269,7 @@ Checked<WeightAnswer> Solver::weight(const Word& word) const {
 }
 
 Checked<ParseAnswer> Solver::parse(const Word& word, std::size_t n) const {
+  if (const auto symbols = parts_->encoded(word)) return parse(*symbols, n);
   if (!parts_->settings.approx.empty()) {
     throw InputError("an approximation has runs of its own: convert the file, and parse with that");
   }
@@ -290,6 +302,8 @@ const Limits& Solver::limits() const { return parts_->settings.limits; }
 std::size_t Solver::size() const { return parts_->size; }
 
 const std::set<Symbol>& Solver::alphabet() const { return parts_->alphabet; }
+const std::optional<CharacterClasses>& Solver::characters() const { return parts_->characters; }
+
 const AnySemiring& Solver::semiring() const { return *parts_->semiring; }
 const std::vector<std::string>& Solver::notes() const { return parts_->notes; }
 

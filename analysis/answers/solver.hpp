@@ -81,6 +81,8 @@ class Solver {
   /// The model, if it was given as a pointer and no strategy is applied to it. Else null.
   [[nodiscard]] std::shared_ptr<const Model> model() const;
   [[nodiscard]] const std::set<Symbol>& alphabet() const;
+  /// Set if its words are texts. The alphabet then has a symbol for each class.
+  [[nodiscard]] const std::optional<CharacterClasses>& characters() const;
   [[nodiscard]] const AnySemiring& semiring() const;
 
   [[nodiscard]] EngineChoice engine() const;

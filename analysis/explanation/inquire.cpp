@@ -6,7 +6,9 @@
 
 #include "stomata/analysis/explanation/own_terms.hpp"
 #include "stomata/analysis/models/models.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
+#include "stomata/formats/text/showing.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
@@ -87,6 +89,13 @@ void add_prefix(const Model& model, const Inquiry& inquiry, Explanation& explana
     return;
   }
   explanation.prefix = {found->length, spell(found->next, alphabet), found->is_word, found->among};
+  if (const auto& characters = characters_of(model)) {
+    for (Symbol& symbol : explanation.prefix->next) {
+      const CharacterSet& members = characters->members().at(symbol);
+      if (members.size() > 1 || formats::needs_escapes(symbol) || symbol == " ")
+        symbol = members.show();
+    }
+  }
   explanation.prefix->sentence = sentence_on(*explanation.prefix, inquiry.word);
 } catch (const GaveUp& limit) {
   explanation.notes.push_back(
@@ -109,6 +118,11 @@ void attempt_prefix(Explanation& explanation, const ViablePrefix& prefix) {
 }  // namespace
 
 Account inquire(const formats::Loaded& file, Inquiry inquiry, EngineChoice engine) {
+  if (symbols_for(characters_of(file.model), inquiry.word) != inquiry.word) {
+    formats::Loaded finer = file;
+    within_limits(inquiry.limits, [&] { formats::split_classes_by(finer.model, inquiry.word); });
+    return inquire(finer, std::move(inquiry), engine);
+  }
   std::optional<Model> translated;
   if (const auto* grammar = std::get_if<Grammar>(&file.model)) {
     if (picks_its_automaton(*grammar, inquiry.approx)) {

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <array>
 
+#include "stomata/analysis/models/chomsky.hpp"
 #include "stomata/analysis/models/distributions.hpp"
 #include "stomata/analysis/models/products.hpp"
 #include "stomata/formats/export.hpp"
 #include "stomata/formats/reading/costs.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/formats/text/diagnostic.hpp"
 #include "stomata/optimized/constructions.hpp"
 #include "stomata/optimized/image/recursion.hpp"
@@ -66,6 +68,7 @@ constexpr std::array kConstructions{
     Construction{"minimal", minimal_automaton, true},  // It says for itself what it drops.
     Construction{"normalize", nullptr, true},
     Construction{"fit", nullptr, true},
+    Construction{"cnf", nullptr, true},
 };
 
 void apply_all(const std::vector<Construction>& constructions, AutomatonDescription& automaton,
@@ -119,6 +122,31 @@ struct Approximated {
   }
 };
 
+/// In the first format that can express it.
+formats::Exported export_grammar(const Model& grammar) {
+  if (!is_context_free(std::get<Grammar>(grammar)))
+    return formats::export_model("rustomata", grammar);
+  try {
+    return formats::export_model("nltk", grammar);
+  } catch (const InputError&) {
+    return formats::export_model("bnf", grammar);
+  }
+}
+
+/// No format that is written has classes of characters.
+void remove_classes(Model& model, bool reweighs, const Remark& remark) {
+  if (!formats::split_into_characters(model)) {
+    if (reweighs)
+      throw InputError(
+          fmt::format("a distribution needs at most {} characters", formats::kMostCharacters));
+    remark("warning", fmt::format("there are over {} characters, so each class of them is written "
+                                  "as one symbol, such as [a-z]; the result reads no text",
+                                  formats::kMostCharacters));
+    formats::name_classes(model);
+  }
+  std::visit([](auto& either) { either.characters.reset(); }, model);
+}
+
 std::vector<Construction> constructions_named(const std::vector<std::string>& names) {
   std::vector<Construction> constructions;
   for (const std::string& name : names) {
@@ -141,13 +169,21 @@ std::vector<std::string> construction_names() {
 }
 
 formats::Exported convert(Model model, const Conversion& conversion, const Remark& remark) {
-  const formats::Writer& format = formats::writer_named(conversion.format);
+  const formats::Writer& format =
+      formats::writer_named(conversion.format.empty() ? "wsa" : conversion.format);
   const std::vector<Construction> constructions = constructions_named(conversion.constructions);
   const Limits& limits = conversion.limits;
   const auto asks_for = [&](const char* name) {
     return std::ranges::count(conversion.constructions, name) > 0;
   };
   const bool reweighs = asks_for("fit") || asks_for("normalize");
+  if (conversion.within && (characters_of(model) || characters_of(*conversion.within))) {
+    Conversion rest = conversion;
+    rest.within.reset();
+    std::tie(model, rest.approx) = product(model, conversion.approx, *conversion.within, limits);
+    return convert(std::move(model), rest, remark);
+  }
+  within_limits(limits, [&] { remove_classes(model, reweighs, remark); });
   std::optional<Model> source;
   if (asks_for("fit"))
     source = conversion.within ? product(model, {}, *conversion.within, limits).first : model;
@@ -174,11 +210,17 @@ formats::Exported convert(Model model, const Conversion& conversion, const Remar
     } else {
       if (!pending.empty())
         current = {current.automaton(std::exchange(pending, {}), limits, remark)};
-      current = {normalized(current.model, current.chain, limits), {}, current.finite};
+      current =
+          construction.name == "cnf"
+              ? Approximated{chomsky_normal_form(current.model, current.chain, limits)}
+              : Approximated{normalized(current.model, current.chain, limits), {}, current.finite};
     }
   }
   if (std::ranges::count(pending, "minimal", &Construction::name) > 0)
     remark("note", "minimal keeps the language and drops the weights");
+  if (conversion.format.empty() && !constructions.empty() && pending.empty() && !current.finite &&
+      !conversion.as_automaton && std::holds_alternative<Grammar>(current.model))
+    return within_limits(limits, [&] { return export_grammar(current.model); });
   if (std::holds_alternative<AutomatonDescription>(current.model) || format.grammar == nullptr ||
       !current.chain.empty() || !pending.empty() ||
       (current.finite ? format.needs_fsa

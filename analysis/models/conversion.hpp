@@ -5,12 +5,13 @@
 
 namespace stomata::analysis {
 
-/// `predicate-free`, `det`, `split`, `fsa`, `minimal`, `normalize` and `fit`.
+/// `predicate-free`, `det`, `split`, `fsa`, `minimal`, `normalize`, `fit` and `cnf`.
 [[nodiscard]] std::vector<std::string> construction_names();
 
 struct Conversion {
   Chain approx{};
   std::vector<std::string> constructions{};
+  /// If it is empty, the grammar that a construction gives stays one, and all else is a `.wsa`.
   std::string format = "wsa";
   bool as_automaton = false;  ///< A grammar becomes its automaton, if the format has both.
   Limits limits{};

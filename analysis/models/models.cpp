@@ -39,6 +39,7 @@ std::pair<AutomatonDescription, Chain> as_automaton(const Model& model, const Ch
   const auto* grammar = std::get_if<Grammar>(&model);
   if (grammar == nullptr) return {std::get<AutomatonDescription>(model), chain};
   auto [translation, translated] = reference::automaton_for(*grammar, chain, limits);
+  translation.automaton.characters = grammar->characters;
   return {std::move(translation.automaton), std::move(translated)};
 }
 
@@ -82,7 +83,8 @@ void require_applicable(const Model& model, const Chain& chain, const Limits& li
 Model approximated(const Model& model, const Chain& chain, const Limits& limits,
                    const Remark& remark) {
   std::optional<Grammar> coarse = unfolded(model, chain, limits, remark);
-  return coarse ? Model(std::move(*coarse)) : Model(approximation(model, chain, limits));
+  return with_characters_of(
+      model, coarse ? Model(std::move(*coarse)) : Model(approximation(model, chain, limits)));
 }
 
 Solver solver_for(const Model& model, Settings settings, EngineChoice engine) {

@@ -70,7 +70,10 @@ std::pair<Model, Chain> product(const Model& model, const Chain& approx, const M
                                 const Limits& limits) {
   Nfa factor = factor_for(model, &within, limits);
   auto [coarse, chain] = in_closed_form(model, approx, limits);
-  return {optimized::Totals(std::move(coarse), chain, std::move(factor), limits).product(), chain};
+  return {
+      with_characters_of(
+          model, optimized::Totals(std::move(coarse), chain, std::move(factor), limits).product()),
+      chain};
 }
 
 }  // namespace stomata::analysis

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "stomata/analysis/models/models.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/formats/wsa/writer.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -40,6 +41,7 @@ Grammar sum_of(Grammar first, const Grammar& second) {
   const auto offset = static_cast<std::uint32_t>(first.nonterminals.size());
   Renaming renamed({first.nonterminals.begin(), first.nonterminals.end()});
   for (const Symbol& name : second.nonterminals) first.nonterminals.push_back(renamed(name));
+  for (const auto& [name, label] : second.labels) first.labels[renamed(name)] = label;
   std::map<Symbol, std::uint32_t> terminals;
   for (const Symbol& name : first.terminals) terminals.emplace(name, terminals.size());
   for (const Symbol& name : second.terminals) {
@@ -149,7 +151,14 @@ AutomatonDescription sum_of(AutomatonDescription first, AutomatonDescription sec
 
 }  // namespace
 
-Model sum(const Model& first, const Model& second, const Limits& limits) {
+Model sum(const Model& left, const Model& right, const Limits& limits) {
+  Model first = left;
+  Model second = right;
+  if (characters_of(first) || characters_of(second)) {
+    formats::share_classes({&first, &second});
+    const CharacterClasses both(formats::character_sets({&first, &second}));
+    std::visit([&](auto& either) { either.characters = both; }, first);
+  }
   if (&semiring_of(first) != &semiring_of(second)) {
     throw InputError(fmt::format("a sum needs one semiring, but these are {} and {}",
                                  semiring_of(first).name(), semiring_of(second).name()));

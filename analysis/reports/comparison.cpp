@@ -29,6 +29,7 @@ std::size_t ComparisonReport::count(Difference difference) const {
 void compare_into(ComparisonReport& report, const Solver& left, const Solver& right,
                   ComparisonOptions options,
                   const std::function<void(const ComparedWord&)>& on_row) {
+  report.chars = report.chars || left.characters() || right.characters();
   report.corpus = options.corpus != nullptr;
   report.searched = !report.corpus && !options.up_to;
   options.approximation = report.traits.has_value();

@@ -4,6 +4,7 @@
 
 #include "stomata/analysis/reports/runs.hpp"
 #include "stomata/formats/text/showing.hpp"
+#include "stomata/formats/tree.hpp"
 
 namespace stomata::deciding {
 
@@ -16,6 +17,17 @@ std::string rule_text(const Grammar& grammar, const Rule& rule) {
   return rule.components[0].empty() ? text + " ε" : text;
 }
 
+std::optional<Model> with_trees_apart(const Model& model, const Witness& witness) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  if (grammar == nullptr || grammar->labels.empty()) return std::nullopt;
+  if (formats::bracket(*grammar, witness.runs[0].steps) !=
+      formats::bracket(*grammar, witness.runs[1].steps))
+    return std::nullopt;
+  Grammar whole = *grammar;
+  whole.labels.clear();
+  return whole;
+}
+
 json::Object decision_json(Question question, const Decision& decision, const Model& model) {
   const auto* grammar = std::get_if<Grammar>(&model);
   json::Object object;
@@ -24,8 +36,11 @@ json::Object decision_json(Question question, const Decision& decision, const Mo
   if (const auto& witness = decision.witness) {
     json::Object shown;
     shown.add("word", json::strings(witness->word));
+    const std::optional<Model> whole =
+        question == Question::unambiguous ? with_trees_apart(model, *witness) : std::nullopt;
     const auto run_json = [&](const Run& run) {
-      return analysis::run_json(model, run, grammar != nullptr && !is_context_free(*grammar));
+      return analysis::run_json(whole ? *whole : model, run,
+                                grammar != nullptr && !is_context_free(*grammar));
     };
     if (question == Question::unambiguous)
       shown.add("runs", json::array(witness->runs, run_json)).add("shortest", witness->shortest);

@@ -17,4 +17,8 @@ namespace stomata::deciding {
 [[nodiscard]] std::string decision_sentence(Question question, const Decision& decision,
                                             bool chars = false);
 
+/// If the two runs differ only in nonterminals that trees leave out, the model that shows those
+/// too.
+[[nodiscard]] std::optional<Model> with_trees_apart(const Model& model, const Witness& witness);
+
 }  // namespace stomata::deciding

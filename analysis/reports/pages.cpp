@@ -32,6 +32,12 @@ std::string coarse_graph(const Account& account) {
   return shown.empty() ? "" : formats::graph_near(account.approximation.value(), shown);
 }
 
+void add_listing(json::Object& data, const PageSide& side) {
+  constexpr std::size_t kLongestListing = 100'000;
+  if (!side.listing.empty() && side.listing.size() <= kLongestListing)
+    data.add("listing", json::Object().add("name", side.name).add("text", side.listing));
+}
+
 Account account_of(const PageSide& side, const Word& word, const Limits& limits) {
   Account account = inquire(*side.file, {.word = word, .limits = limits}, EngineChoice::optimized);
   Explanation& explanation = account.explained.explanation;
@@ -55,6 +61,8 @@ std::string comparison_page(const PageSide& left, const PageSide& right, const s
                             const std::optional<Word>& witness, const Limits& limits) {
   json::Object data;
   data.add("verdict", verdict);
+  if (left.secret) data.add("graded", true).add("finished", true);
+  add_listing(data, right);
   std::vector<std::string> graphs;
   std::vector<json::Value> sides;
   for (const PageSide* side : {&left, &right}) {
@@ -70,7 +78,8 @@ std::string comparison_page(const PageSide& left, const PageSide& right, const s
 }
 
 std::string ambiguity_page(const PageSide& side, const std::string& verdict,
-                           const std::optional<Word>& witness, const Limits& limits) {
+                           const std::optional<Word>& witness, const Limits& limits,
+                           const char* heading_without_witness) {
   std::vector<json::Value> sides;
   std::string graph;
   if (witness) {
@@ -88,9 +97,8 @@ std::string ambiguity_page(const PageSide& side, const std::string& verdict,
     }
   }
   json::Object data;
-  data.add("verdict", verdict)
-      .add("heading", "No word with two runs was found")
-      .add("finished", true);
+  data.add("verdict", verdict).add("heading", heading_without_witness).add("finished", true);
+  add_listing(data, side);
   return formats::write_page("decide", side.name,
                              data.add("sides", json::array(sides, std::identity())).line(), graph,
                              graph);

@@ -12,7 +12,8 @@ namespace stomata::analysis {
 struct PageSide {
   std::string name;  ///< What its finding calls it.
   const formats::Loaded* file = nullptr;
-  bool secret = false;  ///< Only its finding is shown.
+  bool secret = false;    ///< Only its finding is shown. It is a key, and the other side an answer.
+  std::string listing{};  ///< The text of its file, if the page is to show it.
 };
 
 /// The verdict of a comparison, and the witness on both sides if there is one.
@@ -21,7 +22,8 @@ struct PageSide {
                                           const std::optional<Word>& witness, const Limits& limits);
 
 /// A verdict of `decide unambiguous`, and the first two runs on its witness side by side.
-[[nodiscard]] std::string ambiguity_page(const PageSide& side, const std::string& verdict,
-                                         const std::optional<Word>& witness, const Limits& limits);
+[[nodiscard]] std::string ambiguity_page(
+    const PageSide& side, const std::string& verdict, const std::optional<Word>& witness,
+    const Limits& limits, const char* heading_without_witness = "No word with two runs was found");
 
 }  // namespace stomata::analysis

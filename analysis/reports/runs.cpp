@@ -5,13 +5,14 @@
 
 namespace stomata::analysis {
 
-json::Value run_json(const Model& model, const Run& run, bool positions, const Word* word) {
+json::Value run_json(const Model& model, const Run& run, bool positions, const Word* word,
+                     const Word* text) {
   json::Object object;
   object.add("weight", run.weight);
   if (word != nullptr) object.add("word", json::strings(*word));
   if (const auto* grammar = std::get_if<Grammar>(&model))
-    return object.add("tree",
-                      (positions ? formats::discbracket : formats::bracket)(*grammar, run.steps));
+    return object.add(
+        "tree", formats::write_tree(*grammar, run.steps, positions, word != nullptr ? word : text));
   const auto from_one = [](std::size_t step) { return json::number(step + 1); };
   return object.add("transitions", json::array(run.steps, from_one));
 }

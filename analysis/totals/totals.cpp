@@ -51,6 +51,11 @@ struct Totals::Parts {
     return checked;
   }
 
+  [[nodiscard]] WordSet encoded(const WordSet& words) const {
+    if (words.kind != WordSet::Kind::word) require_sums_each_character(*model);
+    return {symbols_for(characters_of(*model), words.word), words.kind};
+  }
+
   [[nodiscard]] WeightAnswer zero() const { return answer_with(semiring_of(*model).zero()); }
 
   std::shared_ptr<const Model> model;
@@ -88,7 +93,8 @@ Totals::Totals(std::shared_ptr<const Model> model, std::shared_ptr<const Model> 
   }
 }
 
-Checked<WeightAnswer> Totals::weight(const WordSet& words, Precision precision) const {
+Checked<WeightAnswer> Totals::weight(const WordSet& texts, Precision precision) const {
+  const WordSet words = parts_->encoded(texts);
   const auto ask = [&]<class Engine>(const Engine& engine) {
     if constexpr (std::is_same_v<Engine, optimized::Totals>) {
       return engine.weight(words, precision);
@@ -101,7 +107,8 @@ Checked<WeightAnswer> Totals::weight(const WordSet& words, Precision precision) 
   });
 }
 
-Checked<ParseAnswer> Totals::parse(const WordSet& words, std::size_t n) const {
+Checked<ParseAnswer> Totals::parse(const WordSet& texts, std::size_t n) const {
+  const WordSet words = parts_->encoded(texts);
   return parts_->answer(
       ParseAnswer{}, [&](const auto& engine) { return engine.parse(words, n); },
       [&](const ParseAnswer& answer) {
@@ -109,10 +116,14 @@ Checked<ParseAnswer> Totals::parse(const WordSet& words, std::size_t n) const {
       });
 }
 
-Checked<NextAnswer> Totals::next(const Word& prefix) const {
-  return parts_->answer(
+Checked<NextAnswer> Totals::next(const Word& text) const {
+  const Word prefix = parts_->encoded({text}).word;
+  Checked<NextAnswer> checked = parts_->answer(
       NextAnswer{parts_->zero()}, [&](const auto& engine) { return engine.next(prefix); },
       [&](const NextAnswer& answer) { return parts_->certifier->next(prefix, answer); });
+  if (const auto& characters = characters_of(*model()))
+    checked.answer.next = characters->by_character(checked.answer.next);
+  return checked;
 }
 
 const std::shared_ptr<const Model>& Totals::model() const { return parts_->model; }

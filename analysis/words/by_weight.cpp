@@ -1,9 +1,11 @@
 #include "stomata/analysis/words/by_weight.hpp"
 
+#include <fmt/format.h>
 #include <random>
 
 #include "stomata/analysis/answers/replay.hpp"
 #include "stomata/analysis/models/distributions.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/optimized/distributions.hpp"
 #include "stomata/optimized/totals.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -75,7 +77,11 @@ Listing sample_by_weight(const Model& model, const Chain& approx, const Solver& 
   const std::size_t most = length.value_or(options.up_to);
   Listing listing;
   try {
-    const Grammar grammar = with_probabilities(model, approx, "a sample by weight", limits);
+    Model spelled = model;
+    if (!formats::split_into_characters(spelled))
+      throw InputError(
+          fmt::format("a sample by weight needs at most {} characters", formats::kMostCharacters));
+    const Grammar grammar = with_probabilities(spelled, approx, "a sample by weight", limits);
     std::optional<WeightedSampler> sampler;
     try {
       sampler.emplace(grammar, limits);

@@ -6,6 +6,7 @@
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/words/sweep.hpp"
+#include "stomata/analysis/words/texts.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::analysis {
@@ -46,12 +47,30 @@ class WordFilter {
         return false;
       }
     }
+    if (texts) {
+      flush(&found.word);
+      texts->add(std::move(found));
+    } else {
+      if (random && solver_.characters())
+        found.word = random_text(*solver_.characters(), found.word, *random);
+      pass_on(found);
+    }
+    return true;
+  }
+
+  /// Passes on the texts that come before `bound`, or all.
+  void flush(const Word* bound) {
+    for (std::optional<FoundWord> text;
+         texts && wants_more() && (text = texts->take_before(bound));)
+      pass_on(*text);
+  }
+
+  void pass_on(const FoundWord& found) {
     ++listing.words;
     if (options_.on_word) options_.on_word(found);
     budget = Budget(solver_.limits());
     // A word may take too few steps for its budget ever to check the limits.
     if (listing.words % kWordsPerCheck == 0) budget.check();
-    return true;
   }
 
   void note_gap(const std::string& why) {
@@ -61,6 +80,8 @@ class WordFilter {
   std::vector<Symbol> alphabet;
   Budget budget;
   Listing listing;
+  std::optional<TextQueue> texts;         ///< For a list of texts.
+  std::optional<std::mt19937_64> random;  ///< For a sample.
 
  private:
   const Solver& solver_;
@@ -84,6 +105,7 @@ std::vector<std::size_t> lengths_to_draw(optimized::Language& language, std::siz
 
 Listing list_words(const Solver& solver, const WordOptions& options) {
   WordFilter filter(solver, options);
+  if (solver.characters()) filter.texts.emplace(*solver.characters());
   try {
     std::optional<optimized::Language> language = solver.language(filter.alphabet);
     Sweep sweep(language ? std::vector{&*language} : std::vector<optimized::Language*>{},
@@ -96,6 +118,7 @@ Listing list_words(const Solver& solver, const WordOptions& options) {
         if (!candidate) break;
         filter.offer(candidate->word, candidate->member[0].has_value());
       }
+      filter.flush(nullptr);
       if (!filter.wants_more()) return filter.listing;
     }
     filter.listing.exhausted = sweep.has_ended() && filter.listing.gap.empty();
@@ -115,7 +138,7 @@ Listing sample_words(const Solver& solver, std::optional<std::size_t> length, st
     const std::vector<std::size_t> lengths =
         length ? std::vector{*length} : lengths_to_draw(*language, options.up_to, filter.budget);
     language->seed(seed);
-    std::mt19937_64 random(~seed);
+    std::mt19937_64& random = filter.random.emplace(~seed);
     while (filter.wants_more() && !lengths.empty()) {
       const auto word = language->draw(lengths[random() % lengths.size()], filter.budget);
       if (!word) break;

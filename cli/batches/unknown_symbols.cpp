@@ -36,17 +36,19 @@ void UnknownSymbols::note(const Symbol& symbol) {
 }
 
 std::string UnknownSymbols::hint(const Symbol& symbol) const {
+  if (alphabet_->is_text()) return "";
+  const std::set<Symbol>& symbols = alphabet_->symbols();
   if (formats::is_epsilon(symbol)) return "; the empty word is written \"\"";
-  if (chars_) {
+  if (alphabet_->chars()) {
     const auto longer = std::ranges::find_if(
-        *alphabet_, [&](const Symbol& known) { return known.find(symbol) != Symbol::npos; });
-    if (longer != alphabet_->end()) {
+        symbols, [&](const Symbol& known) { return known.find(symbol) != Symbol::npos; });
+    if (longer != symbols.end()) {
       return fmt::format("; --chars splits symbols such as '{}'", show_symbol(*longer));
     }
   } else if (find(formats::read_word(symbol, true)).empty()) {
     return "; put spaces between symbols, or pass --chars";
   }
-  return formats::suggest(symbol, {alphabet_->begin(), alphabet_->end()}, "symbols");
+  return formats::suggest(symbol, {symbols.begin(), symbols.end()}, "symbols");
 }
 
 }  // namespace stomata::cli

@@ -4,15 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "stomata/reference/descriptions/word.hpp"
+#include "stomata/formats/words.hpp"
 
 namespace stomata::cli {
 
 /// The notes on symbols outside an alphabet. Each symbol is named once, and only the first few.
 class UnknownSymbols {
  public:
-  UnknownSymbols(const std::set<Symbol>& alphabet, bool chars)
-      : alphabet_(&alphabet), chars_(chars) {}
+  explicit UnknownSymbols(const formats::Alphabet& alphabet) : alphabet_(&alphabet) {}
 
   /// The unknown symbols of a word, in order. Several threads may call this at once.
   [[nodiscard]] std::vector<Symbol> find(const Word& word) const;
@@ -22,8 +21,7 @@ class UnknownSymbols {
  private:
   [[nodiscard]] std::string hint(const Symbol& symbol) const;
 
-  const std::set<Symbol>* alphabet_;
-  bool chars_;
+  const formats::Alphabet* alphabet_;
   std::set<Symbol> noted_;
 };
 

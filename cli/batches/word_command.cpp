@@ -51,7 +51,7 @@ WordSource::WordSource(Strings operands, const Workers& workers)
 
 std::optional<std::string> WordSource::next() {
   while (operands_.empty() || seen_ < operands_.size()) {
-    std::optional<std::string> text = operands_.empty() ? lines_.next() : operands_[seen_];
+    std::optional<std::string> text = operands_.empty() ? lines_.next_verbatim() : operands_[seen_];
     if (!text || seen_++ % workers_.shards == workers_.shard) return text;
   }
   return std::nullopt;
@@ -76,7 +76,12 @@ WordOperands parse_word_command(CommandLine& line, WordFlags& flags) {
   declare(line, flags);
   line.add({"--stats", "", "show the work done and saved at each level"}, flags.stats);
   flags.certificate.declare(line);
-  const Strings operands = line.parse_with_file();
+  Strings inputs;
+  line.add({"--input", "FILE", "take all of this file as one word; may be repeated"}, inputs);
+  Strings operands = line.parse_with_file();
+  for (const std::string& input : inputs)
+    operands.push_back(within_limits(reading_limits(flags.limits),
+                                     [&] { return formats::read_bytes(file_named(input)); }));
   if (flags.all_words) {
     if (operands.size() > 1)
       line.refuse("--total and --all-words are about all words, and take no WORD");
@@ -112,14 +117,9 @@ Summing::Summing(const Factors& factors, const WordFlags& flags, bool runs)
                        flags.read, flags.limits, runs);
 }
 
-Word read_word(std::string_view text, const WordFlags& flags, const std::set<Symbol>& alphabet) {
-  return formats::read_word(text, flags.chars,
-                            [&](const Symbol& symbol) { return alphabet.contains(symbol); });
-}
-
-void answer_words(WordSource& words, WordFlags& flags, const std::set<Symbol>& alphabet,
+void answer_words(WordSource& words, WordFlags& flags, const formats::Alphabet& alphabet,
                   const std::function<Reply(const Word&)>& reply_to) {
-  UnknownSymbols unknown(alphabet, flags.chars);
+  UnknownSymbols unknown(alphabet);
   std::optional<Progress> progress;
   if (words.interactive()) {
     remark("note", "type one word to a line, and Ctrl-D to end");
@@ -131,12 +131,12 @@ void answer_words(WordSource& words, WordFlags& flags, const std::set<Symbol>& a
   bool disagreed = false;
   bool partial = false;
   const auto answer = [&](const std::string& line) -> Delivery {
-    const Word word = read_word(line, flags, alphabet);
+    const Word word = alphabet.read(line);
     Reply reply = memory.run([&] { return reply_to(word); });
     std::string text = result(reply, flags);
     std::string name = flags.stats || reply.disagreement || reply.unconfirmed ||
                                reply.levels_gave_way || reply.certificate
-                           ? show_word(word)
+                           ? alphabet.show(word)
                            : "";
     return [&, reply = std::move(reply), text = std::move(text), name = std::move(name),
             symbols = unknown.find(word)] {

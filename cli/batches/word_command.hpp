@@ -70,9 +70,6 @@ struct Summing {
   std::optional<certificate_files::SumWriter> certificates;
 };
 
-[[nodiscard]] Word read_word(std::string_view text, const WordFlags& flags,
-                             const std::set<Symbol>& alphabet);
-
 /// One word's answer: as JSON under `--json`, else as text.
 struct Reply {
   template <class Answer>
@@ -103,7 +100,7 @@ using analysis::add_status;
 
 /// Prints the reply to every word in order, with its notes, and finishes.
 [[noreturn]] void answer_words(WordSource& words, WordFlags& flags,
-                               const std::set<Symbol>& alphabet,
+                               const formats::Alphabet& alphabet,
                                const std::function<Reply(const Word&)>& reply_to);
 
 }  // namespace stomata::cli

@@ -39,7 +39,7 @@ Strings read_lines(const std::string& path) {
   std::istringstream bytes(formats::read_bytes(file_named(path)));
   Strings lines;
   try {
-    for (formats::LineReader reader(bytes); const auto line = reader.next();)
+    for (formats::LineReader reader(bytes); const auto line = reader.next_verbatim();)
       lines.push_back(*line);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path, error.what()));
@@ -59,6 +59,14 @@ Strings parse_compare_flags(CommandLine& line, CompareFlags& flags, CertificateF
   line.add_text(
       {"-o", "PAGE.html", "also write the witness as a page; with --against, a folder of pages"},
       flags.page);
+  line.add_choice({"--require", "FORM",
+                   "with --against: " + formats::list_names(grading::kRequirementNames, SIZE_MAX) +
+                       "; may be repeated",
+                   grading::kRequirementNames},
+                  "forms", [&](std::size_t place) {
+                    flags.requirements.push_back(static_cast<grading::Requirement>(place));
+                  });
+  line.add({"--csv", "", "with --against: print the table for a spreadsheet"}, flags.csv);
   double duration = 0;
   line.add_positive({"--duration", "SECONDS",
                      "search for at most this long, with steps in proportion (default: the steps "
@@ -74,6 +82,9 @@ Strings parse_compare_flags(CommandLine& line, CompareFlags& flags, CertificateF
   Strings files = line.parse_with_file();
   options.most_seconds = duration > 0 ? duration : analysis::kLongestDefaultSearch;
   if (duration > 0) options.seconds = duration;
+  if (!flags.key && (flags.csv || !flags.requirements.empty()))
+    line.refuse("--require and --csv are for --against");
+  if (flags.csv && flags.json) line.refuse("give --csv or --json, not both");
   if (flags.key && certificate.wanted())
     line.refuse("--certificate is for one comparison, not for --against");
   if (flags.within && (certificate.wanted() || flags.key))
@@ -187,7 +198,8 @@ const Registration kCompare({
     .name = "compare",
     .summary = "Compare an automaton with its approximation, or two files",
     .usage = {"FILE --approx S… [--up-to LEN | --words FILE] [FLAG…]",
-              "FILE OTHER [--up-to LEN | --words FILE] [FLAG…]", "FILE… --against KEY [FLAG…]"},
+              "FILE OTHER [--up-to LEN | --words FILE] [FLAG…]",
+              "FILE… --against KEY [--require FORM]… [--csv] [FLAG…]"},
     .details =
         R"(Says whether the strategy is total or injective, and so which theorem applies. Then decides what
 can be decided, searches the words of both sides, and names the shortest gained, lost or reweighted.

@@ -3,13 +3,17 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "stomata/analysis/reports/decisions.hpp"
 #include "stomata/cli/batches/in_order.hpp"
+#include "stomata/cli/compare/grade_table.hpp"
 #include "stomata/cli/compare/request.hpp"
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/terminal/files.hpp"
 #include "stomata/cli/terminal/layout.hpp"
 #include "stomata/cli/terminal/progress.hpp"
 #include "stomata/formats/export.hpp"
+#include "stomata/formats/reading/text_models.hpp"
+#include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/text/text.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -49,15 +53,6 @@ formats::Loaded read_as_fits(const std::string& file, const CompareFlags& flags)
                        [&] { return formats::read_file_as_fits(file_named(file), flags.read); });
 }
 
-struct Grade {
-  std::string verdict;
-  std::string text;
-  std::string json;
-  Exit exit;
-  Strings warnings{};
-  std::string page{};
-};
-
 Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
   const bool unread = exit == Exit::bad_input;
   const std::string verdict = unread ? "error" : "unknown";
@@ -68,18 +63,73 @@ Grade ungraded(const std::string& file, Exit exit, const std::string& why) {
   return {verdict, without_controls(brief), object.line(), exit};
 }
 
+/// The answer as its author typed it, or else its rules.
+std::string listing_of(const std::string& file, const formats::Loaded& loaded) {
+  if (loaded.format != "jff" && std::filesystem::is_regular_file(file))
+    return formats::decode_file(formats::read_bytes(file), file).text;
+  std::string text;
+  if (const auto* grammar = std::get_if<Grammar>(&loaded.model)) {
+    for (const Rule& rule : grammar->rules) text += deciding::rule_text(*grammar, rule) + "\n";
+  }
+  return text;
+}
+
+Grade wrong_form(const std::string& file, const grading::FormFinding& form,
+                 const analysis::PageSide& own, const CompareFlags& flags) {
+  json::Object object;
+  object.add("file", file).add("verdict", "wrong-form").add("reason", form.reason);
+  std::optional<Word> word;
+  if (form.ambiguity) {
+    word = form.ambiguity->witness.value().word;
+    object.add("ambiguity",
+               decision_json(deciding::Question::unambiguous, *form.ambiguity, own.file->model));
+  }
+  return {
+      .verdict = "wrong-form",
+      .text = without_controls(form.reason),
+      .json = object.line(),
+      .exit = Exit::refuted,
+      .witness =
+          word ? show_whole_word(*word, flags.read.chars || characters_of(own.file->model)) : "",
+      .warnings = own.file->warnings,
+      .page = flags.page ? ambiguity_page(own, "wrong-form: " + form.reason, word, flags.limits,
+                                          "The form is wrong")
+                         : ""};
+}
+
 Grade grade(const std::string& file, const formats::Loaded& key_file, const analysis::Solver& key,
             const CompareFlags& flags) try {
-  const formats::Loaded loaded = read_as_fits(file, flags);
-  const analysis::Solver answer = make_solver(shared(loaded.model), flags);
-  const ComparisonReport report = compare_as_asked(key, answer, std::nullopt, flags);
-  const analysis::PageSide own{std::filesystem::path(file).filename(), &loaded};
-  return {std::string(show(report.comparison.conclusion)),
+  formats::Loaded loaded = read_as_fits(file, flags);
+  const analysis::PageSide own{std::filesystem::path(file).filename(), &loaded, false,
+                               flags.page ? listing_of(file, loaded) : ""};
+  const grading::FormFinding form = check_form(loaded, flags.requirements, flags.limits);
+  if (form.verdict == deciding::Verdict::refuted) return wrong_form(file, form, own, flags);
+  // Each answer tells other characters apart.
+  std::optional<formats::Loaded> joint;
+  if (characters_of(loaded.model) || characters_of(key_file.model))
+    within_limits(flags.limits, [&] {
+      formats::share_classes({&joint.emplace(key_file).model, &loaded.model});
+    });
+  const ComparisonReport report =
+      compare_as_asked(joint ? make_solver(shared(joint->model), flags) : key,
+                       make_solver(shared(loaded.model), flags), std::nullopt, flags);
+  const analysis::Comparison& comparison = report.comparison;
+  if (form.verdict == deciding::Verdict::unknown &&
+      comparison.conclusion == analysis::Conclusion::equal)
+    return ungraded(file, Exit::partial,
+                    fmt::format("equal {}, but {}", grade_text(report), form.reason));
+  const std::optional<Word> word =
+      comparison.witness ? comparison.witness->word : comparison.beyond;
+  return {std::string(show(comparison.conclusion)),
           grade_text(report),
           summary_json(report, json::Object().add("file", file)),
           exit_code(report),
+          comparison.unbounded ? "unbounded" : "bounded",
+          word ? show_whole_word(*word, report.chars) : "",
+          comparison.conclusion == analysis::Conclusion::equal && comparison.beyond,
           loaded.warnings,
-          flags.page ? page_of(report, {"The key", &key_file, true}, own, flags) : ""};
+          flags.page ? page_of(report, {"The key", joint ? &*joint : &key_file, true}, own, flags)
+                     : ""};
 } catch (const InputError& error) {
   return ungraded(file, Exit::bad_input, error.what());
 } catch (const GaveUp& limit) {
@@ -114,11 +164,8 @@ void grade_answers(const Strings& paths, const CompareFlags& flags) {
         std::filesystem::is_directory(path, ignored) ? answers_in(path) : std::vector{path};
     files.insert(files.end(), some.begin(), some.end());
   }
-  std::size_t columns = 0;
-  for (const std::string& file : files) {
-    protect_input(file);  // An earlier answer's page is written before this one is read.
-    columns = std::max(columns, formats::display_width(without_controls(file)));
-  }
+  // An earlier answer's page is written before a later one is read.
+  for (const std::string& file : files) protect_input(file);
   const formats::Loaded key_file = read_as_fits(*flags.key, flags);
   warn_of(key_file);
   const analysis::Solver key = make_solver(shared(key_file.model), flags);
@@ -127,17 +174,12 @@ void grade_answers(const Strings& paths, const CompareFlags& flags) {
   CompareFlags each = flags;
   each.workers = {};
   Progress progress(flags.workers.share(files.size()), "files");
-  std::map<std::string, std::size_t> verdicts;
-  std::set<Exit> exits;
+  GradeTable table(files, flags);
   const auto deliver = [&](const std::string& file, const Grade& one) {
     progress.hide();
-    for (const std::string& warning : one.warnings) remark("warning", warning);
-    print(flags.json ? one.json
-                     : fmt::format("{}  {:9}  {}\n", pad(without_controls(file), columns),
-                                   one.verdict, one.text));
+    table.add(file, one);
     if (!one.page.empty()) save_page(page_for(file, files, flags.page.value()), one.page);
-    ++verdicts[one.verdict];
-    exits.insert(one.exit);
+
     progress.advance();
   };
   std::size_t next = flags.workers.shard;
@@ -149,16 +191,7 @@ void grade_answers(const Strings& paths, const CompareFlags& flags) {
   });
   progress.hide();
 
-  std::string counts;
-  for (const auto& [verdict, number] : verdicts) {
-    counts +=
-        (counts.empty() ? "" : ", ") +
-        (verdict == "error" ? counted(number, verdict) : fmt::format("{} {}", number, verdict));
-  }
-  if (counts.empty()) remark("note", "this shard has no file");
-  if (!flags.json && !counts.empty()) print("\n" + counts + ".\n");
-  if (exits.contains(Exit::bad_input)) finish(Exit::bad_input);
-  finish(outcome(exits.contains(Exit::refuted), exits.contains(Exit::partial) || exits.empty()));
+  table.finish();
 }
 
 }  // namespace stomata::cli

@@ -12,13 +12,13 @@ namespace {
 
 std::vector<Word> read_corpus(const analysis::Solver& left, const analysis::Solver& right,
                               const CompareFlags& flags) {
-  std::set<Symbol> alphabet = left.alphabet();
-  alphabet.insert(right.alphabet().begin(), right.alphabet().end());
-  UnknownSymbols unknown(alphabet, flags.chars);
+  formats::Alphabet alphabet(flags.read.chars);
+  for (const analysis::Solver* side : {&left, &right})
+    alphabet.add(side->alphabet(), side->characters());
+  UnknownSymbols unknown(alphabet);
   std::vector<Word> corpus;
   for (const std::string& line : flags.corpus) {
-    corpus.push_back(formats::read_word(
-        line, flags.chars, [&](const Symbol& symbol) { return alphabet.contains(symbol); }));
+    corpus.push_back(alphabet.read(line));
     if (flags.key) continue;  // The notes would come again for each answer.
     for (const Symbol& symbol : unknown.find(corpus.back())) unknown.note(symbol);
   }
@@ -34,7 +34,7 @@ ComparisonReport compare_as_asked(
   ComparisonReport report{.traits = std::move(traits),
                           .engine = flags.engine,
                           .shard = flags.workers.label(),
-                          .chars = flags.chars,
+                          .chars = flags.read.chars,
                           .most_rows = flags.rows};
   analysis::ComparisonOptions options = flags.options;
   options.jobs = flags.workers.jobs;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "stomata/analysis/grading/forms.hpp"
 #include "stomata/analysis/reports/pages.hpp"
 #include "stomata/cli/compare/report.hpp"
 #include "stomata/cli/options/flags.hpp"
@@ -17,6 +18,8 @@ struct CompareFlags : SolverFlags {
   std::optional<std::string> key{};
   std::optional<std::string> page{};  ///< With a key, a folder.
   Strings corpus{};                   ///< The lines of `words`.
+  std::vector<grading::Requirement> requirements{};
+  bool csv = false;
 };
 
 /// Compares two solvers as the flags ask. `on_row` sees each word that belongs in the table.

@@ -53,7 +53,7 @@ void save(const formats::Exported& exported, const std::string& output) {
 
 void run_convert(CommandLine& line) {
   SolverFlags flags;
-  analysis::Conversion conversion;
+  analysis::Conversion conversion{.format = ""};
   const Strings constructions = analysis::construction_names();
   const std::vector<formats::Writer>& writers = formats::writers();
   std::string output = "-";
@@ -66,10 +66,11 @@ void run_convert(CommandLine& line) {
                   "constructions", [&](std::size_t place) {
                     conversion.constructions.push_back(constructions[place]);
                   });
-  line.add_choice(
-      {"--to", "FORMAT", formats::list_names(names_of(writers), writers.size()) + " (default: wsa)",
-       names_of(writers)},
-      "formats", [&](std::size_t place) { conversion.format = writers[place].name; });
+  line.add_choice({"--to", "FORMAT",
+                   formats::list_names(names_of(writers), writers.size()) +
+                       " (default: wsa; after cnf or normalize, a grammar)",
+                   names_of(writers)},
+                  "formats", [&](std::size_t place) { conversion.format = writers[place].name; });
   line.add_text({"-o", "FILE", "write this file, whole or not at all, in place of standard output"},
                 output);
   declare(line, flags.read);
@@ -108,6 +109,7 @@ automaton. Then come the strategies (Def. 16), then the constructions:
   fsa             moves a finite storage into the states (Prop. 12)
   minimal         gives the minimal deterministic automaton of the language, without weights
   normalize       divides each word's weight by the total; a grammar stays one
+  cnf             gives the Chomsky normal form, with the same weights
   fit             gives the minimal automaton the probabilities that are closest to FILE's
 On a CFG, regular and embed give a finite automaton, or for a format of grammars a grammar.
 split and fsa keep the language; they keep the weights too if det comes before them.

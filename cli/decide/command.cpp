@@ -32,7 +32,9 @@ std::string decision_text(deciding::Question question, const deciding::Decision&
       decision.verdict == deciding::Verdict::proved ? " (method: " + decision.method + ")" : "");
   if (question != deciding::Question::unambiguous) return text;
   if (const auto& witness = decision.witness) {
-    for (const Run& run : witness->runs) text += "  " + run_in_a_line(model, run) + "\n";
+    const std::optional<Model> whole = with_trees_apart(model, *witness);
+    for (const Run& run : witness->runs)
+      text += "  " + run_in_a_line(whole ? *whole : model, run) + "\n";
     text +=
         witness->shortest ? "No shorter word has two.\n" : "A shorter word may have two as well.\n";
   }
@@ -58,11 +60,12 @@ void run_decide(CommandLine& line) {
   declare_approx(line, flags.approx);
   declare_within(line, flags.within);
   declare(line, flags.read);
-  line.add({"--chars", "", "print a word without blanks between its symbols"}, flags.chars);
+  line.add({"--chars", "", "each character of a word is a symbol"}, flags.read.chars);
   line.add({"--json", "", "print one line of JSON"}, flags.json);
   declare(line, flags.limits);
   Strings paths = line.parse();
   if (paths.size() < 2) line.refuse("give empty, disjoint or unambiguous, and then FILE");
+  if (paths[0] == "equal") line.refuse("`stomata compare FILE OTHER` proves two grammars equal");
   const auto question = static_cast<deciding::Question>(read_choice(
       paths[0], {deciding::kQuestionNames.begin(), deciding::kQuestionNames.end()}, "questions"));
   paths.erase(paths.begin());
@@ -73,6 +76,9 @@ void run_decide(CommandLine& line) {
   if (flags.within) paths.push_back(*flags.within);
   const Budget whole(flags.limits);
   std::vector<formats::Loaded> files = load_all(paths, flags.read, flags.limits);
+  const bool chars = flags.read.chars || std::ranges::any_of(files, [](const auto& file) {
+                       return characters_of(file.model).has_value();
+                     });
   if (page) require_replaceable(*page);
   certificate.require_writable();
   const auto within = flags.within ? shared(std::move(files.back().model)) : nullptr;
@@ -94,9 +100,9 @@ void run_decide(CommandLine& line) {
   }
   if (!operands.empty() && (within || !flags.approx.empty())) files[0] = {*operands[0].model};
   print(flags.json ? decision_json(question, decision, files[0].model).line()
-                   : decision_text(question, decision, files[0].model, flags.chars));
+                   : decision_text(question, decision, files[0].model, chars));
   if (page) {
-    const std::string text = decision_text(question, decision, files[0].model, flags.chars);
+    const std::string text = decision_text(question, decision, files[0].model, chars);
     write_file(
         *page,
         analysis::ambiguity_page(

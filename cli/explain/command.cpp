@@ -9,6 +9,7 @@
 #include "stomata/cli/options/model.hpp"
 #include "stomata/cli/terminal/files.hpp"
 #include "stomata/cli/terminal/output.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/formats/words.hpp"
 
 namespace stomata::cli {
@@ -45,13 +46,11 @@ void run_explain(CommandLine& line) {
       flags.limits.thresholds = read_thresholds(*example.thresholds);
     if (!wanted && example.n) wanted = read_count(*example.n, 1, kMostRuns);
   }
-  const std::set<Symbol> alphabet =
-      std::visit([](const auto& model) { return analysis::alphabet_of(model); }, loaded.model);
-  const auto known = [&](const Symbol& symbol) { return alphabet.contains(symbol); };
-  const Word word = own_word          ? formats::read_word(operands[1], flags.chars, known)
+  const formats::Alphabet alphabet(loaded.model, flags.read.chars && own_word);
+  const Word word = own_word          ? alphabet.read(operands[1])
                     : example.symbols ? *example.symbols
-                                      : formats::read_word(*example.word, false, known);
-  UnknownSymbols unknown(alphabet, flags.chars);
+                                      : alphabet.read(*example.word);
+  UnknownSymbols unknown(alphabet);
   for (const Symbol& symbol : unknown.find(word)) unknown.note(symbol);
 
   Chain approx = read_chain(flags.approx, loaded.model);
@@ -59,10 +58,11 @@ void run_explain(CommandLine& line) {
     // A run and its image are shown side by side, so the strategies stay with the storage.
     if (!approx.empty())
       std::tie(loaded.model, approx) = analysis::as_automaton(loaded.model, approx, flags.limits);
-    const formats::Loaded within = within_limits(reading_limits(flags.limits), [&] {
+    formats::Loaded within = within_limits(reading_limits(flags.limits), [&] {
       return formats::read_file_as_fits(file_named(*flags.within), flags.read);
     });
     warn_of(within);
+    formats::share_classes({&loaded.model, &within.model});
     loaded = {analysis::product(loaded.model, {}, within.model, flags.limits).first};
     remark("note", "these are the runs of the product, which `convert --within` writes");
   }

@@ -9,7 +9,8 @@ namespace stomata::cli {
 namespace {
 
 /// The end, and then the symbols from the best on.
-std::string next_text(const Word& prefix, const NextAnswer& answer, const AnySemiring& semiring) {
+std::string next_text(const std::string& prefix, const NextAnswer& answer,
+                      const AnySemiring& semiring) {
   std::vector<std::pair<Symbol, WeightAnswer>> next(answer.next.begin(), answer.next.end());
   std::ranges::stable_sort(next, [&](const auto& a, const auto& b) {
     return std::is_gt(compare_values(semiring, a.second, b.second).order);
@@ -17,7 +18,7 @@ std::string next_text(const Word& prefix, const NextAnswer& answer, const AnySem
   Table table;
   if (!has_zero_weight(semiring, answer.end)) table.push_back({"(the end)", answer.end.weight});
   for (const auto& [symbol, sum] : next) table.push_back({show_symbol(symbol), sum.weight});
-  std::string text = show_word(prefix) + "\n" + (table.empty() ? "" : align(table, 2));
+  std::string text = prefix + "\n" + (table.empty() ? "" : align(table, 2));
   if (answer.status == Status::partial)
     return text +
            fmt::format("  partial: other symbols may follow, and these may weigh more ({})\n",
@@ -30,7 +31,8 @@ void run_next(CommandLine& line) {
   WordOperands operands = parse_word_command(line, flags);
   const Factors factors = load_factors(operands.file, flags);
   const Summing sums(factors, flags, /*runs=*/false);
-  answer_words(operands.words, flags, symbols_of(*factors.model), [&](const Word& prefix) {
+  const formats::Alphabet alphabet(*factors.model, flags.read.chars);
+  answer_words(operands.words, flags, alphabet, [&](const Word& prefix) {
     const auto checked = sums.totals.next(prefix);
     Reply reply(checked);
     if (sums.certificates && reply.status == Status::exact)
@@ -38,7 +40,7 @@ void run_next(CommandLine& line) {
     if (flags.json) {
       reply.object = analysis::next_json(prefix, checked.answer);
     } else {
-      reply.text = next_text(prefix, checked.answer, semiring_of(*factors.model));
+      reply.text = next_text(alphabet.show(prefix), checked.answer, semiring_of(*factors.model));
     }
     return reply;
   });

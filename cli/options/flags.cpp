@@ -81,6 +81,12 @@ void declare(CommandLine& line, formats::ReadOptions& read) {
 }
 
 void declare_reading(CommandLine& line, formats::ReadOptions& read) {
+  const Strings from = formats::format_names();
+  line.add_choice(
+      {"--from", "FORMAT",
+       formats::list_names(from, from.size()) + " (default: by the extension or the content)",
+       from},
+      "formats", [&read, from](std::size_t place) { read.from = from[place]; });
   line.add_choice(
       {"--automaton", "KIND", "a CFG's automaton: top-down (the default), rtn, left-corner or lr0",
        formats::kOptionNames<PushdownKind>},
@@ -148,7 +154,7 @@ void declare_unshared(CommandLine& line, SolverFlags& flags) {
   declare_within(line, flags.within);
   declare_engine(line, flags);
   declare(line, flags.read);
-  line.add({"--chars", "", "each character of a word is a symbol"}, flags.chars);
+  line.add({"--chars", "", "each character of a word is a symbol"}, flags.read.chars);
   line.add({"--json", "", "print one line of JSON for each answer"}, flags.json);
   declare(line, flags.limits);
 }

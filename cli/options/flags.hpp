@@ -33,7 +33,6 @@ struct SolverFlags {
   formats::ReadOptions read{};
   Limits limits{};
   Workers workers{};
-  bool chars = false;
   bool json = false;
   bool keep_levels = false;
   std::optional<std::string> within{};

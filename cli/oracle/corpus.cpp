@@ -20,10 +20,9 @@ using properties::oracle::TestCase;
 Files files_and_words(const TestCase& test) {
   Files files = test.files;
   files.push_back({".words", ""});
+  const formats::Alphabet alphabet(*test.written, false);
   for (const Word& word : test.source.words) {
-    files.back().text +=
-        (word.empty() ? "" : formats::write_word(word, false, [](const Symbol&) { return true; })) +
-        "\n";
+    files.back().text += (word.empty() ? "" : alphabet.write(word)) + "\n";
   }
   return files;
 }

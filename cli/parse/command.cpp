@@ -18,7 +18,8 @@ constexpr std::size_t kStepsAtEachEnd = 20;
 /// Shows runs as trees for a grammar, and as transitions for an automaton.
 struct RunWriter {
   const Model* model = nullptr;
-  bool positions = false;  ///< Trees are in discbracket form.
+  bool positions = false;      ///< Trees are in discbracket form.
+  const Word* word = nullptr;  ///< Null if each run has its own.
 
   /// About how many bytes the run takes to print, and to lay out before that.
   [[nodiscard]] std::size_t bytes(const Run& run) const {
@@ -33,7 +34,7 @@ struct RunWriter {
   }
 
   [[nodiscard]] std::string tree(const Grammar& grammar, const Run& run) const {
-    return (positions ? formats::discbracket : formats::bracket)(grammar, run.steps);
+    return formats::write_tree(grammar, run.steps, positions, word);
   }
 
   [[nodiscard]] std::string to_text(const Run& run) const {
@@ -89,9 +90,12 @@ std::string to_text(const std::string& heading, const ParseAnswer& answer,
   std::string text = heading + "\n";
   for (std::size_t i = 0; i < answer.runs.size(); ++i) {
     const Run& run = answer.runs[i];
-    text += fmt::format("  run {}: weight {}{}{}", i + 1, run.weight,
-                        spelled.empty() ? "" : ", word " + show_whole_word(spelled[i], false),
-                        writer.to_text(run));
+    text += fmt::format(
+        "  run {}: weight {}{}{}", i + 1, run.weight,
+        spelled.empty()
+            ? ""
+            : ", word " + show_whole_word(spelled[i], characters_of(*writer.model).has_value()),
+        writer.to_text(run));
   }
   if (answer.unbounded) {
     text += fmt::format("  partial: the word has runs, but no {}run is best ({})\n",
@@ -146,10 +150,12 @@ void run_parse(CommandLine& line) {
   const auto certificates = sums ? nullptr : certificate_writer(model, flags, /*runs=*/true);
   const Model& shown = sums ? *sums->totals.model() : *prepared->model;
   const auto* grammar = std::get_if<Grammar>(&shown);
-  const RunWriter writer{&shown, positions.value_or(grammar && !is_context_free(*grammar))};
+  const bool with_positions = positions.value_or(grammar && !is_context_free(*grammar));
 
-  answer_words(operands.words, flags, symbols_of(*model), [&](const Word& word) {
+  const formats::Alphabet alphabet(*model, flags.read.chars);
+  answer_words(operands.words, flags, alphabet, [&](const Word& word) {
     Budget budget(flags.limits);
+    const RunWriter writer{&shown, with_positions, flags.all_words ? nullptr : &word};
     const WordSet words{word, flags.all_words ? WordSet::Kind::prefix : WordSet::Kind::word};
     auto checked = sums ? sums->totals.parse(words, wanted) : prepared->solver.parse(word, wanted);
     if (grammar != nullptr || flags.json) keep_printable(checked.answer, writer, budget);
@@ -164,8 +170,8 @@ void run_parse(CommandLine& line) {
     }
     if (!flags.all_words) spelled.clear();
     if (!flags.json) {
-      reply.text =
-          to_text(flags.all_words ? "all words" : show_word(word), answer, spelled, wanted, writer);
+      reply.text = to_text(flags.all_words ? "all words" : alphabet.show(word), answer, spelled,
+                           wanted, writer);
       return reply;
     }
     if (!flags.all_words) reply.object.add("word", json::strings(word));
@@ -174,7 +180,8 @@ void run_parse(CommandLine& line) {
     reply.object.add("runs", json::array(answer.runs, [&](const Run& one) {
                        return analysis::run_json(
                            shown, one, writer.positions,
-                           spelled.empty() ? nullptr : &spelled[&one - answer.runs.data()]);
+                           spelled.empty() ? nullptr : &spelled[&one - answer.runs.data()],
+                           writer.word);
                      }));
     return reply;
   });

@@ -19,10 +19,10 @@ formats::ReadOptions overridden(formats::ReadOptions given, const formats::ReadO
     if (!(given.*member)) given.*member = stated.*member;
   };
   using Options = formats::ReadOptions;
-  std::apply(
-      [&](auto... members) { (fill(members), ...); },
-      std::tuple(&Options::semiring, &Options::start, &Options::unweighted, &Options::as_costs,
-                 &Options::accept, &Options::automaton, &Options::dialect, &Options::project));
+  std::apply([&](auto... members) { (fill(members), ...); },
+             std::tuple(&Options::semiring, &Options::start, &Options::unweighted,
+                        &Options::as_costs, &Options::accept, &Options::automaton,
+                        &Options::dialect, &Options::project, &Options::from, &Options::chars));
   return given;
 }
 

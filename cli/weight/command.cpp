@@ -13,7 +13,7 @@ namespace {
 /// The width of the column of words, or 0 for none. As a filter the command prints one weight for
 /// each line and nothing else, unless a shard leaves lines out or a person reads the result.
 std::size_t word_columns(const WordSource& words, const WordFlags& flags,
-                         const std::set<Symbol>& alphabet) {
+                         const formats::Alphabet& alphabet) {
   if (flags.all_words) return 0;
   if (words.operands().empty()) {
     const bool watched = isatty(STDOUT_FILENO) != 0 && !words.interactive();
@@ -21,7 +21,7 @@ std::size_t word_columns(const WordSource& words, const WordFlags& flags,
   }
   std::size_t columns = 0;
   for (const std::string& text : words.operands()) {
-    const std::string word = show_word(read_word(text, flags, alphabet));
+    const std::string word = alphabet.show(alphabet.read(text));
     columns = std::max(columns, formats::display_width(word));
   }
   return columns;
@@ -44,7 +44,7 @@ void run_weight(CommandLine& line) {
   if (prefix && flags.all_words) line.refuse("give --total or --prefix, not both");
   const auto kind = prefix || flags.all_words ? WordSet::Kind::prefix : WordSet::Kind::word;
   const Factors factors = load_factors(operands.file, flags);
-  const std::set<Symbol> alphabet = symbols_of(*factors.model);
+  const formats::Alphabet alphabet(*factors.model, flags.read.chars);
   const std::size_t columns = word_columns(operands.words, flags, alphabet);
 
   const auto reply_to = [&](const Word& word, const auto& question, const auto& solver,
@@ -59,7 +59,7 @@ void run_weight(CommandLine& line) {
       add_status(reply.object.add("weight", checked.answer.weight), checked.answer.status,
                  checked.answer.reason);
     } else {
-      if (columns > 0) reply.text = pad(show_word(word), columns) + "  ";
+      if (columns > 0) reply.text = pad(alphabet.show(word), columns) + "  ";
       reply.text += show_answer(checked.answer, semiring_of(*factors.model)) + "\n";
     }
     return reply;

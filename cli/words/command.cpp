@@ -3,6 +3,7 @@
 #include <random>
 
 #include "stomata/analysis/words/by_weight.hpp"
+#include "stomata/analysis/words/suite.hpp"
 #include "stomata/analysis/words/words.hpp"
 #include "stomata/cli/batches/word_command.hpp"
 #include "stomata/cli/options/model.hpp"
@@ -13,6 +14,7 @@ namespace stomata::cli {
 namespace {
 
 constexpr std::size_t kDefaultWords = 20;
+constexpr std::size_t kDeepestCover = 100;
 
 struct WordsFlags : SolverFlags {
   std::optional<std::size_t> count;
@@ -21,6 +23,8 @@ struct WordsFlags : SolverFlags {
   std::optional<std::size_t> length;
   std::optional<std::uint64_t> seed;
   bool by_weight = false;
+  std::optional<std::size_t> cover;
+  bool near_misses = false;
 };
 
 std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
@@ -34,13 +38,23 @@ std::string parse_words_flags(CommandLine& line, WordsFlags& flags) {
   line.add_count({"--length", "LEN", "draw words of exactly this length"}, flags.length, 0);
   line.add_count({"--seed", "N", "draw the same words again (default: random)"}, flags.seed, 0,
                  UINT64_MAX);
+  line.add_count(
+      {"--cover", "K", "give few words that use each rule under each chain of K − 1 ancestors"},
+      flags.cover, 1, kDeepestCover);
+  line.add({"--near-misses", "",
+            "give rejected words in their place, one edit away (default: --cover 1)"},
+           flags.near_misses);
   declare_unshared(line, flags);
   const Strings files = line.parse_with_file();
   if (files.size() > 1) line.refuse("there is more than one file");
+  if (flags.near_misses && !flags.cover) flags.cover = 1;
+  if (flags.cover && (flags.sample || flags.count || flags.up_to))
+    line.refuse("a cover takes no -n, --up-to or --sample");
   if (flags.sample && flags.count) line.refuse("give -n or --sample, not both");
   if (flags.length && flags.up_to) line.refuse("give --length or --up-to, not both");
   if (!flags.sample && flags.length) line.refuse("--length is for --sample; a list takes --up-to");
-  if (!flags.sample && flags.seed) line.refuse("--seed is for --sample");
+  if (!flags.sample && !flags.cover && flags.seed)
+    line.refuse("--seed is for --sample and --cover");
   if (!flags.sample && flags.by_weight) line.refuse("--by-weight is for --sample");
   return files.front();
 }
@@ -67,6 +81,25 @@ std::string why_few(const analysis::Listing& listing, const WordsFlags& flags) {
   return "the language is empty";
 }
 
+analysis::Listing show_suite(const analysis::Suite& suite, const analysis::Solver& solver,
+                             const WordsFlags& flags, const analysis::WordOptions& options) {
+  const std::vector<Word>& words = flags.near_misses ? suite.near_misses : suite.words;
+  for (const Word& word : words) {
+    const bool weighs = flags.json || flags.engine != analysis::EngineChoice::optimized;
+    options.on_word({word, weighs ? std::optional(solver.weight(word)) : std::nullopt});
+  }
+  remark("note",
+         fmt::format(
+             "{}{} use {} of the {} ({}%){}",
+             flags.near_misses
+                 ? counted(words.size(), "rejected word") + ", each one edit away from one of "
+                 : "",
+             counted(suite.words.size(), "word") + (flags.near_misses ? " that" : ""), suite.used,
+             counted(suite.rules, "rule"), 100 * suite.used / std::max<std::size_t>(suite.rules, 1),
+             suite.used < suite.rules ? "; no word uses the others" : ""));
+  return {suite.words.size()};
+}
+
 void run_words(CommandLine& line) {
   WordsFlags flags;
   const std::string file = parse_words_flags(line, flags);
@@ -83,11 +116,11 @@ void run_words(CommandLine& line) {
     const auto [model, approx] =
         factors.product(read_chain(flags.approx, *factors.model), flags.limits);
     const analysis::Solver solver = make_solver(model, flags, approx);
-    const auto known = [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); };
+    formats::Alphabet alphabet(flags.read.chars);
+    alphabet.add(solver.alphabet(), solver.characters());
     const auto show_found = [&](const analysis::FoundWord& found) {
-      const std::string text =
-          flags.json ? "" : formats::write_word(found.word, flags.chars, known);
-      if (!flags.json && !warned && formats::read_word(text, flags.chars, known) != found.word) {
+      const std::string text = flags.json ? "" : alphabet.write(found.word);
+      if (!flags.json && !warned && alphabet.read(text) != found.word) {
         warned = true;
         remark("warning", "some lines do not show where a word's symbols end; --json does");
       }
@@ -102,7 +135,11 @@ void run_words(CommandLine& line) {
     const analysis::WordOptions options{flags.sample.value_or(listed),
                                         flags.up_to.value_or(SIZE_MAX), flags.json, show_found};
     const std::uint64_t seed = flags.seed ? *flags.seed : std::random_device()();
-    listing = flags.by_weight
+    listing = flags.cover
+                  ? show_suite(suite_of(*model, approx, solver,
+                                        {*flags.cover, flags.near_misses, flags.seed.value_or(0)}),
+                               solver, flags, options)
+              : flags.by_weight
                   ? analysis::sample_by_weight(*model, approx, solver, flags.length, seed, options)
               : flags.sample ? analysis::sample_words(solver, flags.length, seed, options)
                              : analysis::list_words(solver, options);
@@ -125,13 +162,15 @@ const Registration kWords({
     .name = "words",
     .summary = "List the words of a language, or draw random ones",
     .usage = {"FILE [--approx S]… [-n N] [--up-to LEN] [FLAG…]",
-              "FILE --sample N [--by-weight] [--length LEN] [--seed N] [FLAG…]"},
+              "FILE --sample N [--by-weight] [--length LEN] [--seed N] [FLAG…]",
+              "FILE --cover K [--near-misses] [--seed N] [FLAG…]"},
     .details =
         R"(Prints the words of non-zero weight, one to a line, as weight and compare --words read them:
 shortest first, and then in the order of their symbols' bytes. --json adds the weights. They have
 a say in a sample only under --by-weight. Where words may be missing, it says "partial" and the exit code is 3.)",
     .examples = {"stomata words examples/anbncn.wsa --approx cf -n 10",
-                 "stomata words examples/attachment.pcfg --sample 3 --length 7"},
+                 "stomata words examples/attachment.pcfg --sample 3 --length 7",
+                 "stomata words examples/arithmetic.cfg --cover 2"},
     .run = run_words,
 });
 

@@ -21,6 +21,23 @@ void split_at_tabs(std::string_view line, std::vector<std::string_view>& fields)
   if (fields.size() == 2 || fields.size() == 5) fields.back() = trim(fields.back());
 }
 
+std::string_view trim_separators(std::string_view line) {
+  const auto is_separator = [](char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); };
+  while (!line.empty() && is_separator(line.front())) line.remove_prefix(1);
+  while (!line.empty() && is_separator(line.back())) line.remove_suffix(1);
+  return line;
+}
+
+void split_at_separators(std::string_view line, std::vector<std::string_view>& fields) {
+  // Text that was pasted from a page has other blanks where a tab would have been.
+  if (line.find('\t') == std::string_view::npos) return split_fields(line, fields);
+  fields.clear();
+  while (!(line = trim_separators(line)).empty())
+    fields.push_back(take(line, std::ranges::find_if(line, [](char byte) {
+                                  return byte == ' ' || byte == '\t';
+                                }) - line.begin()));
+}
+
 bool needs_tabs(std::string_view text) {
   std::vector<std::string_view> fields;
   std::vector<std::string_view> words;
@@ -29,7 +46,7 @@ bool needs_tabs(std::string_view text) {
   bool some_odd = false;
   while (!text.empty()) {
     const std::string_view line = take_line(text);
-    split_fields(line, words);
+    split_at_separators(line, words);
     if (words.size() < 2 || says_nothing(words[0])) continue;
     split_at_tabs(line, fields);
     if (fields.size() < 3 && words.size() < 3) continue;

@@ -18,6 +18,10 @@ namespace stomata::formats::att {
 [[nodiscard]] bool needs_tabs(std::string_view text);
 void split_at_tabs(std::string_view line, std::vector<std::string_view>& fields);
 
+/// Only blanks of ASCII separate fields, so any other one is a label.
+[[nodiscard]] std::string_view trim_separators(std::string_view line);
+void split_at_separators(std::string_view line, std::vector<std::string_view>& fields);
+
 /// Throws SourceError for a label that stands for more than a symbol.
 void refuse_special(const Source& source, std::string_view label);
 

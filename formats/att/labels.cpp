@@ -51,7 +51,8 @@ std::string_view canonical(std::string_view natural) {
 }
 
 Labels::Labels(const Source& source, const ReadOptions& options,
-               const std::vector<std::string_view>& used, std::vector<std::string>& warnings) {
+               const std::vector<std::string_view>& used, bool writes_eps,
+               std::vector<std::string>& warnings) {
   if (const auto path = find_companion(options.symbols, source.name, ".syms")) {
     Decoded decoded = decode_file(read_bytes(*path), *path);
     table_text_ = std::move(decoded.text);
@@ -60,6 +61,7 @@ Labels::Labels(const Source& source, const ReadOptions& options,
     check_against(table, source, used);
     warn_of_guess(table, decoded.guessed, warnings);
   } else {
+    if (writes_eps) epsilon_ = "<eps>";
     choose_epsilon(source, used, options.dialect, warnings);
     may_be_special_ = options.dialect ? is_of_foma_kind(options.dialect) : epsilon_ != "<eps>";
   }
@@ -116,7 +118,8 @@ void Labels::choose_epsilon(const Source& source, const std::vector<std::string_
   };
   for (const std::string_view spelling : kEpsilons) {
     const auto place = std::ranges::find(used, spelling);
-    if (place == used.end() || (spelling == "0" && !std::ranges::all_of(used, is_numbered_label)))
+    if (place == used.end() || spelling == epsilon_ ||
+        (spelling == "0" && !std::ranges::all_of(used, is_numbered_label)))
       continue;
     const auto warn = [&](const std::string& what) {
       warnings.push_back(source.locate(*place, what));

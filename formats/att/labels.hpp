@@ -28,9 +28,11 @@ inline constexpr std::array<std::string_view, 10> kEpsilons{
 /// What the labels of an acceptor's arcs mean, given its symbol table and its parentheses.
 class Labels {
  public:
-  /// `used` are the labels of all arcs, as places in the source. Throws InputError.
+  /// `used` are the labels of all arcs, as places in the source. With `writes_eps`, some tape has
+  /// `<eps>`. Throws InputError.
   Labels(const Source& source, const ReadOptions& options,
-         const std::vector<std::string_view>& used, std::vector<std::string>& warnings);
+         const std::vector<std::string_view>& used, bool writes_eps,
+         std::vector<std::string>& warnings);
   Labels(const Labels&) = delete;
   Labels& operator=(const Labels&) = delete;
 

@@ -77,7 +77,10 @@ class AttReader {
     used.reserve(arcs_.size());
     builder_.reserve(arcs_.size() + finals_.size());
     for (const Arc& arc : arcs_) used.push_back(label_of(arc, two_labels));
-    const att::Labels labels(source_, options_, used, warnings_);
+    const bool writes_eps = two_labels && std::ranges::any_of(arcs_, [](const Arc& arc) {
+                              return arc[2] == "<eps>" || arc[3] == "<eps>";
+                            });
+    const att::Labels labels(source_, options_, used, writes_eps, warnings_);
     check_dialect(used, labels, two_labels);
 
     AutomatonDescription& automaton = builder_.automaton();
@@ -93,12 +96,15 @@ class AttReader {
         if (const Operation* parenthesis = labels.parenthesis(*symbol)) {
           transition.instruction.action = *parenthesis;
         } else {
-          transition.read = labels.may_be_special() ? att::unescaped(*symbol) : Symbol(*symbol);
+          transition.read = options_.dialect == Dialect::pyfoma && symbol == "\\." ? "."
+                            : labels.may_be_special() ? att::unescaped(*symbol)
+                                                      : Symbol(*symbol);
         }
       }
       builder_.add(std::move(transition));
     }
     add_finals(is_pdt);
+    warn_if_zero_is_unreached();
     return {std::move(automaton), {}, std::move(warnings_)};
   }
 
@@ -111,13 +117,13 @@ class AttReader {
     if (of_foma_kind || options_.dialect == Dialect::k2) builder_.automaton().initial = {"0"};
     for (std::string_view rest = source_.text; !rest.empty();) {
       const std::string_view whole = take_line(rest);
-      const std::string_view line = trim(whole);
+      const std::string_view line = att::trim_separators(whole);
       if (says_nothing(line)) continue;
       if (line == "--") source_.fail(line, "the file has several machines; give each a file");
       if (by_tabs && line.find('\t') != std::string_view::npos) {
         att::split_at_tabs(whole, fields);
       } else {
-        split_fields(line, fields);
+        att::split_at_separators(line, fields);
       }
       if (fields.size() > 5) {
         source_.fail(line, fmt::format("an arc is FROM TO LABEL [LABEL] [WEIGHT], but this line "
@@ -177,6 +183,10 @@ class AttReader {
         source_.fail(arc[2],
                      "to pyfoma, . is any symbol outside the alphabet, but an automaton here lists "
                      "all that it reads");
+      if (options_.dialect == Dialect::pyfoma && arc[2].starts_with("[[$") &&
+          arc[2].ends_with("]]"))
+        source_.fail(arc[2],
+                     "the flags of pyfoma are not read; its eliminate_flags compiles them away");
       att::refuse_special(source_, arc[2]);
       if (two_labels) att::refuse_special(source_, arc[3]);
     }
@@ -238,6 +248,26 @@ class AttReader {
                                         "min-plus and log have, and {}",
                                         literal, kUnweightedHint));
     }
+  }
+
+  /// OpenFst starts in the state of the first line, but pyfoma in 0, wherever that stands.
+  void warn_if_zero_is_unreached() {
+    const std::set<State>& initial = builder_.automaton().initial;
+    const auto leaving = std::ranges::find_if(arcs_, [](const Arc& arc) { return arc[0] == "0"; });
+    if (options_.dialect || initial.contains("0") || leaving == arcs_.end()) return;
+    HashMap<std::string_view, Fields> successors;
+    for (const Arc& arc : arcs_)
+      successors[att::canonical(arc[0])].push_back(att::canonical(arc[1]));
+    for (Fields open{*initial.begin()}; !open.empty();) {
+      const Fields next = std::exchange(successors[open.back()], {});
+      open.pop_back();
+      open.insert(open.end(), next.begin(), next.end());
+    }
+    if (successors["0"].empty()) return;
+    warnings_.push_back(source_.locate(
+        (*leaving)[0], fmt::format("state 0 cannot be reached from {}, where the first line "
+                                   "starts; if 0 is the start, give --dialect pyfoma",
+                                   *initial.begin())));
   }
 
   /// A final weight, and a PDT's test for balance, need a transition.

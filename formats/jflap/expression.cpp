@@ -139,7 +139,7 @@ Loaded read_expression(Document& document, pugi::xml_node node, const Word& symb
                        const ReadOptions& options) {
   Grammar grammar = ExpressionReader(document, node, symbols).read();
   grammar.semiring = options.semiring.value_or(grammar.semiring);
-  return {std::move(grammar)};
+  return {.model = std::move(grammar), .is_expression = true};
 }
 
 }  // namespace stomata::formats::jflap

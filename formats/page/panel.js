@@ -42,6 +42,8 @@ class Panel {
     if (!track) return;
     const tallest = track.steps.map((step) => step.storage)
       .reduce((a, b) => (storageRows(b) > storageRows(a) ? b : a));
+    // An attempt of a grammar has only its words to show.
+    this.root.classList.toggle("bare", !side.tree && this.graph.hidden && tallest.kind === "none");
     this.storage.style.removeProperty("--tallest");
     this.storage.replaceChildren(storagePicture(tallest));
     this.storage.style.setProperty("--tallest", `${this.storage.offsetHeight + 2}px`);

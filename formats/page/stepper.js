@@ -1,4 +1,5 @@
 const SYMBOLS_IN_THE_TITLE = 24;
+const SYMBOLS_THAT_WRAP = 40;
 const page = JSON.parse(byId("data").textContent);
 const parts = page.sides ?? [page];
 const data = { word: [], ...parts[0], semiring: parts.find((part) => part.semiring !== "boolean")?.semiring ?? "boolean" };
@@ -81,6 +82,13 @@ filled(byId("notes"), {}, ofAllParts("notes").map((note) => html("li", {}, note)
 filled(byId("choices"), {}, page.sides && views.length < 2 ? [] : views.map(choiceButton));
 filled(byId("tape"), { role: "img" },
   (data.word.length > 0 ? data.word : ["ε"]).map((symbol) => html("span", {}, symbol)));
+if (page.listing) {
+  byId("listing").hidden = false;
+  byId("listing").querySelector("h2").textContent = page.listing.name;
+  byId("listing").querySelector("pre").textContent = page.listing.text.trimEnd();
+}
+document.body.classList.toggle("graded", Boolean(page.graded));
+byId("tape").classList.toggle("short", data.word.length <= SYMBOLS_THAT_WRAP);
 byId("loop").hidden = !data.loop;
 if (data.loop) filled(byId("loop"), {}, loopParts(data.loop));
 

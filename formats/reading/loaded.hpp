@@ -34,6 +34,8 @@ struct ReadOptions {
   bool as_costs = false;
   std::optional<Dialect> dialect{};
   std::optional<Tape> project{};
+  std::optional<std::string> from{};  ///< One of `format_names`.
+  bool chars = false;                 ///< A terminal of a grammar stands for its characters.
 };
 
 namespace jflap {
@@ -46,7 +48,8 @@ struct Loaded {
   std::vector<std::string> warnings{};  ///< One line each, as `file:line:column: what`.
   /// The file's own states and moves, if the model is an expansion of them.
   std::shared_ptr<const jflap::Machine> machine{};
-  ReadOptions options{};  ///< Those that it was read with, where the caller has noted them.
+  ReadOptions options{};       ///< Those that it was read with, where the caller has noted them.
+  bool is_expression = false;  ///< The grammar was written as a regular expression.
 };
 
 }  // namespace stomata::formats

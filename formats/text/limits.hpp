@@ -17,6 +17,7 @@ inline constexpr std::size_t kMostFileMebibytes = 1024;
 /// Of a file, or of the words.
 inline constexpr std::size_t kMostLineMebibytes = 64;
 inline constexpr std::size_t kDeepestNesting = 100;
+inline constexpr std::size_t kMostRepetitions = 10'000;
 inline constexpr std::size_t kLongestWeight = 1'000'000;
 
 /// Throws SourceError for a line beyond the limit.

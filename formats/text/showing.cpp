@@ -20,6 +20,29 @@ std::string without_controls(std::string_view text) {
   return shown;
 }
 
+std::string with_controls_escaped(std::string_view text) {
+  constexpr std::string_view kControls = "\n\r\t";
+  std::string shown;
+  while (!text.empty()) {
+    const std::size_t named = kControls.find(text[0]);
+    const std::string_view character = take(text, first_character(text).size);
+    shown +=
+        named < kControls.size() ? std::string{'\\', "nrt"[named]} : without_controls(character);
+  }
+  return shown;
+}
+
+std::string in_escaping_quotes(std::string_view text) {
+  std::string escaped;
+  for (const char byte : text)
+    escaped += byte == '\\' || byte == '\'' ? std::string{'\\', byte} : std::string{byte};
+  return "$'" + with_controls_escaped(escaped) + "'";
+}
+
+bool needs_escapes(std::string_view text) {
+  return without_controls(text) != text || text.starts_with("$'") || text.starts_with("\uFEFF");
+}
+
 std::string show_symbol(const Symbol& symbol) {
   std::string text;
   bool quoted = symbol.empty() || symbol == "ε";
@@ -33,10 +56,13 @@ std::string show_symbol(const Symbol& symbol) {
 }
 
 std::string show_whole_word(const Word& word, bool chars) {
-  std::string text = word.empty() ? "ε" : "";
+  if (word.empty()) return "ε";
+  std::string text;
   for (const Symbol& symbol : word)
-    text += (chars || text.empty() ? "" : " ") + show_symbol(symbol);
-  return text;
+    text += chars ? symbol : (text.empty() ? "" : " ") + show_symbol(symbol);
+  return chars && (needs_escapes(text) || trim(text) != text || text == "ε")
+             ? in_escaping_quotes(text)
+             : text;
 }
 
 std::string show_word(const Word& word) {

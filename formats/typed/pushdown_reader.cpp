@@ -24,25 +24,41 @@ std::string_view without(char opening, std::string_view text, char closing) {
   return enclosed ? trim(text.substr(1, text.size() - 2)) : text;
 }
 
-/// `p, a, X -> RESULTS` or `δ(p, a, X) = RESULTS`.
+/// `p, a, X -> RESULTS` or `δ(p, a, X) = RESULTS`. A finite automaton has no X.
 struct MoveLine {
   Views left;
   std::string_view results;
 };
 
-std::optional<MoveLine> move_in(std::string_view line) {
-  const std::size_t name = word_size(line);
-  const bool is_function = skip_blanks(line.substr(name)).starts_with('(');
-  if (is_function) line = skip_blanks(line.substr(name));
-  const std::size_t second_comma = line.find(',', std::min(line.find(','), line.size()) + 1);
-  for (std::size_t end = second_comma; end < line.size(); ++end) {
-    const std::size_t arrow = any_arrow_size(line.substr(end), is_function);
-    if (arrow == 0) continue;
-    const Views left = between_commas(without('(', trim(line.substr(0, end)), ')'));
-    if (left.size() != 3 || left[0].empty() || word_size(left[0]) != left[0].size()) break;
-    return MoveLine{left, trim(line.substr(end + arrow))};
+/// `q -a-> r`, or `q --a,b--> r`.
+std::optional<MoveLine> labelled_arrow_in(std::string_view line) {
+  const std::string_view from = take_field(line);
+  line = skip_blanks(line);
+  const std::size_t tip = line.rfind("->");
+  const std::size_t label = line.find_first_not_of('-');
+  if (word_size(from) != from.size() || label == 0 || tip == std::string_view::npos || label >= tip)
+    return std::nullopt;
+  const std::string_view symbols =
+      trim(line.substr(label, line.find_last_not_of('-', tip) + 1 - label));
+  return MoveLine{{from, symbols}, trim(line.substr(tip + 2))};
+}
+
+std::optional<MoveLine> move_in(std::string_view whole) {
+  const std::size_t name = word_size(whole);
+  const bool is_function = skip_blanks(whole.substr(name)).starts_with('(');
+  const std::string_view line = is_function ? skip_blanks(whole.substr(name)) : whole;
+  const std::size_t first_comma = std::min(line.find(','), line.size());
+  for (const std::size_t fields : {3, 2}) {
+    for (std::size_t end = fields == 2 ? first_comma : line.find(',', first_comma + 1);
+         end < line.size(); ++end) {
+      const std::size_t arrow = any_arrow_size(line.substr(end), is_function);
+      if (arrow == 0) continue;
+      const Views left = between_commas(without('(', trim(line.substr(0, end)), ')'));
+      if (left.size() != fields || left[0].empty() || word_size(left[0]) != left[0].size()) break;
+      return MoveLine{left, trim(line.substr(end + arrow))};
+    }
   }
-  return std::nullopt;
+  return labelled_arrow_in(whole);
 }
 
 /// The moves show the states and the alphabets, so a `declaration` of them says nothing.
@@ -113,11 +129,14 @@ class PushdownReader {
     }
     jflap::Machine machine{.states = {states_.begin(), states_.end()},
                            .moves = make_moves(),
-                           .pushdown = true,
+                           .pushdown = fields_ == 3,
                            .by_empty_stack = by_empty_stack_};
     machine.start = choose_start();
     for (const std::string_view state : finals_) machine.final.insert(State(known(state)));
-    machine.bottom = choose_bottom(machine.moves);
+    if (machine.pushdown) machine.bottom = choose_bottom(machine.moves);
+    if (!machine.pushdown && (by_empty_stack_ || !bottom_.empty()))
+      source_.fail(typed_[0].from,
+                   "a move of a pushdown automaton also pops, as in 'p, a, X -> q, YX'");
     Loaded loaded = expand(std::move(machine), options);
     loaded.warnings = std::move(warnings_);
     return loaded;
@@ -133,7 +152,8 @@ class PushdownReader {
     const std::optional<Heading> heading = take_heading(line);
     if (!heading) {
       source_.fail(line,
-                   "expected a move, as in 'p, a, X -> q, YX' or 'δ(p, a, X) = {(q, YX)}', or a "
+                   "expected a move, as in 'p, a -> q', 'p, a, X -> q, YX' or 'δ(p, a, X) = {(q, "
+                   "YX)}', or a "
                    "line 'start STATE', 'accept STATE…' or 'stack SYMBOL'");
     }
     if (heading == Heading::declaration) return;
@@ -164,9 +184,16 @@ class PushdownReader {
   }
 
   void read_move(const MoveLine& line) {
+    if (fields_ == 0) fields_ = line.left.size();
+    if (fields_ != line.left.size())
+      source_.fail(line.left[0],
+                   "expected a move like the first: all pop, as in 'p, a, X -> q, YX', or none "
+                   "does, as in 'p, a -> q'");
     const std::string_view results = without('{', line.results, '}');
+    states_.insert(line.left[0]);
     if (results.empty() || results == "∅") return;
     const Views parts = between_commas(results);
+    if (fields_ == 2) return read_finite_move(line.left[0], line.left[1], parts);
     for (std::size_t i = 0; i < parts.size(); i += 2) {
       std::string_view to = parts[i];
       if (i + 1 == parts.size()) source_.fail(to, "expected a state, a comma, and what is pushed");
@@ -186,6 +213,20 @@ class PushdownReader {
           continue;
         warnings_.push_back(source_.locate(
             field, fmt::format("'{}' is not read as the empty word; for that, write ε", field)));
+      }
+    }
+  }
+
+  void read_finite_move(std::string_view from, std::string_view symbols, const Views& targets) {
+    for (const std::string_view read : between_commas(symbols)) {
+      if (read.empty() || has_blank(read)) source_.fail(read, "a move reads one symbol, or ε");
+      if (warnings_.empty() && may_mean_empty_word(read) && read != "$" && read != "#")
+        warnings_.push_back(source_.locate(
+            read, fmt::format("'{}' is not read as the empty word; for that, write ε", read)));
+      for (const std::string_view to : targets) {
+        if (to.empty() || word_size(to) != to.size()) source_.fail(to, "expected a state");
+        typed_.push_back({from, read, {}, to, {}});
+        states_.insert(to);
       }
     }
   }
@@ -265,6 +306,7 @@ class PushdownReader {
   std::string_view bottom_;
   Views finals_;
   bool by_empty_stack_ = false;
+  std::size_t fields_ = 0;  // Before the arrow of each move.
   std::vector<std::string> warnings_;
 };
 

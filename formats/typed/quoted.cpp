@@ -29,6 +29,10 @@ class QuotedSplitter {
     return take(rest_, end + closing.size());
   }
 
+  [[nodiscard]] std::size_t front_digits() const {
+    return std::min(rest_.find_first_not_of("0123456789"), rest_.size());
+  }
+
   void take_piece() {
     constexpr std::size_t kLongestField = 1000;
     std::string_view front = rest_.substr(0, kLongestField);
@@ -37,6 +41,10 @@ class QuotedSplitter {
     const std::string_view bare = field.substr(0, field.find_first_of("|;"));
     if (heads_.contains(field)) {
       add(Piece::Kind::nonterminal, take(rest_, field.size()));
+    } else if (field.size() > 2 && field.starts_with("#x") && word_size(field.substr(1)) > 1 &&
+               field.substr(2, word_size(field.substr(1)) - 1)
+                       .find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos) {
+      source_.fail(field, "a character by its number is read under --from w3c");
     } else if (rest_[0] == '#' || rest_.starts_with("//")) {
       rest_ = {};
     } else if (rest_.starts_with("(*") || rest_.starts_with("/*")) {
@@ -48,9 +56,11 @@ class QuotedSplitter {
       add(Piece::Kind::terminal, quoted.substr(1, quoted.size() - 2));
     } else if (!number_in(bracketed).empty()) {
       add(Piece::Kind::weight, number_in(take(rest_, bracketed.size())));
+    } else if (const std::size_t digits = front_digits();
+               digits > 0 && skip_blanks(rest_.substr(digits)).starts_with('*') &&
+               !heads_.contains(rest_.substr(0, digits))) {
+      source_.fail(bare, "a number of repetitions is read under --from iso or --from abnf");
     } else if (is_number(bare)) {
-      if (skip_blanks(rest_.substr(bare.size())).starts_with('*'))
-        source_.fail(bare, "a number of repetitions is not read; write them out");
       add(Piece::Kind::weight, take(rest_, bare.size()));
     } else {
       take_name_or_sign(bracketed);
@@ -58,9 +68,9 @@ class QuotedSplitter {
   }
 
   void take_name_or_sign(std::string_view bracketed) {
-    if (bracketed.size() > 4 && bracketed[0] == '[' && bracketed[2] == '-' &&
-        !heads_.contains(bracketed.substr(1, bracketed.size() - 2)))
-      source_.fail(bracketed, "a class of characters is not read; list them, as in 'a' | 'b'");
+    if (bracketed.size() > 4 && bracketed[0] == '[' && bracketed[2] == '-' && bracketed[1] != '"' &&
+        bracketed[1] != '\'' && !heads_.contains(bracketed.substr(1, bracketed.size() - 2)))
+      source_.fail(bracketed, "a class of characters is read under --from w3c or --from gbnf");
     if (const std::size_t size = std::max(angled_size(rest_), word_size(rest_)); size > 0) {
       const std::string_view name = take(rest_, size);
       const bool empty = is_empty_word(name) && !heads_.contains(name);
@@ -68,6 +78,9 @@ class QuotedSplitter {
           empty ? name.substr(0, 0) : name);
     } else if (rest_[0] == ',' && rule_.arrow == "=") {
       take(rest_, 1);  // ISO's EBNF joins symbols with commas.
+      if (skip_blanks(rest_).starts_with('?'))
+        source_.fail(skip_blanks(rest_),
+                     "a special sequence in ? ? has no meaning here; put a rule in its place");
     } else {
       add(Piece::Kind::sign, take(rest_, first_character(rest_).size));
     }

@@ -53,7 +53,15 @@ std::string_view take_statement(std::string_view& text) {
       continue;
     }
     text = front;
-    const std::string_view line = trim(take_line(text));
+    std::string_view line = trim(take_line(text));
+    // A head may have a line of its own.
+    if (const std::string_view next = skip_blanks(text);
+        !line.empty() && std::max(word_size(line), angled_size(line)) == line.size() &&
+        (next.starts_with('=') || next.starts_with("::=") || next.starts_with(": ") ||
+         arrow_size(next) > 0)) {
+      text = next;
+      line = {line.begin(), trim(take_line(text)).end()};
+    }
     // The Penn Treebank has the tag #.
     if (line.starts_with("# -> '#'") || !start_in(line).empty()) return line;
     if (!says_nothing(line) && !line.starts_with("//") && !line.starts_with("; ")) return line;
@@ -68,6 +76,15 @@ std::string_view first_rule_line(std::string_view text) {
   if (rule_in(line, false) || line.starts_with('|')) return line;
   const std::string_view second = take_statement(text);
   return rule_in(second, false) ? second : line;
+}
+
+/// As in `Name: Student 7`. What says something about the grammar must not be skipped.
+bool is_caption(std::string_view line) {
+  constexpr auto kCaptions = std::to_array<std::string_view>(
+      {"name", "student", "author", "id", "date", "course", "class", "group", "title", "exercise",
+       "problem", "question", "homework", "assignment", "answer"});
+  return std::ranges::count(kCaptions, lower_case(line.substr(0, word_size(line)))) > 0 &&
+         has_blank(line);
 }
 
 [[noreturn]] void refuse_title(const Source& source, std::string_view line) {
@@ -91,6 +108,10 @@ TypedRules rules_of(const Source& source) {
       file.heads.insert(rule->head);
       file.rules.push_back(std::move(*rule));
     } else if (file.rules.empty()) {
+      if (is_caption(line)) {
+        file.warnings.push_back(source.locate(line, "this line is no rule, and is skipped"));
+        continue;
+      }
       if (has_blank(line) || !file.start.empty()) refuse_title(source, line);
       file.start = alone = line;
     } else {

@@ -171,6 +171,13 @@ class UnquotedSplitter {
     if (!spaced_.empty() || head.size() == std::max(marked_size(head), angled_size(head)) ||
         is_capitalised_word(head))
       return;
+    // Chomsky normal form calls the nonterminal of a terminal Xa. With rules for X, it is a
+    // context.
+    const std::size_t capital = first_character(head).size;
+    if (starts_with_capital(head) && head.size() == capital + 1 &&
+        !starts_with_capital(head.substr(capital)) &&
+        !file_.heads.contains(head.substr(0, capital)))
+      return;
     // A weighted lexicon has one word to a rule, and no rule that needs a context.
     if (!stretches_.empty() &&
         !(stretches_[0].weight.empty() && stretches_[0].rule->weight.empty())) {
@@ -288,13 +295,24 @@ class UnquotedSplitter {
 
 bool quotes_a_terminal(const TypedRules& file) {
   constexpr std::u32string_view kQuotes = U"'\"‘“";
+  // As in the lexicon of a treebank, which has 'd and 's.
+  const auto is_clitic = [](std::string_view rest) {
+    constexpr auto kClitics =
+        std::to_array<std::string_view>({"'d", "'s", "'m", "'ll", "'re", "'ve", "'em", "'til"});
+    const std::string_view field = take_field(rest);
+    const std::size_t quote = rest.find('\'');
+    const bool is_closed =
+        quote < rest.size() && (quote + 1 == rest.size() || word_size(rest.substr(quote + 1)) == 0);
+    return !is_closed && std::ranges::count(kClitics, lower_case(field)) > 0;
+  };
   for (const TypedRule& rule : file.rules) {
     for (const std::string_view line : rule.lines) {
       // After a name, a quote is a prime.
       bool at_start = true;
       for (std::string_view rest = without_comment(line, file.heads); !rest.empty();) {
         const Character next = first_character(rest);
-        if (at_start && kQuotes.find(next.code) != std::u32string_view::npos) return true;
+        if (at_start && kQuotes.find(next.code) != std::u32string_view::npos && !is_clitic(rest))
+          return true;
         at_start = blank_size(rest) > 0 || rest.substr(0, 1).find_first_of("|([{") == 0;
         take(rest, next.size);
       }

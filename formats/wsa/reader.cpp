@@ -254,11 +254,16 @@ bool is_wsa(std::string_view text) {
   for (bool continued = false; !text.empty();) {
     std::string_view line = trim(take_line(text));
     if (std::exchange(continued, line.ends_with('\\') && !line.starts_with('%'))) continue;
+    if (!says_nothing(line) && line.find("::=") != std::string_view::npos &&
+        line.find("::=") < line.find_first_of("\"#"))
+      return false;
     std::string_view start = line.substr(0, kLongerThanKeywords);
     const std::string_view first = take_field(start);
     if (first.size() == kLongerThanKeywords || !is_keyword(lower_case(first))) continue;
     line = skip_blanks(line.substr(first.size()));
-    if (arrow_size(line) == 0 && line != "\\") return true;
+    // A rule of a grammar may have such a name.
+    if (arrow_size(line) > 0 || line.find_first_of(":=") == 0 || line.starts_with("<-")) continue;
+    if (line != "\\") return true;
   }
   return false;
 }

@@ -46,7 +46,8 @@ using Files = std::vector<File>;
 /// The user's own model, in place of random ones.
 struct Given {
   Model model;
-  Files files{};  ///< The user's text. If empty, the model is exported like a random one.
+  Files files{};          ///< The user's text. If empty, the model is exported like a random one.
+  bool is_fixed = false;  ///< Nothing writes its notation, so only the words are shrunk.
 };
 
 /// The number of the model's rules or transitions.

@@ -7,6 +7,7 @@
 
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/answers/solver.hpp"
+#include "stomata/analysis/words/suite.hpp"
 #include "stomata/formats/export.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/oracle/instances.hpp"
@@ -57,7 +58,7 @@ class TestMaker::Writing {
   [[nodiscard]] std::optional<Question> question(const Word& word, std::size_t n,
                                                  bool checked) const {
     const auto known = [&](const Symbol& symbol) { return solver.alphabet().contains(symbol); };
-    if (!std::ranges::all_of(word, known)) return std::nullopt;
+    if (!std::ranges::all_of(symbols_for(solver.characters(), word), known)) return std::nullopt;
     checked = checked && word.size() <= kLongestChecked && solver.size() <= kLargestChecked;
     if (n == 0)
       return ask(word, checked,
@@ -99,10 +100,29 @@ class TestMaker::Writing {
 
 TestMaker::TestMaker(TestPlan plan, Reader read) : plan_(std::move(plan)), read_(std::move(read)) {
   if (!plan_.given) return;
-  const auto& [model, own] = *plan_.given;
+  const auto& [model, own, is_fixed] = *plan_.given;
   const Files files = own.empty() ? files_of({model}, plan_.dialect->format) : own;
   given_ = std::make_shared<const Writing>(
       files, own.empty() ? read_(files, plan_.semiring).model : model, kLimitsOfAGivenModel);
+  try {
+    suite_ = std::make_shared<const analysis::Suite>(
+        suite_of(*given_->written, {}, given_->solver, {.near_misses = true}));
+  } catch (const GaveUp&) {
+    suite_ = std::make_shared<const analysis::Suite>();  // The random words remain.
+  }
+}
+
+std::vector<Word> TestMaker::words_of_suite(std::size_t case_number) const {
+  constexpr std::size_t kCasesOfTheSuite = 20;
+  constexpr std::size_t kFewestOfTheSuite = 8;
+  std::vector<Word> words;
+  for (const std::vector<Word>* all : {&suite_->words, &suite_->near_misses}) {
+    const std::size_t share = std::max(kFewestOfTheSuite, all->size() / kCasesOfTheSuite + 1);
+    for (std::size_t i = 0;
+         case_number < kCasesOfTheSuite && i < share && case_number * share + i < all->size(); ++i)
+      words.push_back((*all)[case_number * share + i]);
+  }
+  return words;
 }
 
 TestCase TestMaker::draw(std::uint64_t seed, std::size_t case_number) const {
@@ -118,12 +138,13 @@ TestCase TestMaker::draw(std::uint64_t seed, std::size_t case_number) const {
     const Size now = given_ ? Size{0, attempt == 0 ? size.length : plan_.longest_word}
                      : attempt < kAttemptsAtSize ? size
                                                  : size_of_case(plan_, 0);
-    const std::optional<Instance> instance =
+    std::optional<Instance> instance =
         given_ ? Instance{plan_.given->model,
                           {},
                           words_near(given_->solver, now.length)(random.split(), scale).value()}
                : gen::sample(attempted_instance(plan_, now), random.split(), scale);
     if (!instance) continue;
+    if (given_) std::ranges::copy(words_of_suite(case_number), std::back_inserter(instance->words));
     try {
       std::optional<TestCase> test = prepare(*instance);
       if (test && std::ranges::any_of(test->questions, &Question::accepted)) return *test;
@@ -145,6 +166,7 @@ std::optional<TestCase> TestMaker::prepare(Instance instance, bool checked) cons
 
   std::shared_ptr<const Writing> paper = given_;
   if (!given_ || instance.model != plan_.given->model) {
+    if (given_ && plan_.given->is_fixed) return std::nullopt;
     Files files = files_of(instance, plan_.dialect->format);
     Instance written = read_(files, plan_.semiring);
     // A writer may add rules or transitions of its own.

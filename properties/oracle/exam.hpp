@@ -8,6 +8,10 @@
 
 #include "stomata/properties/oracle/dialect.hpp"
 
+namespace stomata::analysis {
+struct Suite;
+}
+
 namespace stomata::properties::oracle {
 
 struct Question {
@@ -49,9 +53,13 @@ class TestMaker {
  private:
   class Writing;
 
+  /// The first cases go through a cover of the given model, and its near misses.
+  [[nodiscard]] std::vector<Word> words_of_suite(std::size_t case_number) const;
+
   TestPlan plan_;
   Reader read_;
   std::shared_ptr<const Writing> given_;
+  std::shared_ptr<const analysis::Suite> suite_;
 };
 
 /// The steps of a best run on the word; none if none is found.

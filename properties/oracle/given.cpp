@@ -2,7 +2,9 @@
 
 #include <filesystem>
 
+#include "stomata/formats/notations/reader.hpp"
 #include "stomata/formats/read.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/formats/text/encoding.hpp"
 #include "stomata/formats/writing/exported.hpp"
 
@@ -36,17 +38,28 @@ std::vector<std::string> give_file(TestPlan& plan, const std::string& path) {
   Files files = files_at(path);
   const bool quotes = files[0].text.find_first_of("\"<") != std::string::npos &&
                       std::holds_alternative<Grammar>(loaded.model);
-  const Dialect* own = &dialect_named(loaded.format != "typed" ? loaded.format
-                                      : quotes                 ? "bnf"
-                                                               : "textbook");
+  const bool is_notation =
+      std::ranges::count(formats::all_notations(), loaded.format, &formats::Notation::name) > 0;
+  const Dialect* own = &dialect_named(loaded.format != "typed" && !is_notation ? loaded.format
+                                      : quotes || is_notation                  ? "bnf"
+                                                                               : "textbook");
+  if (is_notation && plan.dialect != nullptr) {
+    give_model(plan, std::move(loaded.model));
+    return std::move(loaded.warnings);
+  }
   if (plan.dialect == nullptr) plan.dialect = own;
   if (plan.dialect != own) files.clear();
-  plan.given = std::make_shared<const Given>(Given{std::move(loaded.model), std::move(files)});
+  plan.given =
+      std::make_shared<const Given>(Given{std::move(loaded.model), std::move(files), is_notation});
   return std::move(loaded.warnings);
 }
 
 void give_model(TestPlan& plan, Model model) {
-  const auto* grammar = std::get_if<Grammar>(&model);
+  if (!formats::split_into_characters(model))
+    throw InputError("no format that is written has classes of so many characters");
+  std::visit([](auto& either) { either.characters.reset(); }, model);
+  auto* grammar = std::get_if<Grammar>(&model);
+  if (grammar != nullptr) grammar->labels.clear();
   if (plan.dialect == nullptr && grammar != nullptr)
     plan.dialect = &dialect_named(is_context_free(*grammar) ? "nltk" : "rustomata");
   plan.given = std::make_shared<const Given>(Given{std::move(model)});

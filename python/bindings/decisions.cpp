@@ -20,7 +20,7 @@ py::tuple decide_on(const std::string& name, const std::vector<std::pair<File, S
       operands.emplace_back(model_of(file), analysis::read_chain(approx, file->model), limits);
     const deciding::Decision decision = decide(question, operands, limits);
     line = decision_json(question, decision, *operands[0].model).line();
-    sentence = decision_sentence(question, decision);
+    sentence = decision_sentence(question, decision, characters_of(*operands[0].model).has_value());
     for (std::size_t i = 0; decision.witness && i < decision.witness->runs.size(); ++i)
       runs.push_back(fields_of_run(*operands[std::min(i, operands.size() - 1)].model,
                                    decision.witness->runs[i]));

@@ -1,9 +1,11 @@
+#include "stomata/analysis/grading/forms.hpp"
 #include "stomata/analysis/models/conversion.hpp"
 #include "stomata/analysis/models/sum.hpp"
 #include "stomata/analysis/reports/explanation.hpp"
 #include "stomata/analysis/reports/pages.hpp"
 #include "stomata/formats/read.hpp"
 #include "stomata/formats/reading/option_names.hpp"
+#include "stomata/formats/reading/text_models.hpp"
 #include "stomata/formats/wsa/writer.hpp"
 #include "stomata/python/bindings/bindings.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -30,6 +32,8 @@ formats::ReadOptions read_options(const py::dict& given) {
   formats::ReadOptions options{text("semiring"), text("start"),       text("lexicon"),
                                text("symbols"),  text("parentheses"), flag("unweighted")};
   options.as_costs = flag("as_costs");
+  options.from = text("from");
+  options.chars = flag("chars");
   options.storage_only = flag("storage_only");
   choose(options.accept, "accept");
   choose(options.automaton, "automaton");
@@ -80,6 +84,55 @@ std::optional<GrammarFields> fields_of(const formats::Loaded& file) {
   return GrammarFields{grammar->nonterminals, grammar->terminals,
                        grammar->start,        std::move(rules),
                        grammar->semiring,     static_cast<int>(grammar->automaton)};
+}
+
+/// What the fields of a grammar lack: its classes of characters, and its labels.
+using Ranges = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+using NotationFields = std::pair<std::optional<std::vector<Ranges>>, std::map<Symbol, Symbol>>;
+
+NotationFields notation_of(const formats::Loaded& file) {
+  NotationFields fields;
+  if (const auto* grammar = std::get_if<Grammar>(&file.model)) fields.second = grammar->labels;
+  if (const auto& characters = characters_of(file.model)) {
+    std::vector<Ranges>& classes = fields.first.emplace();
+    for (const auto& entry : characters->members())
+      classes.emplace_back(entry.second.ranges().begin(), entry.second.ranges().end());
+  }
+  return fields;
+}
+
+File with_notation(const formats::Loaded& file, const NotationFields& fields) {
+  Model model = file.model;
+  if (auto* grammar = std::get_if<Grammar>(&model)) grammar->labels = fields.second;
+  if (const auto& classes = fields.first) {
+    std::vector<CharacterSet> sets;
+    for (const Ranges& ranges : *classes)
+      sets.emplace_back(std::vector<CharacterSet::Range>(ranges.begin(), ranges.end()));
+    std::visit([&](auto& either) { either.characters.emplace(sets); }, model);
+  }
+  return file_of(std::move(model));
+}
+
+std::vector<File> with_joint_classes(const std::vector<File>& files) {
+  std::vector<File> copies;
+  std::vector<Model*> models;
+  models.reserve(files.size());
+  for (const File& file : files)
+    models.push_back(&copies.emplace_back(std::make_shared<formats::Loaded>(*file))->model);
+  released([&] { formats::share_classes(models); });
+  return copies;
+}
+
+/// The verdict, and unless it is `proved` the reason.
+std::pair<std::string_view, std::string> form_of(const formats::Loaded& file, const Strings& names,
+                                                 const Limits& limits) {
+  std::vector<grading::Requirement> requirements;
+  for (const std::string& name : names)
+    requirements.push_back(
+        static_cast<grading::Requirement>(choice_of(name, grading::kRequirementNames, "forms")));
+  grading::FormFinding finding;
+  released([&] { finding = check_form(file, requirements, limits); });
+  return {deciding::kVerdictNames.at(static_cast<std::size_t>(finding.verdict)), finding.reason};
 }
 
 py::tuple convert(const formats::Loaded& file, const Strings& approx, const Strings& apply,
@@ -200,6 +253,13 @@ void bind_models(py::module_& module) {
       .def_static("grammar", grammar_from)
       .def_readonly("warnings", &Loaded::warnings)
       .def("fields", fields_of)
+      .def("notation", notation_of)
+      .def("with_notation", with_notation)
+      .def_static("with_joint_classes", with_joint_classes)
+      .def_property_readonly(
+          "is_text", [](const Loaded& file) { return characters_of(file.model).has_value(); })
+      .def_property_readonly("chars", [](const Loaded& file) { return file.options.chars; })
+      .def("form", form_of)
       .def("wsa",
            [](const Loaded& file) {
              return formats::write_wsa(std::get<AutomatonDescription>(file.model));

@@ -7,6 +7,7 @@
 #include "stomata/analysis/models/request.hpp"
 #include "stomata/analysis/reports/comparison.hpp"
 #include "stomata/analysis/words/by_weight.hpp"
+#include "stomata/analysis/words/suite.hpp"
 #include "stomata/analysis/words/words.hpp"
 #include "stomata/certificate-files/verifier.hpp"
 #include "stomata/certificate-files/writer.hpp"
@@ -68,7 +69,8 @@ py::tuple parse(const BoundSolver& self, const Word& word, std::size_t n) {
   std::vector<RunFields> runs;
   released([&] {
     checked = self.solver.parse(word, n);
-    for (const Run& run : checked.answer.runs) runs.push_back(fields_of_run(self.file->model, run));
+    for (const Run& run : checked.answer.runs)
+      runs.push_back(fields_of_run(self.file->model, run, true, &word));
   });
   return py::make_tuple(runs, checked.answer.levels_gave_way, doubt_about(checked));
 }
@@ -122,6 +124,14 @@ py::tuple list_words(const BoundSolver& self, const py::dict& arguments) {
   });
   hand_over();
   return py::make_tuple(words, listing.gap);
+}
+
+py::tuple suite(const BoundSolver& self, std::size_t k, bool near_misses, std::uint64_t seed) {
+  analysis::Suite found;
+  released([&] {
+    found = suite_of(self.file->model, self.approx, self.solver, {k, near_misses, seed});
+  });
+  return py::make_tuple(near_misses ? found.near_misses : found.words, found.used, found.rules);
 }
 
 File finite_part(const BoundSolver& self, const std::optional<Word>& word) {
@@ -214,6 +224,7 @@ void bind_solvers(py::module_& module) {
       .def("parse", parse)
       .def("derive", derive)
       .def("words", list_words)
+      .def("suite", suite)
       .def("finite_part", finite_part)
       .def("compare", compare);
   module.def("certify", certify).def("verify", verify);

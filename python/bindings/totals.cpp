@@ -49,7 +49,8 @@ py::tuple best(const BoundTotals& self, const Word& word, bool prefix, std::size
     words = self.totals.words_of(checked.answer.runs);
     for (const Run& run : checked.answer.runs)
       runs.push_back(fields_of_run(*self.totals.model(), run,
-                                   !self.within || is_unweighted(self.within->model)));
+                                   !self.within || is_unweighted(self.within->model),
+                                   prefix ? nullptr : &word));
   });
   return py::make_tuple(runs, words, doubt_about(checked));
 }
@@ -97,7 +98,8 @@ File product_of(const BoundTotals& self) {
     auto [product, chain] = analysis::product(model, analysis::read_chain(self.approx, model),
                                               self.within->model, self.limits);
     file = file_of(chain.empty() ? std::move(product)
-                                 : analysis::approximation(product, chain, self.limits));
+                                 : with_characters_of(product, analysis::approximation(
+                                                                   product, chain, self.limits)));
   });
   return file;
 }

@@ -30,7 +30,7 @@ Literal literal_of(const AnySemiring& semiring, const WeightAnswer& answer) {
   return {answer.weight, false};
 }
 
-RunFields fields_of_run(const Model& model, const Run& run, bool own_weight) {
+RunFields fields_of_run(const Model& model, const Run& run, bool own_weight, const Word* text) {
   constexpr std::size_t kMostFactors = 10'000;
   const AnySemiring& semiring = semiring_of(model);
   const auto* grammar = std::get_if<Grammar>(&model);
@@ -45,8 +45,10 @@ RunFields fields_of_run(const Model& model, const Run& run, bool own_weight) {
     literal = {product.write(), true};
   }
   if (grammar != nullptr) {
-    const auto write = is_context_free(*grammar) ? formats::bracket : formats::discbracket;
-    return {literal, run.steps, write(*grammar, run.steps), {}};
+    return {literal,
+            run.steps,
+            formats::write_tree(*grammar, run.steps, !is_context_free(*grammar), text),
+            {}};
   }
   Strings moves;
   for (const std::uint32_t step : run.steps) {

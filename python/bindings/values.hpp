@@ -19,7 +19,8 @@ using CertificateFields = std::pair<std::string, std::optional<std::string>>;
 
 [[nodiscard]] Literal literal_of(const AnySemiring& semiring, const WeightAnswer& answer);
 /// Unless the run has only its `own_weight`, a rounded weight stays so.
-[[nodiscard]] RunFields fields_of_run(const Model& model, const Run& run, bool own_weight = true);
+[[nodiscard]] RunFields fields_of_run(const Model& model, const Run& run, bool own_weight = true,
+                                      const Word* text = nullptr);
 [[nodiscard]] CertificateFields fields_of_line(const certificate_files::Line& line);
 
 /// Null for null.

@@ -19,14 +19,15 @@ from ._oracle import OracleReport, oracle
 from ._parts import Rule, Traits, Transition
 from ._storages import Storage, Strategy
 from ._theorems import assume
-from ._values import Next, Run, Text, Tree, Weight
+from ._values import Next, Run, Suite, Text, Tree, Weight
 
 __version__ = _native.version
 
 __all__ = [
     "ArgumentError", "Claim", "Comparison", "Counterexample", "Decision", "Difference",
     "Explanation", "Explored", "InputError", "InputWarning", "LineVerdict", "Model", "Next",
-    "OracleReport", "Partial", "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Text",
-    "Traits", "Transition", "Tree", "Verification", "Weight", "Witness", "assume", "automaton",
-    "check", "claims", "compare", "decide", "load", "loads", "merge", "oracle", "prove", "verify",
+    "OracleReport", "Partial", "Proof", "Report", "Rule", "Run", "Storage", "Strategy", "Suite",
+    "Text", "Traits", "Transition", "Tree", "Verification", "Weight", "Witness", "assume",
+    "automaton", "check", "claims", "compare", "decide", "load", "loads", "merge", "oracle",
+    "prove", "verify",
 ]

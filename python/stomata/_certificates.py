@@ -7,7 +7,7 @@ from typing import NamedTuple
 from . import _native
 from ._arguments import checked
 from ._errors import InputError
-from ._models import Model
+from ._models import Model, joint
 
 
 class LineVerdict(NamedTuple):
@@ -50,8 +50,8 @@ def verify(certificate: str, model: Model, other: Model | None = None,
     models = [model] if other is None else [model, other, *others]
     if any(one._approx for one in models):
         raise InputError("give the model itself: each line names its own strategies")
-    verdicts = map(json.loads, _native.verify(
-        certificate.split("\n"), [one._certifiable._native for one in models], model._budget()))
+    natives = [one._native for one in joint(*(one._certifiable for one in models))]
+    verdicts = map(json.loads, _native.verify(certificate.split("\n"), natives, model._budget()))
     lines = tuple(LineVerdict(one["line"], one["verdict"], one.get("shows") or one["reason"],
                               one.get("tolerance")) for one in verdicts)
     if not lines:

@@ -1,14 +1,14 @@
 """Where two models differ."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import _drawing, _native
 from ._arguments import checked
 from ._errors import InputError, Partial, count, positive, warn
-from ._models import Model
+from ._models import Model, joint, listed
 from ._values import Weight, Word, literal_of, weight_of
 
 
@@ -68,16 +68,24 @@ class Comparison:
 @checked
 def compare(left: Model, right: Model, *, up_to: int | None = None,
             words: Iterable[Word] | None = None, duration: float | None = None,
-            seed: int = 0, rows: int = 20, certificate: bool = False) -> Comparison:
+            seed: int = 0, rows: int = 20, certificate: bool = False,
+            require: str | Sequence[str] = ()) -> Comparison:
     """Compares all words up to a length, or those `words`, or else searches as `--duration` says.
 
     The verdict is "equal" or "different". If the right side approximates the left by strategies of
     the catalogue, it is "held" or "no-claim", as the theorems apply or not. Where it would be
     unknown, Partial is raised, and carries the comparison. With `certificate`, the comparison has
-    one for `verify`, and a warning says if that lacks evidence.
+    one for `verify`, and a warning says if that lacks evidence. With `require`, the verdict is
+    "wrong-form" if the right side is not of those forms, such as "dfa" or "unambiguous".
     """
-    left, right = left._closed, right._closed
+    form, reason = (right._certifiable._built.form(listed(require), right._budget()) if require
+                    else ("proved", ""))
+    if form == "refuted":
+        return Comparison("wrong-form", "unbounded", None, reason, (),
+                          {"verdict": "wrong-form", "reason": reason})
+    left, right = joint(left._closed, right._closed)
     known = set(left.alphabet | right.alphabet)
+    reader = right if right._source.is_text else left
     approximation = (bool(right._approx) and not left._approx and not left._is_open
                      and left._native.equals(right._native))
     if certificate and not approximation and (left._certifiable._approx
@@ -86,7 +94,7 @@ def compare(left: Model, right: Model, *, up_to: int | None = None,
     summary, text, table, witness, certified = left._solver().compare(right._solver(), {
         "approximation": approximation, "certificate": certificate,
         "up_to": None if up_to is None else count("up_to", up_to, 0),
-        "words": None if words is None else [left._symbols(word, known) for word in words],
+        "words": None if words is None else [reader._symbols(word, known) for word in words],
         "duration": None if duration is None else positive("duration", duration),
         "seed": count("seed", seed, 0), "rows": count("rows", rows, 0)})
     data = json.loads(summary)
@@ -97,4 +105,6 @@ def compare(left: Model, right: Model, *, up_to: int | None = None,
         warn(f"the certificate has no evidence: {certified[1]}")
     if comparison.verdict == "unknown":
         raise Partial(comparison.text, comparison)
+    if form == "unknown" and comparison:
+        raise Partial(reason, comparison)
     return comparison

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from . import _native
 from ._arguments import checked
 from ._errors import ArgumentError, warn
-from ._models import Model
+from ._models import Model, joint
 from ._values import Run
 
 
@@ -48,7 +48,7 @@ def decide(question: str, *models: Model, certificate: bool = False) -> Decision
     """
     if not models:
         raise ArgumentError("decide needs a model")
-    closed = [model._certifiable for model in models]
+    closed = joint(*(model._certifiable for model in models))
     if len({model._approx for model in closed}) > 1:  # A certificate names one chain for all.
         closed = [model._plain for model in closed]
     line, text, runs, evidence = _native.decide(

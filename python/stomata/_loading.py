@@ -13,17 +13,19 @@ from ._storages import Names, Storage
 from ._values import literal_of
 
 _OPTIONS = ("semiring", "start", "lexicon", "symbols", "parentheses", "unweighted", "accept",
-            "automaton", "as_costs", "dialect", "project")
+            "automaton", "as_costs", "dialect", "project", "from_", "chars")
 
 
 def _read(name: str, text: str | bytes | None, options: dict[str, Any]) -> _native.Model:
+    options = {"from_" if option == "from" else option: options[option] for option in options}
     for option, value in options.items():
         if option not in _OPTIONS:
             raise TypeError(f"there is no option '{option}'; the options are {', '.join(_OPTIONS)}")
         if isinstance(value, os.PathLike):
             options[option] = value = os.fspath(value)
-        require(option, value, bool if option in ("unweighted", "as_costs") else str | None)
-    native = _native.Model.read(name, text, options)
+        is_flag = option in ("unweighted", "as_costs", "chars")
+        require(option, value, bool if is_flag else str | None)
+    native = _native.Model.read(name, text, options | {"from": options.get("from_")})
     for warning in native.warnings:
         warn(warning)
     return native
@@ -33,7 +35,8 @@ def load(source: Any, **options: Any) -> Model:
     """Reads the file at a path, in any format that stomata knows, or takes a grammar of NLTK.
 
     The options are the flags of the same names: semiring, start, lexicon, symbols, parentheses,
-    unweighted, accept, automaton, as_costs, dialect and project. NLTK's grammars take `semiring`.
+    unweighted, accept, automaton, as_costs, dialect, project, chars, and from_ for `--from`.
+    NLTK's grammars take `semiring`.
     """
     if not hasattr(source, "productions"):
         require("source", source, str | bytes | os.PathLike)

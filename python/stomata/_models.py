@@ -13,7 +13,7 @@ from ._arguments import checked
 from ._errors import ArgumentError, InputError, Partial, count, warn
 from ._parts import Rule, Traits, Transition, rules_of, weights_of
 from ._storages import Bridge, Storage, Strategy
-from ._values import Next, Run, Text, Tree, Weight, Word, limits_of, weight_of
+from ._values import Next, Run, Suite, Text, Tree, Weight, Word, limits_of, weight_of
 
 _MOST_SOLVERS = 4
 
@@ -52,7 +52,7 @@ class Model:
     """A grammar or an automaton, or an approximation of one. See `load`, `loads` and `automaton`.
 
     A model never changes, and several threads may ask it at once. A word is a text with blanks
-    between its symbols, or a sequence of symbols.
+    between its symbols, or a sequence of symbols. For a grammar of text it is the text itself.
     """
 
     _factor: "tuple[Model, Model] | None" = None  # Those of a product.
@@ -151,7 +151,7 @@ class Model:
         if not isinstance(finite, Model):
             return NotImplemented
         from ._products import Product
-        return Product(self._certifiable, finite._certifiable)
+        return Product(*joint(self._certifiable, finite._certifiable))
 
     @checked
     def limited(self, *, timeout: float | None = None, max_memory: int | None = None,
@@ -271,6 +271,16 @@ class Model:
                            by_weight)
 
     @checked
+    def cover(self, k: int = 1, *, near_misses: bool = False, seed: int = 0) -> Suite:
+        """Few words that use each rule under each chain of k − 1 ancestors.
+
+        With `near_misses`, rejected words that are one edit away take their place.
+        """
+        words, used, rules = self._certifiable._solver().suite(
+            count("k", k, 1, 100), near_misses, count("seed", seed, 0))
+        return Suite(map(tuple, words), used / max(rules, 1))
+
+    @checked
     def approximate(self, *strategies: str | Strategy) -> "Model":
         """A(M), for strategies such as "top:2" or your own, applied from left to right."""
         model = self
@@ -290,8 +300,11 @@ class Model:
         return model
 
     @checked
-    def convert(self, to: str = "wsa", *, apply: str | Sequence[str] = ()) -> Text:
-        """The text of a format or a picture, after constructions such as "det" or "minimal"."""
+    def convert(self, to: str = "", *, apply: str | Sequence[str] = ()) -> Text:
+        """The text of a format or a picture, after constructions such as "det" or "minimal".
+
+        By default it is a .wsa text, but a grammar stays one under "cnf" and "normalize".
+        """
         native = self._open_solver.finite_part(None) if self._is_open else self._native
         text, companions, notes = native.convert(self._approx, listed(apply), to, self._budget())
         for note in notes:
@@ -318,6 +331,9 @@ class Model:
     def to_nltk(self) -> Any:
         """A context-free grammar as NLTK's PCFG, or as its CFG if there are no weights."""
         fields = self._built.fields()
+        if any(len(ranges) > 1 or ranges[0][0] < ranges[0][1]
+               for ranges in self._built.notation()[0] or ()):
+            raise InputError('NLTK has no classes of characters; convert("nltk") lists them')
         if fields is None or self._summary[0] != "cfg":
             raise InputError("NLTK has only context-free grammars")
         return _nltk.grammar_of(fields)
@@ -325,6 +341,11 @@ class Model:
     @property
     def _is_open(self) -> bool:
         return self._storage is not None or bool(self._strategies)
+
+    @property
+    def _source(self) -> _native.Model:
+        """What says how its words are written."""
+        return self._native if self._factor is None else self._factor[0]._source
 
     @property
     def _certifiable(self) -> "Model":
@@ -424,8 +445,10 @@ class Model:
 
     def _symbols(self, word: Word, known: set[str] | None = None) -> list[str]:
         known = known or self._summary[3]
+        if self._source.is_text:
+            return list(word if isinstance(word, str) else "".join(map(str, word)))
         if isinstance(word, str):
-            symbols = _native.read_word(unicodedata.normalize("NFC", word), False, known)
+            symbols = _native.read_word(word, self._source.chars, known)
         else:
             symbols = [one if one in known else unicodedata.normalize("NFC", one)
                        for one in map(str, word)]
@@ -446,8 +469,12 @@ class Model:
         return words
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (self._native.fields() or self._native.wsa(), self._storage,
-                           self._approx, self._strategies, self._limits)
+        fields = (self._native.fields() or self._native.wsa(), self._storage, self._approx,
+                  self._strategies, self._limits)
+        notation = self._native.notation()
+        if notation == (None, {}):
+            return _restored, fields
+        return _restored_with, (notation, *fields)
 
     def __repr__(self) -> str:
         kind, semiring, size, _ = self._summary
@@ -479,3 +506,17 @@ def _restored(source: "_native.GrammarFields | str", *rest: Any) -> Model:
     native = (_native.Model.read("<pickle>", source, {}) if isinstance(source, str)
               else _native.Model.grammar(source))
     return Model(native, *rest)
+
+
+def _restored_with(notation: "_native.NotationFields", source: "_native.GrammarFields | str",
+                   *rest: Any) -> Model:
+    return Model(_restored(source)._native.with_notation(notation), *rest)
+
+
+def joint(*models: Model) -> list[Model]:
+    """The same models. If some are of text, a symbol then means the same characters in all."""
+    if not any(model._source.is_text for model in models):
+        return list(models)
+    natives = _native.Model.with_joint_classes([model._native for model in models])
+    return [Model(native, model._storage, model._approx, model._strategies, model._limits)
+            for native, model in zip(natives, models)]

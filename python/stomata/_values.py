@@ -2,7 +2,7 @@
 
 import re
 import resource
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -53,6 +53,14 @@ def limits_of(timeout: float, max_memory: int = 4096, effort: float = 1) -> _nat
         megabytes = min(megabytes, max(1, ((granted >> 20) - mapped) // 3))
     return _native.Limits(positive("timeout", timeout), held + megabytes,
                           positive("effort", effort))
+
+
+class Suite(list[tuple[str, ...]]):
+    """Words to test a parser with, and the `share` of the rules that the cover uses."""
+
+    def __init__(self, words: Iterable[tuple[str, ...]] = (), share: float = 0) -> None:
+        super().__init__(words)
+        self.share = share
 
 
 class Text(str):

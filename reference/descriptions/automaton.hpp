@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "stomata/reference/characters/characters.hpp"
 #include "stomata/reference/descriptions/word.hpp"
 
 namespace stomata {
@@ -74,6 +75,7 @@ struct AutomatonDescription {
   std::set<State> initial{};
   std::set<State> final{};
   std::vector<TransitionDescription> transitions{};
+  std::optional<CharacterClasses> characters{};  ///< Set if its words are texts.
 
   bool operator==(const AutomatonDescription&) const = default;
 };

@@ -2,9 +2,12 @@
 
 #include <compare>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "stomata/reference/characters/characters.hpp"
 #include "stomata/reference/descriptions/word.hpp"
 
 namespace stomata {
@@ -42,6 +45,10 @@ struct Grammar {
   std::vector<Rule> rules{};
   std::string semiring = "boolean";
   PushdownKind automaton = PushdownKind::top_down;
+  std::optional<CharacterClasses> characters{};  ///< Set if its words are texts.
+  /// What trees call the nonterminals that a reader has added. Those with an empty label are left
+  /// out, and their children take their place.
+  std::map<Symbol, Symbol> labels{};
 
   bool operator==(const Grammar&) const = default;
 };

@@ -6,6 +6,7 @@
 #include "stomata/reference/descriptions/grammar.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/descriptions/strategy.hpp"
+#include "stomata/reference/limits/error.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata {
@@ -28,6 +29,38 @@ using Model = std::variant<AutomatonDescription, Grammar>;
     if (t.read) symbols.insert(*t.read);
   }
   return symbols;
+}
+
+[[nodiscard]] inline const std::optional<CharacterClasses>& characters_of(const Model& model) {
+  const auto* grammar = std::get_if<Grammar>(&model);
+  return grammar != nullptr ? grammar->characters
+                            : std::get<AutomatonDescription>(model).characters;
+}
+
+/// The model, which is made from `source`, with the source's classes of characters.
+[[nodiscard]] inline Model with_characters_of(const Model& source, Model model) {
+  std::visit([&](auto& either) { either.characters = characters_of(source); }, model);
+  return model;
+}
+
+/// The word as the model reads it: in a text, each character's class stands for it.
+[[nodiscard]] inline Word symbols_for(const std::optional<CharacterClasses>& characters,
+                                      Word word) {
+  return characters ? characters->symbols_for(std::move(word)) : std::move(word);
+}
+
+/// Whether a sum over the words of symbols is that over the words of characters.
+[[nodiscard]] inline bool sums_each_character(const Model& model) {
+  const auto& characters = characters_of(model);
+  return !characters || characters->are_single() || semiring_of(model).laws().idempotent;
+}
+
+/// Throws InputError unless it is.
+inline void require_sums_each_character(const Model& model) {
+  if (sums_each_character(model)) return;
+  throw InputError(
+      "a sum over many words would count a class of characters once; it needs boolean, or a "
+      "grammar with at most 1000 characters");
 }
 
 /// Calls `visit` on the literal of each rule's or transition's weight.
