@@ -52,6 +52,7 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "ambiguity": decisions.ambiguity,
     "equality": decisions.equality,
     "errors": comparison.errors,
+    "covers": comparison.covers,
     "exercises": comparison.exercises,
 }
 USUAL_STACK = 8 << 20

@@ -70,6 +70,19 @@ def errors(setting: Setting) -> Iterator[Row]:
         100 * len(times) / ERRORS)
 
 
+def covers(setting: Setting) -> Iterator[Row]:
+    """An error is exposed if the changed grammar rejects a word of the original's cover."""
+    for name in ("comparison/c-1.cfg", "comparison/c-2.cfg", "c/c99.cfg"):
+        grammar = setting.data(name)
+        usage, output = run(Command([setting.program, "words", grammar, "--cover", "2"]))
+        words = [line.split() for line in output.decode().splitlines()]
+        exposed = sum(any(b"false" in accepted(setting, file, words) for file in files)
+                      for _, _, files in planted_errors(setting, [grammar]))
+        yield Target(90, "{}% exposed", upper=False).row(
+            f"{ERRORS} errors in {grammar.stem}, by the {len(words)} words of `--cover 2`",
+            duration(usage.cpu), "", 100 * exposed / ERRORS)
+
+
 def exercises(setting: Setting) -> Iterator[Row]:
     grammars = sorted(setting.data("comparison/exercises/01.cfg").parent.glob("*.cfg"))
     shortest, times = 0, []

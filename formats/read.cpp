@@ -164,7 +164,7 @@ Loaded read_by_content(const Source& source, const ReadOptions& options) {
     if (format != nullptr && format->name != "typed" && format->name != "nltk" &&
         !notation.has_header)
       break;
-    const auto [whole, distinctly] = notation.fit(source);
+    const auto [begins, whole, distinctly] = notation.fit(source);
     if (distinctly && notation.has_header &&
         (whole || format == nullptr || notation.name == "antlr"))
       return read_as(notation, source, options);
@@ -204,7 +204,7 @@ Loaded read_by_name(const Source& source, const ReadOptions& options) {
       return read_as(notation, source, options);
     } catch (const SourceError& as_named) {
       // What has nothing of the notation may be a file of another format, under a borrowed name.
-      if (const auto fit = notation.fit(source); fit.whole || fit.distinctly) throw;
+      if (notation.fit(source).begins) throw;
       try {
         Loaded loaded = read_by_content(source, options);
         const std::string_view why = as_named.what();

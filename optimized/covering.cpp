@@ -36,7 +36,9 @@ class ContextCover {
                              [&](const Context& one) { return depths_[head_of(one)]; });
     std::vector<CoveringDerivation> derivations;
     for (const Context& context : all) {
-      if (!covered_.contains(context)) derivations.push_back({derive(context), context[0]});
+      const std::optional<Context> longer = size_ > 1 ? new_extension(context) : std::nullopt;
+      if (longer || !covered_.contains(context))
+        derivations.push_back({derive(longer.value_or(context)), context[0]});
     }
     return derivations;
   }
@@ -125,6 +127,20 @@ class ContextCover {
     }
   }
 
+  /// The context under one more ancestor, if that is new. In an ambiguous grammar one word may not
+  /// show that a context is lost, so beyond k = 1 each context may get a word of its own.
+  std::optional<Context> new_extension(const Context& context) {
+    const std::vector<Use>& uses = uses_[head_of(context)];
+    const std::size_t offset = random_() % (uses.size() + 1);
+    for (std::size_t i = 0; context.size() == size_ && i < uses.size(); ++i) {
+      budget_.spend(8);
+      const auto [rule, child] = uses[(offset + i) % uses.size()];
+      if (Context longer = context + Context{rule, child}; !covered_.contains(longer))
+        return longer;
+    }
+    return std::nullopt;
+  }
+
   /// A rule in a new context if one fits the symbols to spare, and else a shortest one. A context
   /// counts as new also with one more ancestor than was asked for, as that costs no further word.
   Id choose(Id head, const Context& above, std::size_t& spare) {
@@ -146,11 +162,6 @@ class ContextCover {
   std::vector<Id> derive(Context spine) {
     constexpr std::size_t kSpareSymbols = 12;
     const bool is_rooted = spine.size() < size_;
-    if (const auto& uses = uses_[head_of(spine)];
-        !is_rooted && !uses.empty() && !is_start(head_of(spine))) {
-      const auto [rule, child] = uses[random_() % uses.size()];
-      spine += {rule, child};
-    }
     for (Use use; !is_rooted && (use = way_up_[head_of(spine)]).first != kNone;)
       spine += {use.first, use.second};
     // A node on the spine has the place of its rule there.

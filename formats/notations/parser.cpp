@@ -200,6 +200,7 @@ Expression Parser::repeated(Expression part, std::size_t least, std::size_t most
 std::vector<Expression> Parser::alternatives() {
   if (++depth_ > kDeepestNesting + 1)
     fail(fmt::format("brackets nest over {} deep", kDeepestNesting));
+  syntax_.has_begun = true;
   std::vector<Expression> all;
   do {
     Expression sequence{Kind::sequence, rest_};

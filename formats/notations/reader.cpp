@@ -19,9 +19,9 @@ Notation::Fit Notation::fit(const Source& source) const {
   try {
     parse(syntax);
   } catch (const InputError&) {
-    return {false, syntax.is_distinctive};
+    return {syntax.has_begun || syntax.is_distinctive, false, syntax.is_distinctive};
   }
-  return {!syntax.definitions.empty(), syntax.is_distinctive};
+  return {true, !syntax.definitions.empty(), syntax.is_distinctive};
 }
 
 std::span<const Notation> all_notations() {

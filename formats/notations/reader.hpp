@@ -22,7 +22,8 @@ struct Notation {
   [[nodiscard]] Loaded read(const Source& source, const ReadOptions& options) const;
 
   struct Fit {
-    bool whole = false;  ///< The text has no error of syntax.
+    bool begins = false;  ///< The text begins as one of this notation.
+    bool whole = false;   ///< The text has no error of syntax.
     bool distinctly =
         false;  ///< Before any error, it has what BNF and EBNF lack or read otherwise.
   };

@@ -60,6 +60,7 @@ struct Syntax {
 
   /// It uses something that tells this notation from BNF and EBNF.
   bool is_distinctive = false;
+  bool has_begun = false;  ///< The head of some rule was read.
   std::vector<std::string> warnings{};
 
   /// The one of that name, which is added if it is new.

@@ -61,7 +61,8 @@ class Translation {
   std::string start_rule() {
     const std::string_view file = syntax_.sources.files[0].name;
     if (syntax_.definitions.empty())
-      throw InputError(fmt::format("{}: the grammar has no rules", file));
+      throw InputError(fmt::format("{}: the grammar has no rules{}", file,
+                                   syntax_.tokens.empty() ? "" : ", but only tokens"));
     std::string start = options_.start ? decode(*options_.start) : syntax_.start;
     if (start.empty()) start = syntax_.definitions[0].name;
     if (!syntax_.numbers.contains(start)) {

@@ -8,6 +8,7 @@
 #include "stomata/properties/differential/invariance.hpp"
 #include "stomata/properties/differential/methods.hpp"
 #include "stomata/properties/grammars/grammars.hpp"
+#include "stomata/properties/grammars/teaching.hpp"
 #include "stomata/properties/motifs/motifs.hpp"
 #include "stomata/properties/products/products.hpp"
 #include "stomata/properties/round_trips/round_trips.hpp"
@@ -335,6 +336,13 @@ std::vector<Entry> of_the_program() {
        on_languages(unambiguity_is_sound, false, {cfg, cfg, mcfg, ModelKind::automaton})},
       {{"equality", "what is proved by induction to be included is, and a near miss is not proved"},
        on_languages(equality_is_sound, true, {cfg})},
+      {{"chomsky", "the Chomsky normal form has that form, and the same weights"},
+       {{normal_form_keeps_weights, grammars(cfg)}}},
+      {{"suites", "a cover has each rule under each parent, and its near misses are rejected"},
+       {{suites_cover, grammars(cfg)}, {suites_cover, grammars(mcfg)}}},
+      {{"notations",
+        "a grammar in ABNF, GBNF, EBNF, Lark or ANTLR has one derivation for each way to match it"},
+       on_languages(notations_count_matches, false, {cfg})},
       {{"trees", "a tree gives back its derivations, and no others"},
        {{trees_read_back, grammars(cfg)}, {trees_read_back, grammars(mcfg)}}},
       {{"read-back", "M, A(M) and det(A(M)) read back from .wsa, and M from the other notations"},

@@ -11,4 +11,7 @@ namespace stomata::properties {
 /// Each of the best derivations is among those of its tree, in both forms, and those all have it.
 [[nodiscard]] Verdict trees_read_back(const Instance& instance);
 
+/// The grammar is written in a notation, with repetitions and overlapping classes of characters.
+[[nodiscard]] Verdict notations_count_matches(const Instance& instance);
+
 }  // namespace stomata::properties

@@ -84,6 +84,9 @@ RC_GTEST_PROP(Claim, distributions, ()) { holds("distributions"); }
 RC_GTEST_PROP(Claim, disjointness, ()) { holds("disjointness"); }
 RC_GTEST_PROP(Claim, unambiguity, ()) { holds("unambiguity"); }
 RC_GTEST_PROP(Claim, equality, ()) { holds("equality"); }
+RC_GTEST_PROP(Claim, chomsky, ()) { holds("chomsky"); }
+RC_GTEST_PROP(Claim, suites, ()) { holds("suites"); }
+RC_GTEST_PROP(Claim, notations, ()) { holds("notations"); }
 RC_GTEST_PROP(Claim, trees, ()) { holds("trees"); }
 RC_GTEST_PROP(Claim, read_back, ()) { holds("read-back"); }
 

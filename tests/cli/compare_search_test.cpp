@@ -92,7 +92,10 @@ TEST(CompareSearch, AnUnboundedVerdictCoversTheWeights) {
   EXPECT_EQ(gist(compare_texts("S -> 'a' S [2] | [1]", "S -> 'a' S | 'a' T |\nT -> 'a' T | 'a' S |",
                                "--semiring counting")),
             "equal unbounded");
-  EXPECT_EQ(gist(compare_texts("S -> 'a' S 'b' |", "S -> 'a' T |\nT -> S 'b'")), "equal bounded");
+  const std::string unfolded = "S -> 'a' T |\nT -> S 'b'";
+  EXPECT_EQ(gist(compare_texts("S -> 'a' S 'b' |", unfolded)), "equal unbounded");
+  EXPECT_EQ(gist(compare_texts("S -> 'a' S 'b' |", unfolded, "--semiring counting")),
+            "equal bounded");
 }
 
 TEST(CompareSearch, WeightsAreComparedByValue) {

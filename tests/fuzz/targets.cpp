@@ -21,6 +21,7 @@
 #include "stomata/formats/words.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 #include "stomata/formats/wsa/writer.hpp"
+#include "stomata/reference/limits/budget.hpp"
 #include "stomata/reference/semirings/weight.hpp"
 
 namespace stomata::fuzz {
@@ -62,6 +63,8 @@ bool refuses(const std::function<void()>& action) {
     return false;
   } catch (const InputError&) {
     return true;
+  } catch (const GaveUp&) {
+    return true;
   }
 }
 
@@ -102,6 +105,7 @@ void read_if(bool (*recognises)(std::string_view), std::string_view bytes,
              const ReadOptions& options) {
   std::optional<Loaded> loaded;
   refuses([&] {
+    const BudgetScope charged(Limits{.seconds = 20, .steps = 50'000'000});
     if (recognises(decode_file(std::string(bytes), kName).text)) {
       loaded = read_text(bytes, kName, options);
     }
@@ -121,6 +125,14 @@ void with_lexicon(std::string_view bytes) {
   const MemoryFile lexicon(bytes);
   options.lexicon = lexicon.path();
   read_if(Recognises, rules, options);
+}
+
+/// The size chooses whether its terminals are split.
+void notation(const char* name, std::string_view bytes) {
+  ReadOptions options = options_for(bytes);
+  options.from = name;
+  options.chars = bytes.size() % 5 == 0;
+  read_if([](std::string_view /*text*/) { return true; }, bytes, options);
 }
 
 void jff(std::string_view bytes) {
@@ -185,6 +197,15 @@ const std::vector<Target>& targets() {
       {"nltk", one_file<is_nltk>},
       {"typed-grammar", one_file<is_typed_grammar>},
       {"typed-pushdown", one_file<is_typed_pushdown>},
+      {"typed-table", one_file<is_typed_table>},
+      {"bison", [](std::string_view bytes) { notation("bison", bytes); }},
+      {"antlr", [](std::string_view bytes) { notation("antlr", bytes); }},
+      {"lark", [](std::string_view bytes) { notation("lark", bytes); }},
+      {"abnf", [](std::string_view bytes) { notation("abnf", bytes); }},
+      {"gbnf", [](std::string_view bytes) { notation("gbnf", bytes); }},
+      {"w3c", [](std::string_view bytes) { notation("w3c", bytes); }},
+      {"iso", [](std::string_view bytes) { notation("iso", bytes); }},
+      {"regex", [](std::string_view bytes) { notation("regex", bytes); }},
       {"disco-dop", with_lexicon<is_disco_dop>},
       {"bitpar", with_lexicon<is_bitpar>},
       {"jff", jff},

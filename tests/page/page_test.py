@@ -183,6 +183,24 @@ class PageTest(unittest.TestCase):
             fine, coarse, _ = self.step_through()
             self.assertEqual((fine["state"][0], coarse["storage"][0]), ("first", "S"))
 
+    def test_a_graded_answer_is_shown_whole_and_as_wrong(self):
+        key, answer = self.folder / "key.txt", self.folder / "answer.txt"
+        key.write_text("S -> aSb | ab")
+        for text, flags in (("S -> aSb | ab | aab", []), ("S -> ab | aabb", []),
+                            ("S -> aSb | ab | aabb", ["--require", "unambiguous"])):
+            answer.write_text(text)
+            subprocess.run([PROGRAM, "compare", answer, "--against", key, "-o", self.folder / "out",
+                            *flags], stdout=subprocess.DEVNULL, check=False)
+            for width in WIDTHS:
+                browser.show(self.driver, self.folder / "out/answer.txt.html", width)
+                self.assertEqual(self.texts("#listing pre"), [text])
+                self.assertEqual(self.driver.execute_script(browser.FAULTS), [])
+                self.assertEqual([box.tag_name for box in self.find("#tape, .scroller, pre")
+                                  if box.get_property("scrollWidth")
+                                  > box.get_property("clientWidth")], [])
+                self.assertIn("184, 34, 44",
+                              self.find("#findings li")[-1].value_of_css_property("color"))
+
 
 if __name__ == "__main__":
     if not (browser and shutil.which("chromium") and shutil.which("chromedriver")):

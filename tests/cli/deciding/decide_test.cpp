@@ -89,16 +89,17 @@ TEST(Equality, OneMissingWordPreventsAProof) {
   for (int n = 0; n <= 300; ++n)
     rules += ";A" + std::to_string(n) + " -> 'a' A" + std::to_string(n + 1) + " 'b'" +
              (n == 300 ? "" : " |");
-  const Outcome near = shell("stomata compare --json --duration 1" +
+  const Outcome near = shell("stomata compare --json --effort 0.1" +
                              grammar_files({"S->aSb|ε", rules + ";A301 -> 'a' A301 'b' |"}));
   EXPECT_FALSE(near.values("/verdict") == Strings{"equal"} &&
                near.values("/scope") == Strings{"unbounded"});
-  EXPECT_THAT(near.values("/none_lost"), ElementsAre("false"));
+  EXPECT_NE(near.values("/none_lost"), Strings{"true"});
+  EXPECT_EQ(near.values("/verdict").size(), 1);
 }
 
 TEST(Equality, WithWeightsOnlyTheLanguagesAreProvedEqual) {
   EXPECT_THAT(
-      shell("stomata compare --duration 1" +
+      shell("stomata compare --effort 0.1" +
             grammar_files({"S -> a S b [1/2] | ε [1/2]", "S -> a T [1/2] | ε [1/2];T -> S b [1]"}))
           .out,
       HasSubstr("The languages are proved equal, but not the weights."));

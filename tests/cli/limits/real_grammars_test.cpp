@@ -94,7 +94,8 @@ TEST(Effort, ASearchThatSawTooLittleSaysSo) {
   std::string text = "S -> 'b' | A0 S 'b'\n";
   for (int i = 0; i < 40; ++i) text += fmt::format("A{0} -> A{1} A{1}\n", i, i + 1);
   const std::string file = scratch_file("g.cfg", text + "A40 -> 'a'\n");
-  const Outcome outcome = shell(fmt::format("stomata compare {0} {0} --effort 0.1", file));
+  const Outcome outcome =
+      shell(fmt::format("stomata compare {0} {0} --effort 0.1 --semiring counting", file));
   EXPECT_EQ(outcome.code, 3);
   EXPECT_THAT(outcome.out, HasSubstr("the search saw too little"));
 }
