@@ -30,6 +30,7 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "module": treebanks.module,
     "alpino-sums": treebanks.sums,
     "right-recursion": shapes.right_recursion,
+    "programs": shapes.programs,
     "dense": shapes.dense,
     "ambiguous": shapes.ambiguous,
     "commandtalk": commandtalk,
@@ -78,6 +79,8 @@ def read_options() -> argparse.Namespace:
                         help="the stomata of the earlier build, to run beside this one on Alpino")
     parser.add_argument("--discodop", type=Path, metavar="PYTHON",
                         help="a Python that can import disco-dop, to run that beside stomata")
+    parser.add_argument("--yaep", type=Path, metavar="FILE",
+                        help="a program that parses its input with YAEP, to run beside stomata")
     options = parser.parse_args()
     for name in options.names:
         if name not in BENCHMARKS:
@@ -112,7 +115,7 @@ def main() -> int:
     data = Path(os.environ.get("STOMATA_DATA") or ROOT.parent / "shared" / "data")
     with tempfile.TemporaryDirectory(prefix="stomata-bench-") as scratch:
         setting = Setting(options.program.absolute(), data, Path(scratch), options.runs,
-                          options.units, options.earlier, options.discodop)
+                          options.units, options.earlier, options.discodop, options.yaep)
         rows = [(name, row) for name in options.names or BENCHMARKS
                 for row in rows_of(name, setting)]
     print((as_markdown if options.markdown else as_text)(rows))

@@ -24,6 +24,7 @@ class Setting:
     use_units: bool
     earlier: Path | None
     discodop: Path | None
+    yaep: Path | None
 
     def data(self, name: str) -> Path:
         path = self.data_folder / name

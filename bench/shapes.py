@@ -1,4 +1,4 @@
-"""Right recursion beside Marpa, and dense grammars beside a bare CKY."""
+"""Right recursion beside Marpa, programs beside YAEP, and dense grammars beside a bare CKY."""
 
 import subprocess
 from collections.abc import Iterator
@@ -7,12 +7,13 @@ from random import Random
 
 from answers import lines_are, logarithms_are, scores_are, scores_of
 from measure import Command, best_of, peak_megabytes, run
-from rows import Baseline, Row, Target, costlier, faster
+from rows import Baseline, Row, Target, costlier, faster, in_units
 from setting import HERE, Setting, Skip
 
 SHORT, LONG = 20_000, 200_000
 LIST = ["S -> 'a' S | 'a'"]
 EXPRESSIONS = ["E -> T '+' E | T", "T -> F '*' T | F", "F -> '(' E ')' | 'x'"]
+YAEP_UNITS = 0.14
 AMBIGUOUS_LENGTH = 400
 # Enough lines that starting the process does not decide.
 AMBIGUOUS_LINES = 20
@@ -48,6 +49,25 @@ def right_recursion(setting: Setting) -> Iterator[Row]:
         yield costlier(work, ours.cpu, Baseline(f"{SHORT:,} symbols", tenth.cpu), 12)
         yield Target(500, "{} MB", upper=True).row(f"{work}, peak memory", "", "",
                                                    peak_megabytes(long))
+
+
+def programs(setting: Setting) -> Iterator[Row]:
+    grammar = setting.data("c/c99.cfg")
+    tokens = setting.data("c/tokens.txt").read_text(encoding="utf-8").strip()
+    word = setting.write("program.txt", [" ".join([tokens] * 10)])
+    recognise = setting.stomata("weight", grammar, words=word, check=lines_are(["true"]))
+    ours = best_of(setting.runs, recognise,
+                   *(Command([setting.program, "parse", grammar, *flags], word)
+                     for flags in ([], ["--json"])))
+    yaep = in_units("YAEP", YAEP_UNITS, setting.unit)
+    if setting.yaep:
+        theirs = Command([setting.yaep, grammar], word, lines_are(["true"]))
+        yaep = Baseline("YAEP", best_of(setting.runs, theirs)[0].cpu)
+    work = f"{10 * len(tokens.split()):,} tokens of C"
+    for task, usage, times in zip(("recognition", "one tree", "one tree in JSON"), ours, (2, 3, 3)):
+        yield costlier(f"{work}, {task}", usage.cpu, yaep, times)
+    yield Target(200, "{} MB", upper=True).row(f"{work}, recognition, peak memory", "", "",
+                                               peak_megabytes(recognise))
 
 
 def beside_bare_cky(setting: Setting, work: str, rules: Path, words: Path,

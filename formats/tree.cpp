@@ -1,5 +1,6 @@
 #include "stomata/formats/tree.hpp"
 
+#include <cstring>
 #include <string_view>
 
 #include "stomata/formats/text/showing.hpp"
@@ -90,10 +91,129 @@ void append_escaped(std::string& text, std::string_view name) {
   }
 }
 
-}  // namespace
+/// Writes the brackets, labels and leaves of a tree, which may have millions.
+class TreeText {
+ public:
+  TreeText(std::string& text, const Grammar& grammar, std::size_t steps, bool positions,
+           const Word* word)
+      : text_(text),
+        size_(text.size()),
+        first_(size_),
+        grammar_(grammar),
+        positions_(positions),
+        word_(grammar.characters ? word : nullptr) {
+    // Worth making only if they are used often.
+    if (steps < grammar.nonterminals.size() + grammar.terminals.size()) return;
+    constexpr std::size_t kUsualBytes =
+        32;  // Pages that are reserved cost nothing until they are written.
+    text.reserve(size_ + kUsualBytes * steps);
+    for (const Symbol& name : grammar.nonterminals) openings_.push_back(opening(name));
+    for (const Symbol& name : grammar.terminals) leaves_.push_back(leaf_text(name));
+  }
 
-std::string write_tree(const Grammar& grammar, const std::vector<std::uint32_t>& steps,
-                       bool positions, const Word* word) {
+  /// Whether the node is shown, and so has to be closed.
+  bool open(std::uint32_t head) {
+    return openings_.empty() ? open_with(opening(grammar_.nonterminals[head]))
+                             : open_with(openings_[head]);
+  }
+
+  void close() {
+    put(")");
+    first_ = 0;
+  }
+
+  void leaf(std::uint32_t terminal, std::size_t position) {
+    separate();
+    if (positions_) put(std::to_string(position) + "=");
+    if (word_ != nullptr) return put(leaf_text(word_->at(position)));
+    leaves_.empty() ? put(leaf_text(grammar_.terminals[terminal])) : put(leaves_[terminal]);
+  }
+
+  void finish() { text_.resize(size_); }
+
+ private:
+  [[nodiscard]] std::string opening(const Symbol& name) const {
+    const auto own = grammar_.labels.find(name);
+    if (own != grammar_.labels.end() && own->second.empty()) return "";
+    return "(" + escaped_in_tree(own == grammar_.labels.end() ? name : own->second) + " ";
+  }
+
+  [[nodiscard]] std::string leaf_text(const Symbol& name) const {
+    return escaped_in_tree(!grammar_.characters ? name
+                           : name == " "        ? "\\x20"
+                                                : with_controls_escaped(name));
+  }
+
+  bool open_with(const std::string& opening) {
+    if (opening.empty()) return false;
+    separate();
+    put(opening);
+    first_ = size_;
+    return true;
+  }
+
+  void separate() {
+    if (size_ != first_) put(" ");
+  }
+
+  /// The text grows by stretches that stay in the cache until they are filled.
+  void put(std::string_view part) {
+    constexpr std::size_t kStretch = 1U << 14U;
+    if (size_ + part.size() > text_.size())
+      text_.resize(size_ + part.size() + std::min(size_, kStretch));
+    std::memcpy(text_.data() + size_, part.data(), part.size());
+    size_ += part.size();
+  }
+
+  std::string& text_;
+  std::size_t size_;
+  std::size_t first_;  // Where the first branch of the last node would begin.
+  const Grammar& grammar_;
+  bool positions_;
+  const Word* word_;
+  std::vector<std::string> openings_;
+  std::vector<std::string> leaves_;
+};
+
+/// False, midway, unless each rule has one component with its children in order.
+bool write_in_one_pass(const Grammar& grammar, const std::vector<std::uint32_t>& steps,
+                       TreeText& text) {
+  struct Place {
+    const Rule* rule;
+    const Token* next;
+    const Token* end;
+    std::uint32_t child;
+    bool is_shown;
+  };
+  std::vector<Place> stack;
+  std::size_t position = 0;
+  for (const std::uint32_t& step : steps) {
+    if (step >= grammar.rules.size() || stack.empty() != (&step == steps.data())) refuse();
+    const Rule& rule = grammar.rules[step];
+    if (rule.components.size() != 1) return false;
+    if (!stack.empty() && stack.back().rule->children[stack.back().child++] != rule.head) refuse();
+    const std::vector<Token>& body = rule.components[0];
+    stack.push_back({&rule, body.data(), body.data() + body.size(), 0, text.open(rule.head)});
+    while (!stack.empty()) {
+      Place& place = stack.back();
+      if (place.next == place.end) {
+        if (place.is_shown) text.close();
+        stack.pop_back();
+      } else if (const Token& token = *place.next++; token.is_terminal()) {
+        text.leaf(token.index, position++);
+      } else if (token.child == place.child && token.index == 0) {
+        break;
+      } else {
+        return false;
+      }
+    }
+  }
+  if (steps.empty() || !stack.empty()) refuse();
+  return true;
+}
+
+void write_by_nodes(const Grammar& grammar, const std::vector<std::uint32_t>& steps,
+                    TreeText& text) {
   std::vector<Node> nodes = link_nodes(grammar, steps);
   order_branches(nodes);
   struct Place {
@@ -101,46 +221,37 @@ std::string write_tree(const Grammar& grammar, const std::vector<std::uint32_t>&
     std::size_t branch;
     bool is_shown;
   };
-  std::vector<Place> stack;
-  std::string text;
-  bool is_first = true;  // Of the branches of the last node that is shown.
-  const auto separate = [&] { text.append(std::exchange(is_first, false) ? 0 : 1, ' '); };
-  const auto open = [&](const Node& node) {
-    const Symbol& name = grammar.nonterminals[node.rule->head];
-    const auto own = grammar.labels.find(name);
-    const Symbol& label = own == grammar.labels.end() ? name : own->second;
-    stack.push_back({&node, 0, own == grammar.labels.end() || !label.empty()});
-    if (!stack.back().is_shown) return;
-    separate();
-    text += '(';
-    append_escaped(text, label);
-    text += ' ';
-    is_first = true;
-  };
-  open(nodes[0]);
-  while (!stack.empty()) {
+  for (std::vector<Place> stack{{nodes.data(), 0, text.open(nodes[0].rule->head)}};
+       !stack.empty();) {
     Place& place = stack.back();
     if (place.branch == place.node->branches.size()) {
-      if (place.is_shown) text += ')';
-      is_first = is_first && !place.is_shown;
+      if (place.is_shown) text.close();
       stack.pop_back();
-      continue;
-    }
-    const Branch& branch = place.node->branches[place.branch++];
-    if (!branch.is_leaf) {
-      open(nodes[branch.index]);
-      continue;
-    }
-    separate();
-    if (positions) text.append(std::to_string(branch.position)).append("=");
-    const Symbol& leaf = grammar.characters && word != nullptr ? word->at(branch.position)
-                                                               : grammar.terminals[branch.index];
-    if (!grammar.characters) {
-      append_escaped(text, leaf);
+    } else if (const Branch& branch = place.node->branches[place.branch++]; branch.is_leaf) {
+      text.leaf(branch.index, branch.position);
     } else {
-      append_escaped(text, leaf == " " ? "\\x20" : with_controls_escaped(leaf));
+      stack.push_back({&nodes[branch.index], 0, text.open(nodes[branch.index].rule->head)});
     }
   }
+}
+
+}  // namespace
+
+void append_tree(std::string& text, const Grammar& grammar, const std::vector<std::uint32_t>& steps,
+                 bool positions, const Word* word) {
+  const std::size_t before = text.size();
+  TreeText quick(text, grammar, steps.size(), positions, word);
+  if (write_in_one_pass(grammar, steps, quick)) return quick.finish();
+  text.resize(before);
+  TreeText general(text, grammar, steps.size(), positions, word);
+  write_by_nodes(grammar, steps, general);
+  general.finish();
+}
+
+std::string write_tree(const Grammar& grammar, const std::vector<std::uint32_t>& steps,
+                       bool positions, const Word* word) {
+  std::string text;
+  append_tree(text, grammar, steps, positions, word);
   return text;
 }
 

@@ -27,6 +27,9 @@ namespace stomata::formats {
                                      const std::vector<std::uint32_t>& steps, bool positions,
                                      const Word* word = nullptr);
 
+void append_tree(std::string& text, const Grammar& grammar, const std::vector<std::uint32_t>& steps,
+                 bool positions, const Word* word);
+
 /// A label or a word as it stands in a tree.
 [[nodiscard]] std::string escaped_in_tree(std::string_view name);
 

@@ -37,8 +37,20 @@ std::optional<std::string> take_escaped(std::string_view& text) {
   return std::nullopt;
 }
 
+/// Some of those that have arrived, up to a control character.
+void take_plain_bytes(std::streambuf& stream, std::string& bytes) {
+  std::array<char, 4096>
+      block;  // NOLINT(cppcoreguidelines-pro-type-member-init): it is written first.
+  const auto most = std::min(stream.in_avail(), std::ssize(block));
+  std::ptrdiff_t size = 0;
+  for (int byte = 0; size < most && (byte = stream.sgetc()) >= ' '; stream.sbumpc())
+    block[size++] = static_cast<char>(byte);
+  bytes.append(block.data(), size);
+}
+
 Word characters_in(std::string_view text) {
   Word word;
+  word.reserve(text.size());
   while (!text.empty()) word.emplace_back(take(text, first_character(text).size));
   return word;
 }
@@ -101,10 +113,11 @@ Word read_word(std::string_view line, bool chars,
 
   if (const auto meant = chars ? escaped_line(whole) : std::nullopt) return *meant;
   Word word;
+  word.reserve(chars ? text.size() : std::ranges::count(whole, ' ') + 1);
   for (std::string_view rest = chars ? text : whole; !rest.empty();) {
     if (!chars) {
       std::optional<Symbol> quoted = take_known_in_quotes(rest = skip_blanks(rest), known);
-      word.push_back(quoted ? std::move(*quoted) : Symbol(take_symbol(rest)));
+      word.emplace_back(quoted ? *quoted : take_symbol(rest));
       continue;
     }
     const std::string_view character = take(rest, first_character(rest).size);
@@ -149,7 +162,8 @@ Word Alphabet::read(std::string_view line) const {
   if (!is_text())
     return read_word(line, chars_, [&](const Symbol& symbol) { return contains(symbol); });
   if (line == "ε" && !contains("ε")) return {};
-  Word word = escaped_line(line).value_or(characters_in(line));
+  std::optional<Word> meant = escaped_line(line);
+  Word word = meant ? std::move(*meant) : characters_in(line);
   const bool is_utf8 =
       std::ranges::all_of(word, [](const Symbol& one) { return code_of(one).has_value(); });
   return is_utf8 ? word : characters_in(decode(std::string(line)));
@@ -214,6 +228,7 @@ std::optional<std::string> LineReader::next_verbatim() {
     }
     bytes += static_cast<char>(first);
     if (encoding != Encoding::bytes && second != kEndOfFile) bytes += static_cast<char>(second);
+    if (encoding == Encoding::bytes && ahead_.empty()) take_plain_bytes(*stream_->rdbuf(), bytes);
   }
   stream_->setstate(std::ios::eofbit);
   std::string last = line();

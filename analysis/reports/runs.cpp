@@ -11,8 +11,9 @@ json::Value run_json(const Model& model, const Run& run, bool positions, const W
   object.add("weight", run.weight);
   if (word != nullptr) object.add("word", json::strings(*word));
   if (const auto* grammar = std::get_if<Grammar>(&model))
-    return object.add(
-        "tree", formats::write_tree(*grammar, run.steps, positions, word != nullptr ? word : text));
+    return std::move(
+        object.add("tree", json::string_in_place(formats::write_tree(
+                               *grammar, run.steps, positions, word != nullptr ? word : text))));
   const auto from_one = [](std::size_t step) { return json::number(step + 1); };
   return object.add("transitions", json::array(run.steps, from_one));
 }

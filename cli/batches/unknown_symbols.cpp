@@ -19,7 +19,16 @@ constexpr std::size_t kMostNotes = 100;
 
 std::vector<Symbol> UnknownSymbols::find(const Word& word) const {
   std::vector<Symbol> unknown;
+  // A long word has few distinct symbols, so most are one that was just looked up.
+  std::array<const Symbol*, 512> seen{};
   for (const Symbol& symbol : word) {
+    const std::size_t place =
+        symbol.empty() ? 0
+                       : (symbol.size() * 131 +
+                          static_cast<std::size_t>(symbol.front() * 7 + symbol.back() * 29)) %
+                             seen.size();
+    if (seen.at(place) != nullptr && *seen.at(place) == symbol) continue;
+    seen.at(place) = &symbol;
     if (alphabet_->contains(symbol) || std::ranges::count(unknown, symbol) > 0) continue;
     unknown.push_back(symbol);
     if (unknown.size() > kMostNotes) break;

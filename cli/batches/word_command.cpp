@@ -31,7 +31,7 @@ std::string result(Reply& reply, const WordFlags& flags) {
   if (reply.confirmed_by != nullptr) reply.object.add("confirmed_by", reply.confirmed_by);
   if (flags.stats && reply.levels_gave_way) reply.object.add("levels_gave_way", true);
   if (flags.stats) reply.object.add("stats", json::array(reply.levels, level_json));
-  return reply.object.line();
+  return std::move(reply.object).line();
 }
 
 void print_stats(const std::string& word, const std::vector<LevelStats>& levels) {

@@ -26,21 +26,25 @@ struct RunWriter {
     constexpr std::size_t kPerStep = 16;
     const auto* grammar = std::get_if<Grammar>(model);
     std::size_t total = kPerStep * run.steps.size();
-    for (std::size_t i = 0; grammar != nullptr && i < run.steps.size(); ++i) {
-      const Rule& rule = grammar->rules[run.steps[i]];
-      total += kPerStep + grammar->nonterminals[rule.head].size();
-    }
+    // Of a long run, a sample will do.
+    const std::size_t stride = 1 + run.steps.size() / 4099;
+    for (std::size_t i = 0; grammar != nullptr && i < run.steps.size(); i += stride)
+      total +=
+          stride * (kPerStep + grammar->nonterminals[grammar->rules[run.steps[i]].head].size());
     return total;
   }
 
-  [[nodiscard]] std::string tree(const Grammar& grammar, const Run& run) const {
-    return formats::write_tree(grammar, run.steps, positions, word);
+  void append(const Run& run, std::string& text) const {
+    const auto* grammar = std::get_if<Grammar>(model);
+    if (grammar == nullptr) {
+      text += transitions_text(run);
+      return;
+    }
+    formats::append_tree(text.append("\n    "), *grammar, run.steps, positions, word);
+    text += '\n';
   }
 
-  [[nodiscard]] std::string to_text(const Run& run) const {
-    if (const auto* grammar = std::get_if<Grammar>(model)) {
-      return fmt::format("\n    {}\n", tree(*grammar, run));
-    }
+  [[nodiscard]] std::string transitions_text(const Run& run) const {
     if (run.steps.empty()) return ", no transitions\n";
     const auto& transitions = std::get<AutomatonDescription>(*model).transitions;
     const bool weighted = kind_of(semiring_of(*model)) != SemiringKind::boolean;
@@ -91,11 +95,11 @@ std::string to_text(const std::string& heading, const ParseAnswer& answer,
   for (std::size_t i = 0; i < answer.runs.size(); ++i) {
     const Run& run = answer.runs[i];
     text += fmt::format(
-        "  run {}: weight {}{}{}", i + 1, run.weight,
+        "  run {}: weight {}{}", i + 1, run.weight,
         spelled.empty()
             ? ""
-            : ", word " + show_whole_word(spelled[i], characters_of(*writer.model).has_value()),
-        writer.to_text(run));
+            : ", word " + show_whole_word(spelled[i], characters_of(*writer.model).has_value()));
+    writer.append(run, text);
   }
   if (answer.unbounded) {
     text += fmt::format("  partial: the word has runs, but no {}run is best ({})\n",

@@ -34,15 +34,15 @@ void check_shape(const Grammar& grammar, const Rule& rule, bool is_bitpar) {
   std::vector<std::uint32_t> used(rule.children.size());
   for (const std::vector<Token>& component : rule.components) {
     if (component.empty()) refuse("ε rule", "every component has to cover a word");
+    for (const Token& token : component) {
+      if (token.is_terminal() || token.index == used[token.child]++) continue;
+      refuse("rule", "a yield takes the components of a child in their order");
+    }
     const auto touch = [](const Token& a, const Token& b) {
       return !a.is_terminal() && a.child == b.child;
     };
     if (std::ranges::adjacent_find(component, touch) != component.end())
       refuse("rule", "disco-dop needs a gap between two components of a child");
-    for (const Token& token : component) {
-      if (token.is_terminal() || token.index == used[token.child]++) continue;
-      refuse("rule", "a yield takes the components of a child in their order");
-    }
   }
 }
 

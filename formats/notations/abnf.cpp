@@ -37,6 +37,8 @@ class AbnfParser final : Parser {
         });
       }
     }
+    for (const std::string& name : syntax_.reached_from(syntax_.definitions[0].name))
+      syntax_.is_distinctive = syntax_.is_distinctive || syntax_.definition(name, {}).is_predefined;
   }
 
  private:

@@ -20,7 +20,9 @@ class GbnfParser final : Parser {
     }
     syntax_.start_is_guessed = !syntax_.numbers.contains("root");
     if (!syntax_.start_is_guessed) syntax_.start = "root";
-    syntax_.is_distinctive = !syntax_.start_is_guessed && (syntax_.is_distinctive || has_a_class());
+    syntax_.is_distinctive =
+        !syntax_.start_is_guessed &&
+        (syntax_.is_distinctive || has_a_class() || syntax_.numbers.at("root") > 0);
   }
 
  private:
@@ -32,6 +34,7 @@ class GbnfParser final : Parser {
       fail("a token of a language model, in < >, has no meaning for a grammar of text");
     if (accept("(")) return group(place, ")");
     if (at("[")) return one_of(place, bracketed([&] { return character(true); }));
+    syntax_.is_distinctive = syntax_.is_distinctive || at(".");
     if (accept(".")) return one_of(place, CharacterSet::all());
     if (at("\"")) {
       const Expression string = text(place, quoted(true));

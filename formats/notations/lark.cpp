@@ -119,13 +119,15 @@ class LarkParser final : Parser {
       take(rest_, rest_.find_first_not_of("imslux", 1));
       token.name = with_controls_escaped({place.begin(), rest_.begin()});
       skip_layout();
+      syntax_.patterns.insert(token.name);
       return token;
     }
     token = literal();
-    if (*(rest_.begin() - 1) == '"') accept_word("i");
+    if (*(rest_.begin() - 1) == '"' && accept_word("i")) syntax_.patterns.insert(token.name);
     if (accept("..")) {
       if (!at("\"")) unexpected("a string");
       token = {Kind::literal, place, token.name + ".." + literal().name};
+      syntax_.patterns.insert(token.name);
     }
     return token;
   }

@@ -25,6 +25,7 @@ class RegexParser final : Parser {
   void parse() {
     syntax_.is_text = true;
     while (at("\n")) take(rest_, 1);
+    if (rest_.empty()) fail("the file is empty; the expression of the empty text is ()");
     const std::string_view line = take(rest_, rest_.find('\n'));
     if (rest_ = skip_blanks(rest_); !rest_.empty()) fail("a regular expression has one line");
     rest_ = line;
@@ -35,8 +36,13 @@ class RegexParser final : Parser {
       syntax_.warn(line, fmt::format("'{} = ' is taken for the name of the expression", own));
     }
     syntax_.is_distinctive =
-        rest_.find(' ') == std::string_view::npos && rest_.find("->") == std::string_view::npos &&
+        rest_.find(' ') == std::string_view::npos && rest_.find('>') == std::string_view::npos &&
         rest_.find_first_of(rest_ == line ? "*+?|{" : "*") != std::string_view::npos;
+    if (const std::size_t plus = rest_.find('+');
+        rest_.find('|') == std::string_view::npos && plus != std::string_view::npos &&
+        rest_.find('(') < plus && rest_.substr(plus + 1, 2).find_first_of("01ab ") == 0 &&
+        rest_.find(")*", plus) != std::string_view::npos)
+      syntax_.warn(rest_.substr(plus), "to grep -E, + is one or more; the union is |");
     define(own, line).alternatives = alternatives();
     if (!rest_.empty()) fail("this ) closes nothing");
   }

@@ -58,6 +58,8 @@ struct Syntax {
   std::map<std::string, std::string>
       aliases{};  ///< For a literal, the token that is declared as it.
 
+  std::set<std::string> patterns{};  ///< The literals that stand for more than their text.
+
   /// It uses something that tells this notation from BNF and EBNF.
   bool is_distinctive = false;
   bool has_begun = false;  ///< The head of some rule was read.

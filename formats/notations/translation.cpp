@@ -103,9 +103,16 @@ class Translation {
     for_each_token([&](const Expression& part) {
       const Symbol terminal = terminal_of(part);
       all.insert(terminal);
-      if (part.kind == Kind::literal) texts_[terminal] = part.name;
+      if (part.kind != Kind::literal) return;
+      if (options_.chars && syntax_.patterns.contains(part.name))
+        syntax_.fail(
+            part.place,
+            "under --chars, a pattern, a range or a literal that ignores case is not read");
+      texts_[terminal] = part.name;
     });
-    for (const auto& [text, token] : syntax_.aliases) texts_[token] = text;
+    for (const auto& [text, token] : syntax_.aliases) {
+      if (!syntax_.patterns.contains(text)) texts_[token] = text;
+    }
     tokens_ = {all.begin(), all.end()};
   }
 

@@ -36,7 +36,8 @@ std::optional<MoveLine> labelled_arrow_in(std::string_view line) {
   line = skip_blanks(line);
   const std::size_t tip = line.rfind("->");
   const std::size_t label = line.find_first_not_of('-');
-  if (word_size(from) != from.size() || label == 0 || tip == std::string_view::npos || label >= tip)
+  if (word_size(from) != from.size() || label == 0 || tip == std::string_view::npos ||
+      label >= tip || line[label] == '>')
     return std::nullopt;
   const std::string_view symbols =
       trim(line.substr(label, line.find_last_not_of('-', tip) + 1 - label));
@@ -133,6 +134,7 @@ class PushdownReader {
                            .by_empty_stack = by_empty_stack_};
     machine.start = choose_start();
     for (const std::string_view state : finals_) machine.final.insert(State(known(state)));
+    if (!machine.pushdown) warn_of_mistyped_state();
     if (machine.pushdown) machine.bottom = choose_bottom(machine.moves);
     if (!machine.pushdown && (by_empty_stack_ || !bottom_.empty()))
       source_.fail(typed_[0].from,
@@ -148,6 +150,11 @@ class PushdownReader {
   };
 
   void read_line(std::string_view line) {
+    for (const std::string_view mark : {" // ", " # "}) {
+      const std::size_t place = line.find(mark);
+      if (place != std::string_view::npos && word_size(line.substr(place + mark.size())) > 2)
+        line = trim(line.substr(0, place));
+    }
     if (const std::optional<MoveLine> move = move_in(line)) return read_move(*move);
     const std::optional<Heading> heading = take_heading(line);
     if (!heading) {
@@ -189,7 +196,9 @@ class PushdownReader {
       source_.fail(line.left[0],
                    "expected a move like the first: all pop, as in 'p, a, X -> q, YX', or none "
                    "does, as in 'p, a -> q'");
-    const std::string_view results = without('{', line.results, '}');
+    const bool has_stop = fields_ == 2 && line.results.ends_with(';');
+    const std::string_view results =
+        without('{', line.results.substr(0, line.results.size() - (has_stop ? 1 : 0)), '}');
     states_.insert(line.left[0]);
     if (results.empty() || results == "∅") return;
     const Views parts = between_commas(results);
@@ -220,15 +229,29 @@ class PushdownReader {
   void read_finite_move(std::string_view from, std::string_view symbols, const Views& targets) {
     for (const std::string_view read : between_commas(symbols)) {
       if (read.empty() || has_blank(read)) source_.fail(read, "a move reads one symbol, or ε");
-      if (warnings_.empty() && may_mean_empty_word(read) && read != "$" && read != "#")
-        warnings_.push_back(source_.locate(
-            read, fmt::format("'{}' is not read as the empty word; for that, write ε", read)));
+      if (const std::string doubt = doubt_about_label(read); warnings_.empty() && !doubt.empty())
+        warnings_.push_back(source_.locate(read, doubt));
       for (const std::string_view to : targets) {
         if (to.empty() || word_size(to) != to.size()) source_.fail(to, "expected a state");
         typed_.push_back({from, read, {}, to, {}});
         states_.insert(to);
       }
     }
+  }
+
+  /// A state that is named once, and is not final, may be a slip for another.
+  void warn_of_mistyped_state() {
+    std::map<std::string_view, std::size_t> uses;
+    for (const TypedMove& move : typed_) {
+      ++uses[move.to];
+      uses[move.from] += 2;
+    }
+    const auto lone = std::ranges::find_if(typed_, [&](const TypedMove& move) {
+      return uses[move.to] == 1 && std::ranges::count(finals_, move.to) == 0;
+    });
+    if (lone != typed_.end())
+      warnings_.push_back(source_.locate(
+          lone->to, fmt::format("the state '{}' has no moves, and is not final", lone->to)));
   }
 
   std::vector<jflap::Move> make_moves() {

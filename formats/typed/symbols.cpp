@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <array>
 
@@ -103,6 +104,16 @@ bool may_mean_empty_word(std::string_view name) {
       {"e", "null", "nil", "none", "empty", "lambda", "?", "_", "^", "#", "$", "@",
        "&", "~",    "!",   "€",    "є",     "Є",      "Ɛ", "Λ", "∈", "∅", "ø", "Ø"});
   return name != "E" && std::ranges::count(kSpellings, lower_case(name)) > 0;
+}
+
+std::string doubt_about_label(std::string_view label) {
+  if (is_empty_word(label) || label == "$" || label == "#") return "";
+  if (may_mean_empty_word(label))
+    return fmt::format("'{}' is not read as the empty word; for that, write ε", label);
+  if (first_character(label).size == label.size() && label != "Σ") return "";
+  return fmt::format(
+      "'{}' is read as one symbol; a move reads one, and commas separate those of several moves",
+      label);
 }
 
 bool starts_with_capital(std::string_view name) {

@@ -28,6 +28,9 @@ std::string_view take_symbol(std::string_view& text, const Names& names);
 [[nodiscard]] bool may_mean_empty_word(std::string_view name);
 [[nodiscard]] bool starts_with_capital(std::string_view name);
 
+/// Why the label of a finite automaton's move may not be the one symbol that it is read as, or "".
+[[nodiscard]] std::string doubt_about_label(std::string_view label);
+
 /// Whether it is an integer, a decimal or a fraction.
 [[nodiscard]] bool is_number(std::string_view text);
 /// The number in `0.5`, `[0.5]` or `(0.5)`; else empty.

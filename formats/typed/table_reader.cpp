@@ -58,14 +58,23 @@ namespace stomata::formats {
 bool is_typed_table(std::string_view text) {
   constexpr std::size_t kMostRows = 50;
   const std::vector<typed::TableRow> rows = typed::rows_of(text.substr(0, 1U << 16U), kMostRows);
-  if (rows.size() < 2 || rows[0].is_start || rows[0].is_final) return false;
+  if (rows.size() < 2 || rows[0].cells.empty() || rows[0].is_start || rows[0].is_final)
+    return false;
   const auto has_arrow = [](std::string_view cell) {
     return typed::any_arrow_size(cell, true) > 0 || cell.find("->") != std::string_view::npos;
   };
   return std::ranges::none_of(rows[0].cells, has_arrow) &&
          std::ranges::any_of(rows, [&](const auto& row) {
+           const auto names_states = [&](std::string_view cell) {
+             return cell.find_first_of("{-") == 0 || cell == "∅" ||
+                    std::ranges::any_of(rows.begin() + 1, rows.end(), [&](const auto& other) {
+                      return !other.cells.empty() &&
+                             other.cells[0] == cell.substr(0, cell.find(','));
+                    });
+           };
            return row.is_start && row.cells.size() > 1 &&
-                  row.cells.size() - rows[0].cells.size() <= 1;
+                  row.cells.size() - rows[0].cells.size() <= 1 && rows[0].cells.back() != "\\" &&
+                  std::any_of(row.cells.begin() + 1, row.cells.end(), names_states);
          });
 }
 
@@ -96,7 +105,9 @@ Loaded read_typed_table(const Source& source, const ReadOptions& options) {
       const bool is_name = states.contains(cell);
       if (!is_name && cell.starts_with('{') && cell.ends_with('}'))
         cell = trim(cell.substr(1, cell.size() - 2));
-      if (!is_name && (cell == "-" || cell == "–" || cell == "∅" || cell == "Ø")) continue;
+      if (!is_name && (cell == "-" || cell == "–" || cell == "—" || cell == "φ" || cell == "ϕ" ||
+                       cell == "∅" || cell == "Ø"))
+        continue;
       for (; !cell.empty(); take(cell, 1)) {
         const std::string_view to = trim(take(cell, is_name ? cell.size() : cell.find(',')));
         if (!states.contains(to)) source.fail(to, fmt::format("the state '{}' has no row", to));
@@ -106,7 +117,13 @@ Loaded read_typed_table(const Source& source, const ReadOptions& options) {
       }
     }
   }
-  return expand(std::move(machine), options);
+  Loaded loaded = expand(std::move(machine), options);
+  for (const std::string_view symbol : symbols) {
+    if (const std::string doubt = typed::doubt_about_label(symbol);
+        loaded.warnings.empty() && !doubt.empty())
+      loaded.warnings.push_back(source.locate(symbol, doubt));
+  }
+  return loaded;
 }
 
 }  // namespace stomata::formats

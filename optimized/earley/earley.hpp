@@ -13,9 +13,8 @@ namespace stomata::optimized {
 /// replace edges, or return false to abandon the word.
 using ForestObserver = std::function<bool(Forest&)>;
 
-/// Earley's algorithm, which predicts a nonterminal only if it can begin with the next symbol, and
-/// completes one only if that symbol can follow it. Each derivation of the forest lists its rules
-/// in postorder, children from left to right.
+/// Earley's algorithm. Each derivation of the forest lists its rules in postorder, children from
+/// left to right.
 [[nodiscard]] std::optional<Forest> earley_parse(const RulePoints& grammar, Input word,
                                                  const ForestObserver& watch, Budget& budget);
 

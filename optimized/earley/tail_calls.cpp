@@ -2,20 +2,13 @@
 
 namespace stomata::optimized {
 
-TailCalls::TailCalls(const RulePoints& grammar, const Predictions& predictions, Forest& forest,
-                     Budget& budget)
-    : grammar_(grammar),
-      predictions_(predictions),
-      forest_(forest),
-      budget_(budget),
-      can_end_(grammar.points, false),
-      recursive_(grammar.nonterminals, false),
-      empty_tails_(grammar.points, kNone) {
+RightRecursion::RightRecursion(const RulePoints& grammar, Budget& budget)
+    : can_end(grammar.points, false), recursive(grammar.nonterminals, false) {
   for (Id point = grammar.points; point-- > 0;) {
-    can_end_[point] = !grammar.endings[point].empty() ||
-                      std::ranges::any_of(grammar.calls[point], [&](const RulePoints::Arc& arc) {
-                        return grammar.nullable[arc.symbol] && can_end_[arc.to];
-                      });
+    can_end[point] = !grammar.endings[point].empty() ||
+                     std::ranges::any_of(grammar.calls[point], [&](const RulePoints::Arc& arc) {
+                       return grammar.nullable[arc.symbol] && can_end[arc.to];
+                     });
   }
   std::vector<Id> heads(grammar.points);
   std::iota(heads.begin(), heads.end(), 0);
@@ -26,22 +19,31 @@ TailCalls::TailCalls(const RulePoints& grammar, const Predictions& predictions, 
     for (const RulePoints::Arc& arc : grammar.calls[point]) {
       heads[arc.to] = heads[point];
       called[arc.to] = arc.symbol;
-      if (can_end_[arc.to]) ends_with.push_back({heads[point], arc.symbol});
+      if (can_end[arc.to]) ends_with.push_back({heads[point], arc.symbol});
     }
   }
-  parts_ = parts_of(grammar.nonterminals, ends_with, budget);
+  parts = parts_of(grammar.nonterminals, ends_with, budget);
   for (const Edge& edge : ends_with) {
-    if (parts_[edge.head] == parts_[edge.left]) recursive_[parts_[edge.head]] = true;
+    if (parts[edge.head] == parts[edge.left]) recursive[parts[edge.head]] = true;
   }
-  after_calls_ = Groups<Id>(grammar.nonterminals, [&](auto add) {
+  after_calls = Groups<Id>(grammar.nonterminals, [&](auto add) {
     for (Id point = 0; point < grammar.points; ++point) {
-      if (called[point] != kNone) add(parts_[called[point]], point);
+      if (called[point] != kNone) add(parts[called[point]], point);
     }
   });
 }
 
+TailCalls::TailCalls(const RulePoints& grammar, const Predictions& predictions, Forest& forest,
+                     Budget& budget)
+    : grammar_(grammar),
+      predictions_(predictions),
+      forest_(forest),
+      budget_(budget),
+      recursion_(grammar, budget),
+      empty_tails_(grammar.points, kNone) {}
+
 TailCalls::Jump TailCalls::jump(Id prediction, const Lookahead& next) {
-  if (!recursive_[part_of(prediction)]) return {};
+  if (!recursion_.recursive[part_of(prediction)]) return {};
   const Id set = readers(part_of(prediction), next);
   std::vector<std::pair<Id, const EarleyItem*>> chain;
   while (!jumps_.contains(pair_key(prediction, set))) {
@@ -79,7 +81,7 @@ Id TailCalls::readers(Id part, const Lookahead& next) {
   const auto [entry, added] = readers_.try_emplace(pair_key(part, next.terminal));
   if (added) {
     std::vector<Id> points;
-    std::ranges::copy_if(after_calls_[part], std::back_inserter(points),
+    std::ranges::copy_if(recursion_.after_calls[part], std::back_inserter(points),
                          [&](Id point) { return can_read(point, next); });
     entry->second = reader_sets_(points);
   }
@@ -93,7 +95,7 @@ const EarleyItem* TailCalls::only_user(Id prediction, const std::vector<Id>& rea
     const EarleyItem& item = predictions_.waiting[i].item;
     budget_.spend();
     if (std::ranges::binary_search(readers, item.point)) return nullptr;
-    if (can_end_[item.point] && std::exchange(user, &item) != nullptr) return nullptr;
+    if (recursion_.can_end[item.point] && std::exchange(user, &item) != nullptr) return nullptr;
   }
   // Only to older predictions, so that a cycle of unary rules is no chain.
   const bool goes_on = user != nullptr && user->prediction < prediction &&
@@ -117,7 +119,7 @@ Id TailCalls::empty_tail(Id point) {
     for (const Id rule : grammar_.endings[from])
       forest_.add({empty_tails_[from], kNone, kNone, rule});
     for (const RulePoints::Arc& arc : grammar_.calls[from]) {
-      if (grammar_.nullable[arc.symbol] && can_end_[arc.to])
+      if (grammar_.nullable[arc.symbol] && recursion_.can_end[arc.to])
         forest_.add({empty_tails_[from], node_of(arc.symbol), node_of(arc.to)});
     }
   }

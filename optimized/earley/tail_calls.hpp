@@ -8,6 +8,17 @@
 
 namespace stomata::optimized {
 
+/// The strongly connected parts of the nonterminals, where each leads to those that it can end
+/// with.
+struct RightRecursion {
+  RightRecursion(const RulePoints& grammar, Budget& budget);
+
+  std::vector<bool> can_end;    ///< For each point, whether the rest of some rule is nullable.
+  std::vector<Id> parts;        ///< For each nonterminal.
+  std::vector<bool> recursive;  ///< For each part.
+  Groups<Id> after_calls;       ///< For each part, the points behind a call of it, in order.
+};
+
 /// Leo's shortcut through right recursion, with a lookahead and with the derivations kept.
 ///
 /// If just one item can use a completed nonterminal, and can only end there, its own nonterminal is
@@ -30,7 +41,7 @@ class TailCalls {
 
  private:
   [[nodiscard]] Id part_of(Id prediction) const {
-    return parts_[predictions_.all[prediction].nonterminal];
+    return recursion_.parts[predictions_.all[prediction].nonterminal];
   }
   [[nodiscard]] bool can_read(Id point, const Lookahead& next) const;
   /// The points that follow a call into the component `part` and can read the next symbol, as the
@@ -46,10 +57,7 @@ class TailCalls {
   const Predictions& predictions_;
   Forest& forest_;
   Budget& budget_;
-  std::vector<bool> can_end_;    // For each point.
-  std::vector<Id> parts_;        // By nonterminal: its component under "can end with".
-  std::vector<bool> recursive_;  // For each part.
-  Groups<Id> after_calls_;       // For each part, in order.
+  RightRecursion recursion_;
   std::vector<Id> empty_tails_;
 
   // Terminals with the same readers share their jumps.

@@ -42,6 +42,12 @@ class Forest {
   }
   /// Lets a caller that weighs the forest as it grows keep only the edges that it still needs.
   void replace_edges(const std::vector<Edge>& edges) { edges_.assign(edges.begin(), edges.end()); }
+  void clear() {
+    edges_.clear();
+    nodes_ = 0;
+    goal_ = kNone;
+  }
+
   /// The nodes that have an edge, from the oldest on.
   [[nodiscard]] std::vector<Id> heads() const;
 

@@ -3,10 +3,12 @@
 #include "stomata/optimized/chart/dense_best.hpp"
 #include "stomata/optimized/chart/dense_sum.hpp"
 #include "stomata/optimized/earley/earley.hpp"
+#include "stomata/optimized/earley/shared_sets.hpp"
 #include "stomata/optimized/finite/regular_grammar.hpp"
 #include "stomata/optimized/grammar/item_search.hpp"
 #include "stomata/optimized/grammar/preorder.hpp"
 #include "stomata/optimized/sums/real_sum.hpp"
+#include "stomata/reference/descriptions/value.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::optimized {
@@ -26,7 +28,12 @@ class GrammarSearch final : public Search {
   }
 
   void sum(Input word, Budget& budget, SearchResult& findings) const override {
-    if (weights_.semiring().laws().selective && weights_.prunable()) {
+    if (const auto found = weights_.semiring().laws().idempotent
+                               ? by_shared_sets(word, false, budget, findings)
+                               : std::nullopt) {
+      findings.take(
+          answer_with(found->accepted ? weights_.semiring().one() : weights_.semiring().zero()));
+    } else if (weights_.semiring().laws().selective && weights_.prunable()) {
       // The weight alone is wanted, and the derivation may be too large to write down.
       if (const auto forest = best_forest(word, 1, budget, findings)) {
         findings.take_sum(*forest, weights_, budget);
@@ -37,6 +44,10 @@ class GrammarSearch final : public Search {
   }
 
   void best(Input word, std::size_t n, Budget& budget, SearchResult& findings) const override {
+    if (auto found = n == 1 ? by_shared_sets(word, true, budget, findings) : std::nullopt) {
+      if (found->accepted) findings.best.runs.push_back(std::move(found->derivation));
+      return;
+    }
     const std::optional<OrderedForest> forest = weights_.prunable()
                                                     ? best_forest(word, n, budget, findings)
                                                     : whole_forest(word, budget, findings);
@@ -58,6 +69,24 @@ class GrammarSearch final : public Search {
  private:
   /// Whether a whole forest comes from the items, and not from Earley's algorithm.
   [[nodiscard]] bool by_items() const { return !points_ || keeps_levels_; }
+
+  /// Where all derivations weigh the same, one is as good as the forest.
+  std::optional<Recognition> by_shared_sets(Input word, bool with_derivation, Budget& budget,
+                                            SearchResult& findings) const {
+    if (!points_ || chosen_ || word.size() < budget.thresholds().shared_length ||
+        !weights_.only_zero_and_one())
+      return std::nullopt;
+    const auto is_in_order = [](const Rule& rule) {
+      Id child = 0;
+      return std::ranges::all_of(rule.components[0], [&](const Token& token) {
+        return token.is_terminal() || token.child == child++;
+      });
+    };
+    if (with_derivation && !std::ranges::all_of(grammar_.rules, is_in_order)) return std::nullopt;
+    std::optional<Recognition> found = recognise(*points_, word, with_derivation, budget);
+    if (found) findings.levels = {{"earley", found->items}};
+    return found;
+  }
 
   const SpanGrammar& spans(Budget& budget) const {
     return spans_.get([&] { return span_grammar_of(grammar_, weights_, budget); });

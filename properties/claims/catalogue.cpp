@@ -85,6 +85,23 @@ std::vector<Part> on_method(ModelKind model, const std::vector<std::string>& sem
   return parts;
 }
 
+std::vector<Part> on_shared_sets() {
+  constexpr auto kThreshold = &Thresholds::shared_length;
+  const Family plain{
+      .model = ModelKind::cfg, .semiring = "boolean", .at_once = kThreshold, .unweighted = true};
+  Family large = plain;
+  large.large = true;
+  const auto first_parse_agrees = [](const Instance& instance) {
+    Instance one = instance;
+    one.n = 1;
+    return parses_agree(one);
+  };
+  return {{weights_agree, plain},
+          {first_parse_agrees, plain},
+          {long_words_agree, plain},
+          {by_method<keeps_under_reordering, kThreshold>, large}};
+}
+
 std::vector<Part> on_tame_weights() {
   const ModelKind cfg = ModelKind::cfg;
   const ModelKind mcfg = ModelKind::mcfg;
@@ -177,6 +194,9 @@ std::vector<Entry> of_the_program() {
         {long_words_agree, grammars(mcfg)}}},
       {{"tail-calls", "jumping over right recursion keeps the weights and the n best derivations"},
        on_method<&Thresholds::tail_call_length>(cfg, {""})},
+      {{"shared-sets",
+        "sharing Earley's sets keeps the language, and gives a derivation of the word"},
+       on_shared_sets()},
       {{"dense-charts", "a chart gives the weights and the n best derivations that a forest does"},
        on_method<&Thresholds::dense_forest>(
            cfg, {"probability", "log", "viterbi", "tropical", "boolean"})},

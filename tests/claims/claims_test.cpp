@@ -46,6 +46,7 @@ RC_GTEST_PROP(Claim, coarse_to_fine, ()) { holds("coarse-to-fine"); }
 RC_GTEST_PROP(Claim, engines, ()) { holds("engines"); }
 RC_GTEST_PROP(Claim, long_words, ()) { holds("long-words"); }
 RC_GTEST_PROP(Claim, tail_calls, ()) { holds("tail-calls"); }
+RC_GTEST_PROP(Claim, shared_sets, ()) { holds("shared-sets"); }
 RC_GTEST_PROP(Claim, dense_charts, ()) { holds("dense-charts"); }
 RC_GTEST_PROP(Claim, tuple_sums, ()) { holds("tuple-sums"); }
 RC_GTEST_PROP(Claim, invariance, ()) { holds("invariance"); }

@@ -59,7 +59,7 @@ TEST(Files, GrammarsAndPushdownsAsTyped) {
       {"S -> b #push a", "words {}", "b #push a\n", "not a comment or an action"},
       {"0\t1\ta\ta\t2 \n1\t3 \n", "weight {} a --dialect hfst", "a  5\n"},
       {"0 1 @MY_EPSILON@\n1", "words {}", "@MY_EPSILON@\n", "for ε, write"},
-      {"Name: A student\nS -> a", "words {} 2>$T/said; grep -c 'before a title' $T/said", "1\n"},
+      {"Terminals: a b\nS -> a", "words {} 2>$T/said; grep -c 'before a title' $T/said", "1\n"},
       {"1. S -> aSb\n2. S -> ab", "words {} 2>$T/said; grep -c 'counts the rules' $T/said", "1\n"},
   });
 }

@@ -100,7 +100,7 @@ TEST(Formats, GrammarsReadBackWithTheirWeights) {
   expect_kept(scratch_file("two", "initial: [A, B]\nA -> [T a]\nB -> [T b, Nt B]\nB -> []"),
               "nltk");
   expect_kept(scratch_file("copy",
-                           "initial: [S]\nS -> [[Var 0 0, Var 0 1]] (W)\n"
+                           "initial: [S]\nS -> [[Var 0 0, T a, Var 0 1]] (W)\n"
                            "W -> [[T a, Var 0 0], [T b, Var 0 1]] (W) # 0.25\n"
                            "W -> [[T b], [T a]] () # 0.75\n"),
               "disco-dop");

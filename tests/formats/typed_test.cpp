@@ -98,7 +98,7 @@ TEST(TypedGrammars, FaultsAreNamed) {
       {"S -> 'a' ('b' | 'c'", "1:10", "never closed"},
       {"E -> ( E ) | 'x'", "1:6", "group nothing"},
       {"s ::= 'a' ]", "1:11", "no such bracket"},
-      {"s ::= 'a' [a-z]", "1:11", "class of characters"},
+      {"s ::= 'a' [a-z] ;", "1:11", "class of characters"},
       {"S -> a b 0.5 | c d", "1:16", "no weight"},
       {"0.5 S -> 'a' | 'b'", "1:17", "one alternative"},
       {"1 S -> a S\n2 S -> b", "1:1", "count the rules"},

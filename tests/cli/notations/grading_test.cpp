@@ -25,7 +25,7 @@ TEST(Grading, AFiniteAutomatonMayBeTypedInAnyForm) {
   for (const std::string& answer :
        {kGuesses, std::string("(0|1)*01"),
         std::string("δ | 0 | 1\n--+---+--\n->p | {p, q} | p\nq | - | r\n*r | ∅ | {}"),
-        read_file("examples/typed/table.txt")})
+        shell("cat examples/typed/table.txt").out})
     EXPECT_THAT(graded(answer, kEndsIn01).values("/verdict"), ElementsAre("equal")) << answer;
   EXPECT_THAT(graded("R = (0|1)*01", kEndsIn01).err, HasSubstr("--from regex"));
   EXPECT_EQ(graded("R = (0|1)*01", kEndsIn01, "--from regex").code, 0);
