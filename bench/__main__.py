@@ -30,6 +30,8 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "module": treebanks.module,
     "alpino-sums": treebanks.sums,
     "right-recursion": shapes.right_recursion,
+    "ambiguous-recursion": shapes.ambiguous_recursion,
+    "diverging": shapes.diverging,
     "programs": shapes.programs,
     "dense": shapes.dense,
     "ambiguous": shapes.ambiguous,

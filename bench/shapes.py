@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 from answers import lines_are, logarithms_are, scores_are, scores_of
-from measure import Command, best_of, peak_megabytes, run
+from measure import Command, Failure, best_of, peak_megabytes, run
 from rows import Baseline, Row, Target, costlier, faster, in_units
 from setting import HERE, Setting, Skip
 
@@ -49,6 +49,35 @@ def right_recursion(setting: Setting) -> Iterator[Row]:
         yield costlier(work, ours.cpu, Baseline(f"{SHORT:,} symbols", tenth.cpu), 12)
         yield Target(500, "{} MB", upper=True).row(f"{work}, peak memory", "", "",
                                                    peak_megabytes(long))
+
+
+def ambiguous_recursion(setting: Setting) -> Iterator[Row]:
+    """Every S may end before any a, so no lookahead tells where."""
+    grammar = setting.write("tails.cfg",
+                            ["T -> S 'a' [1]", "S -> 'a' S [0.5] | 'a' 'a' S [0.5] | [1]"])
+    for task, flags in (("recognition", ["weight", "--unweighted", "--semiring", "boolean"]),
+                        ("sum", ["weight"]), ("one tree", ["parse", "--unweighted"])):
+        tenth, ours = best_of(setting.runs, *(
+            Command([setting.program, *flags, grammar],
+                    setting.write(f"{length}.txt", [" ".join(letters(length))]))
+            for length in (SHORT, LONG)))
+        yield costlier(f"S → a S | a a S | ε, {LONG:,} symbols, {task}", ours.cpu,
+                       Baseline(f"{SHORT:,} symbols", tenth.cpu), 12)
+
+
+def diverging(setting: Setting) -> Iterator[Row]:
+    """Read as costs, the probabilities of unary cycles weigh more than one."""
+    def mostly_infinite(output: bytes) -> None:
+        if output.split().count(b"-inf") < 100:
+            raise Failure("the sums do not diverge")
+
+    weigh: list[str | Path] = [setting.program, "weight", setting.data("alpino/split.rules")]
+    words = setting.data("alpino/test.txt")
+    ours, converging = best_of(setting.runs,
+                               Command([*weigh, "--semiring", "log"], words, mostly_infinite),
+                               Command(weigh, words))
+    yield costlier("Alpino test, split PCFG, sums that diverge", ours.cpu,
+                   Baseline("sums that converge", converging.cpu), 2)
 
 
 def programs(setting: Setting) -> Iterator[Row]:

@@ -29,16 +29,26 @@ std::string_view trim_separators(std::string_view line) {
 }
 
 void split_at_separators(std::string_view line, std::vector<std::string_view>& fields) {
-  // Text that was pasted from a page has other blanks where a tab would have been.
-  if (line.find('\t') == std::string_view::npos) return split_fields(line, fields);
   fields.clear();
-  while (!(line = trim_separators(line)).empty())
-    fields.push_back(take(line, std::ranges::find_if(line, [](char byte) {
-                                  return byte == ' ' || byte == '\t';
-                                }) - line.begin()));
+  bool has_tab = false;
+  bool is_plain = true;
+  const char* start = line.begin();
+  for (const char& byte : line) {
+    if (static_cast<signed char>(byte) > ' ') continue;
+    has_tab = has_tab || byte == '\t';
+    if (byte != ' ' && byte != '\t') {
+      is_plain = false;
+    } else if (const char* first = std::exchange(start, &byte + 1); first != &byte) {
+      fields.emplace_back(first, &byte);
+    }
+  }
+  if (start != line.end()) fields.emplace_back(start, line.end());
+  // Text that was pasted from a page has other blanks where a tab would have been.
+  if (!is_plain && !has_tab) split_fields(line, fields);
 }
 
 bool needs_tabs(std::string_view text) {
+  if (text.find('\t') == std::string_view::npos) return false;
   std::vector<std::string_view> fields;
   std::vector<std::string_view> words;
   std::size_t columns = 0;

@@ -75,7 +75,7 @@ class AttReader {
     const bool two_labels = has_two_labels();
     Fields used;
     used.reserve(arcs_.size());
-    builder_.reserve(arcs_.size() + finals_.size());
+    builder_.automaton().transitions.reserve(arcs_.size() + finals_.size());
     for (const Arc& arc : arcs_) used.push_back(label_of(arc, two_labels));
     const bool writes_eps = two_labels && std::ranges::any_of(arcs_, [](const Arc& arc) {
                               return arc[2] == "<eps>" || arc[3] == "<eps>";
@@ -88,27 +88,81 @@ class AttReader {
     automaton.storage = is_pdt ? StorageDescription{"pushdown", labels.stack_symbols()}
                                : StorageDescription{"finite", {"c"}};
     automaton.semiring = semiring_.name();
-    for (const Arc& arc : arcs_) {
-      TransitionDescription transition{.from = state(arc[0]), .to = state(arc[1])};
-      if (arc.size() == (two_labels ? 5 : 4)) transition.weight = weight(arc[arc.size() - 1]);
-      if (const auto symbol = labels.symbol(label_of(arc, two_labels));
-          symbol && !(options_.dialect == Dialect::k2 && symbol == "-1")) {
-        if (const Operation* parenthesis = labels.parenthesis(*symbol)) {
-          transition.instruction.action = *parenthesis;
-        } else {
-          transition.read = options_.dialect == Dialect::pyfoma && symbol == "\\." ? "."
-                            : labels.may_be_special() ? att::unescaped(*symbol)
-                                                      : Symbol(*symbol);
-        }
-      }
-      builder_.add(std::move(transition));
-    }
+    add_arcs(used, labels, two_labels);
     add_finals(is_pdt);
     warn_if_zero_is_unreached();
     return {std::move(automaton), {}, std::move(warnings_)};
   }
 
  private:
+  /// What a transition with that label reads and does.
+  [[nodiscard]] TransitionDescription meaning_of(std::string_view label,
+                                                 const att::Labels& labels) const {
+    TransitionDescription transition;
+    const auto symbol = labels.symbol(label);
+    if (!symbol || (options_.dialect == Dialect::k2 && symbol == "-1")) return transition;
+    if (const Operation* parenthesis = labels.parenthesis(*symbol)) {
+      transition.instruction.action = *parenthesis;
+    } else if (options_.dialect == Dialect::pyfoma && symbol == "\\.") {
+      transition.read = ".";
+    } else {
+      transition.read = labels.may_be_special() ? att::unescaped(*symbol) : Symbol(*symbol);
+    }
+    return transition;
+  }
+
+  /// False if no two arcs have the same states and the same meaning.
+  [[nodiscard]] bool may_have_twins(const std::vector<std::uint32_t>& meanings) const {
+    std::vector<std::uint64_t> fingerprints;
+    fingerprints.reserve(arcs_.size());
+    for (std::size_t i = 0; i < arcs_.size(); ++i) {
+      std::uint64_t fingerprint = meanings[i];
+      for (const std::size_t field : {0, 1}) {
+        std::uint64_t number = 0;
+        for (const char digit : arcs_[i][field]) number = 10 * number + (digit - '0');
+        fingerprint = fingerprint * 0x9e3779b97f4a7c15 + number;
+      }
+      fingerprints.push_back(fingerprint);
+    }
+    return HashSet<std::uint64_t>(fingerprints.begin(), fingerprints.end()).size() < arcs_.size();
+  }
+
+  /// A large file has few labels, and mostly no arc twice. Its transitions are then built in place.
+  void add_arcs(const Fields& used, const att::Labels& labels, bool two_labels) {
+    AutomatonDescription& automaton = builder_.automaton();
+    HashMap<std::string_view, std::uint32_t> by_label;
+    std::map<TransitionDescription, std::uint32_t> by_meaning;
+    std::vector<const TransitionDescription*> meanings;
+    std::vector<std::uint32_t> numbers;
+    numbers.reserve(used.size());
+    for (const std::string_view label : used) {
+      const auto [number, is_new] = by_label.try_emplace(label);
+      if (is_new) {
+        const auto [meaning, added] =
+            by_meaning.try_emplace(meaning_of(label, labels), meanings.size());
+        if (added) meanings.push_back(&meaning->first);
+        number->second = meaning->second;
+      }
+      numbers.push_back(number->second);
+    }
+    const bool has_twins = may_have_twins(numbers);
+    for (std::size_t i = 0; i < arcs_.size(); ++i) {
+      const Arc& arc = arcs_[i];
+
+      TransitionDescription& transition = automaton.transitions.emplace_back();
+      transition.read = meanings[numbers[i]]->read;
+      if (!transition.read) transition.instruction = meanings[numbers[i]]->instruction;
+      transition.from.append(state(arc[0]));
+      transition.to.append(state(arc[1]));
+      if (arc.size() == (two_labels ? 5 : 4)) transition.weight = weight(arc[arc.size() - 1]);
+      charge(8);
+      if (!has_twins) continue;
+      TransitionDescription built = std::move(transition);
+      automaton.transitions.pop_back();
+      builder_.add(std::move(built));
+    }
+  }
+
   void read_lines() {
     Fields fields;
     arcs_.reserve(std::ranges::count(source_.text, '\n') + 1);
@@ -131,12 +185,12 @@ class AttReader {
                                        fields.size()));
       }
       std::set<State>& initial = builder_.automaton().initial;
-      if (initial.empty()) initial = {state(fields[0])};
+      if (initial.empty()) initial.emplace(state(fields[0]));
       if (fields.size() > 2) {
         arcs_.emplace_back(fields);
       } else {
         // As in OpenFst, the last line of a state holds.
-        finals_[state(fields[0])] = fields.size() == 2 ? fields[1] : "";
+        finals_[State(state(fields[0]))] = fields.size() == 2 ? fields[1] : "";
       }
     }
   }
@@ -217,10 +271,10 @@ class AttReader {
     return arc[2];
   }
 
-  State state(std::string_view field) const {
+  [[nodiscard]] std::string_view state(std::string_view field) const {
     if (!is_natural(field))
       source_.fail(field, fmt::format("a state is a number, not '{}'", field));
-    return State(att::canonical(field));
+    return att::canonical(field);
   }
 
   std::string weight(std::string_view literal) {
@@ -255,6 +309,11 @@ class AttReader {
     const std::set<State>& initial = builder_.automaton().initial;
     const auto leaving = std::ranges::find_if(arcs_, [](const Arc& arc) { return arc[0] == "0"; });
     if (options_.dialect || initial.contains("0") || leaving == arcs_.end()) return;
+    // Following the arcs would take a third of the time of reading a large file.
+    constexpr std::size_t kMostFollowed = 10'000;
+    if (arcs_.size() > kMostFollowed &&
+        std::ranges::any_of(arcs_, [](const Arc& arc) { return arc[1] == "0"; }))
+      return;
     HashMap<std::string_view, Fields> successors;
     for (const Arc& arc : arcs_)
       successors[att::canonical(arc[0])].push_back(att::canonical(arc[1]));

@@ -19,12 +19,6 @@ class AutomatonBuilder {
   /// T is a set, so a repeated transition goes through a fresh state and stays a run of its own.
   void add(TransitionDescription transition);
 
-  /// Makes room for that many, as a transition is too large to be moved about.
-  void reserve(std::size_t transitions) {
-    automaton_.transitions.reserve(transitions);
-    fingerprints_.reserve(transitions);
-  }
-
   /// Lists the symbol in Γ, once.
   Symbol declare(std::string_view symbol);
 

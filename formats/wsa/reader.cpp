@@ -254,6 +254,7 @@ bool is_wsa(std::string_view text) {
   for (bool continued = false; !text.empty();) {
     std::string_view line = trim(take_line(text));
     if (std::exchange(continued, line.ends_with('\\') && !line.starts_with('%'))) continue;
+    if (line.empty() || (line[0] >= '0' && line[0] <= '9')) continue;
     if (!says_nothing(line) && line.find("::=") != std::string_view::npos &&
         line.find("::=") < line.find_first_of("\"#"))
       return false;

@@ -49,14 +49,23 @@ DenseSum::DenseSum(const SpanGrammar& grammar, const Weights& weights, Budget& b
     : grammar_(grammar), weights_(weights) {
   if (!grammar.circuit) return;
   for (const Wide& value : wide_sums(*grammar.circuit, weights, budget)) {
-    low_.push_back(value.double_below());
-    high_.push_back(value.double_above());
+    low_.push_back(value.is_infinite() ? 0 : value.double_below());
+    high_.push_back(value.is_infinite() ? 0 : value.double_above());
+    infinities_.push_back(value.is_infinite() ? -1 : 0);
   }
+  if (std::ranges::count(infinities_, -1.0F) == 0) infinities_.clear();
 }
 
 bool DenseSum::sum(Input word, Budget& budget, SearchResult& findings) const {
   if (low_.empty() || !grammar_.suits(word.size(), sizeof(double), budget.limits())) return false;
   const WordGrammar grammar(grammar_, word, budget);
+  if (!infinities_.empty()) {
+    // No weight is zero, so the sum diverges just if some derivation has an infinite one.
+    const InsideChart<LeastCost<float>> chart(grammar, infinities_, budget);
+    findings.levels = {{"chart", chart.items()}};
+    if (chart.goal() < 0)
+      return (findings.sum = wide_answer(Wide::infinite(), weights_)).has_value();
+  }
   const std::vector<double> leaves = lifts(grammar, high_);
   const Bound high = bound(grammar, high_, leaves, FE_UPWARD, budget);
   findings.levels = {{"chart", high.items}};

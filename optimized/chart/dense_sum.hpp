@@ -24,6 +24,8 @@ class DenseSum {
   // Bounds on the weights of the circuit's nodes. Empty if there is no circuit.
   std::vector<double> low_;
   std::vector<double> high_;
+  // −1 for a node that is infinite, and is 0 in the bounds. Empty if there is none.
+  std::vector<float> infinities_;
 };
 
 }  // namespace stomata::optimized

@@ -6,13 +6,16 @@ namespace stomata::optimized {
 namespace {
 
 std::optional<Forest> forest_of_sets(const RulePoints& grammar, Input word,
-                                     const ForestObserver& watch, bool may_jump, Budget& budget) {
+                                     const ForestObserver& watch, std::optional<RuleOrder> jumps,
+                                     Budget& budget) {
   EarleySets sets(grammar, budget);
   Forest& forest = sets.forest;
-  if (may_jump && word.size() >= budget.thresholds().tail_call_length) sets.jump_over_tail_calls();
+  if (word.size() < budget.thresholds().tail_call_length) jumps.reset();
+  if (jumps) sets.jump_over_tail_calls();
   std::vector<EarleyItem> kernel;
   for (const Id terminal : word) {
-    sets.close(terminal);
+    const Lookahead& next = sets.close(terminal);
+    if (jumps == RuleOrder::any) sets.merge_tail_calls(next, 2);
     if (!watch(forest)) return std::nullopt;
     for (EarleyItem& item : kernel = sets.scanned(terminal)) {
       const Id before = std::exchange(item.node, forest.add_node());
@@ -30,13 +33,13 @@ std::optional<Forest> forest_of_sets(const RulePoints& grammar, Input word,
 }  // namespace
 
 std::optional<Forest> earley_parse(const RulePoints& grammar, Input word,
-                                   const ForestObserver& watch, Budget& budget) {
-  return forest_of_sets(grammar, word, watch, true, budget);
+                                   const ForestObserver& watch, RuleOrder order, Budget& budget) {
+  return forest_of_sets(grammar, word, watch, order, budget);
 }
 
 Forest earley_forest(const RulePoints& grammar, Input word, Budget& budget) {
   return forest_of_sets(
-             grammar, word, [](Forest& /*forest*/) { return true; }, false, budget)
+             grammar, word, [](Forest& /*forest*/) { return true; }, std::nullopt, budget)
       .value();
 }
 

@@ -13,10 +13,13 @@ namespace stomata::optimized {
 /// replace edges, or return false to abandon the word.
 using ForestObserver = std::function<bool(Forest&)>;
 
-/// Earley's algorithm. Each derivation of the forest lists its rules in postorder, children from
-/// left to right.
+/// How a derivation of the forest lists its rules. A sum needs no order.
+enum class RuleOrder { postorder, any };
+
+/// Earley's algorithm. In postorder, children come from left to right.
 [[nodiscard]] std::optional<Forest> earley_parse(const RulePoints& grammar, Input word,
-                                                 const ForestObserver& watch, Budget& budget);
+                                                 const ForestObserver& watch, RuleOrder order,
+                                                 Budget& budget);
 
 /// `earley_parse` without Leo's jumps. Each edge then either completes a rule, which is its label,
 /// or extends a prefix of a rule by one symbol: a nonterminal as its right tail, or a terminal.

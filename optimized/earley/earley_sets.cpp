@@ -66,6 +66,61 @@ const Lookahead& EarleySets::close(Id terminal) {
   return next;
 }
 
+bool EarleySets::is_tail_call(Id called, const EarleyItem& item) {
+  // The goal waits for the first predictions, too.
+  return item.prediction < first_new_ && item.prediction >= grammar_.start.size() &&
+         grammar_.calls[item.point].empty() && grammar_.scans[item.point].empty() &&
+         recursion().parts[called] ==
+             recursion().parts[predictions.all[item.prediction].nonterminal];
+}
+
+void EarleySets::merge_tail_calls(const Lookahead& next, std::size_t least) {
+  for (Id i = first_new_; i < predictions.all.size(); ++i) {
+    Predictions::Prediction& prediction = predictions.all[i];
+    if (!recursion().recursive[recursion().parts[prediction.nonterminal]] ||
+        !next.begins[prediction.nonterminal])
+      continue;
+    std::size_t tails = 0;
+    for (Id k = prediction.waiting; k != kNone; k = predictions.waiting[k].next)
+      tails += is_tail_call(prediction.nonterminal, predictions.waiting[k].item) ? 1 : 0;
+    if (tails >= least) merge_tail_calls_of(prediction);
+  }
+}
+
+void EarleySets::merge_tail_calls_of(Predictions::Prediction& prediction) {
+  // Items that never merge, as those of a dangling else, must not pile up.
+  constexpr std::size_t kMostItems = 24;
+  std::vector<EarleyItem> items;
+  const auto add = [&](const EarleyItem& item, Id after) {
+    const auto is_same = [&](const EarleyItem& other) {
+      return other.prediction == item.prediction && other.point == item.point;
+    };
+    auto known = std::ranges::find_if(items, is_same);
+    if (known == items.end())
+      known = items.insert(known, {item.prediction, item.point, forest.add_node()});
+    forest.add({known->node, item.node, after});
+  };
+  const auto add_waiting = [&](Id first, Id after) {
+    for (Id k = first; k != kNone && items.size() <= kMostItems; k = predictions.waiting[k].next)
+      add(predictions.waiting[k].item, after);
+  };
+  add_waiting(prediction.waiting, kNone);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (!is_tail_call(prediction.nonterminal, items[i])) continue;
+    const Id ended = forest.add_node();
+    for (const Id rule : grammar_.endings[items[i].point])
+      forest.add({ended, items[i].node, kNone, rule});
+    add_waiting(predictions.all[items[i].prediction].waiting, ended);
+  }
+  if (items.size() > kMostItems) return;
+  prediction.waiting = kNone;
+  for (const EarleyItem& item : items) {
+    if (!is_tail_call(prediction.nonterminal, item))
+      predictions.waiting.push_back(
+          {item, std::exchange(prediction.waiting, count(predictions.waiting))});
+  }
+}
+
 const std::vector<EarleyItem>& EarleySets::scanned(Id terminal) {
   scanned_.clear();
   for (const EarleyItem& item : items_) {

@@ -16,7 +16,14 @@ class EarleySets {
   EarleySets(const EarleySets&) = delete;
   EarleySets& operator=(const EarleySets&) = delete;
 
-  void jump_over_tail_calls() { tail_calls_.emplace(grammar_, predictions, forest, budget_); }
+  void jump_over_tail_calls() {
+    tail_calls_.emplace(grammar_, recursion(), predictions, forest, budget_);
+  }
+  /// In the closed set, an item that can only end its rule after a recursive call gives way to what
+  /// waits for that rule, where a prediction has at least so many such items. Equal items then
+  /// merge, so ambiguous right recursion takes linear time. In a derivation of the forest, the
+  /// rules that are skipped come before their last child.
+  void merge_tail_calls(const Lookahead& next, std::size_t least);
 
   /// Predicts and completes, before that terminal or kNone. The result says what it allows.
   const Lookahead& close(Id terminal);
@@ -42,10 +49,16 @@ class EarleySets {
   Id predict(Id nonterminal);
   void advance(const EarleyItem& item, Id child);
   Id completion(Id number, const Lookahead& next);
+  const RightRecursion& recursion() {
+    return recursion_ ? *recursion_ : recursion_.emplace(grammar_, budget_);
+  }
+  [[nodiscard]] bool is_tail_call(Id called, const EarleyItem& item);
+  void merge_tail_calls_of(Predictions::Prediction& prediction);
 
   const RulePoints& grammar_;
   Budget& budget_;
   std::vector<Id> latest_;  // Each nonterminal's latest prediction.
+  std::optional<RightRecursion> recursion_;
   std::optional<TailCalls> tail_calls_;
   HashMap<Id, std::shared_ptr<const Lookahead>> lookaheads_;
 

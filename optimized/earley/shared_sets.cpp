@@ -7,14 +7,12 @@ namespace stomata::optimized {
 namespace {
 
 /// A *kernel* has the items just behind a terminal. A *root* is an item of an earlier prediction
-/// that waits for a nonterminal. The roots of a set determine what waits for each of its
-/// predictions, so a prediction is known by them and its nonterminal.
+/// that waits for a nonterminal. What waits for a prediction follows from the roots that have led
+/// to it, its *context*. So a prediction is known by its context and its nonterminal.
 class SharedSets {
  public:
   SharedSets(const RulePoints& grammar, bool with_derivation, Budget& budget)
-      : grammar_(grammar), budget_(budget), sets_(grammar, budget), keeps_edges_(with_derivation) {
-    if (!with_derivation) recursion_.emplace(grammar, budget);
-  }
+      : grammar_(grammar), budget_(budget), sets_(grammar, budget), keeps_edges_(with_derivation) {}
 
   std::optional<Recognition> run(Input word) {
     constexpr std::size_t kStepsPerSymbol = 2;
@@ -59,6 +57,11 @@ class SharedSets {
     Id exits;
     Id waits;
   };
+  struct OwnPrediction {
+    Id nonterminal;
+    std::uint64_t sources = 0;
+    Id shared = kNone;
+  };
   using Root = std::array<Id, 3>;  // The nonterminal, and the item's prediction and point.
 
   const Lookahead& close(Id kernel, Id terminal) {
@@ -72,6 +75,7 @@ class SharedSets {
       goals_ = count(grammar_.start);
     }
     const Lookahead& next = sets_.close(terminal);
+    sets_.merge_tail_calls(next, 1);
     items_ += sets_.forest.nodes();
     work_ += sets_.forest.edges().size();
     return next;
@@ -110,82 +114,83 @@ class SharedSets {
   }
 
   [[nodiscard]] Id shared(Id prediction, Id first_new) const {
-    return prediction < first_new ? prediction : renamed_[prediction - first_new];
+    return prediction < first_new ? prediction : own_[prediction - first_new].shared;
   }
 
-  /// Puts the shared predictions in the place of the set's own. Only those that can begin with the
-  /// terminal outlive it.
-  void share_predictions(const Lookahead& next, bool is_first_set) {
-    Predictions& predictions = sets_.predictions;
+  /// Takes the predictions of the closed set, and what waits for those that outlive it. Each gets a
+  /// bit for each prediction with roots that has led to it. Beyond 64, they share bits.
+  void take_predictions(const Lookahead& next) {
+    const Predictions& predictions = sets_.predictions;
     const Id first = sets_.first_new();
-    nonterminals_.clear();
+    own_.clear();
     waiting_.clear();
     roots_.clear();
-    for (Id i = first; i < predictions.all.size(); ++i) {
-      const Id nonterminal = nonterminals_.emplace_back(predictions.all[i].nonterminal);
-      for (Id k = predictions.all[i].waiting; next.begins[nonterminal] && k != kNone;
+    for (Id i = first, bits = 0; i < predictions.all.size(); ++i) {
+      OwnPrediction& own = own_.emplace_back(OwnPrediction{predictions.all[i].nonterminal});
+      for (Id k = predictions.all[i].waiting; next.begins[own.nonterminal] && k != kNone;
            k = predictions.waiting[k].next) {
         const EarleyItem& item = predictions.waiting[k].item;
         waiting_.emplace_back(i - first, item);
-        if (item.prediction < first) roots_.push_back({nonterminal, item.prediction, item.point});
+        if (item.prediction >= first) continue;
+        if (own.sources == 0) own.sources = std::uint64_t{1} << (bits++ % 64);
+        roots_.emplace_back(Root{own.nonterminal, item.prediction, item.point}, own.sources);
       }
     }
     sets_.forget_predictions();
-    if (recursion_) skip_tail_calls();
     std::ranges::sort(roots_);
-    const Id context = contexts_(roots_);
-    renamed_.assign(nonterminals_.size(), kNone);
-    for (Id i = 0; i < nonterminals_.size(); ++i) {
-      if (!next.begins[nonterminals_[i]] && !(is_first_set && i < goals_)) continue;
-      const auto [known, added] =
-          shared_.try_emplace(pair_key(context, nonterminals_[i]), count(predictions.all));
-      if (added) predictions.all.push_back({nonterminals_[i]});
-      renamed_[i] = known->second;
-    }
-    // Those from `first` on are new, and need their lists.
-    const auto add = [&](Id prediction, EarleyItem item) {
-      const Id number = count(predictions.waiting);
-      if (item.node != kNone) item.node = kWaiting | number;
-      if (prediction >= first)
-        predictions.waiting.push_back(
-            {item, std::exchange(predictions.all[prediction].waiting, number)});
-    };
-    for (auto [own, item] : waiting_) {
-      const bool is_root = item.prediction < first;
-      item.prediction = shared(item.prediction, first);
-      if (keeps_edges_ && item.node != kNone) waits_.push_back(item);
-      if (!is_root) add(renamed_[own], item);
-    }
-    for (const auto& [nonterminal, prediction, point] : roots_)
-      add(shared_.at(pair_key(context, nonterminal)), {prediction, point, 0});
-    work_ += roots_.size();
-    budget_.spend(16 + 2 * (waiting_.size() + roots_.size()));
-  }
-
-  /// A root that can only end its rule gives way to what waits for that rule. Right recursion then
-  /// adds no context, even if it is ambiguous. The rules that are skipped so make no derivation.
-  void skip_tail_calls() {
-    const Predictions& predictions = sets_.predictions;
-    const auto is_tail_call = [&](const Root& root) {
-      const auto [nonterminal, prediction, point] = root;
-      return prediction >= goals_ && grammar_.calls[point].empty() &&
-             grammar_.scans[point].empty() &&
-             recursion_->parts[nonterminal] ==
-                 recursion_->parts[predictions.all[prediction].nonterminal];
-    };
-    if (std::ranges::none_of(roots_, is_tail_call)) return;
-    HashSet<Root> seen(roots_.begin(), roots_.end());
-    for (std::size_t i = 0; i < roots_.size(); ++i) {
-      const Root root = roots_[i];
-      for (Id k = predictions.all[root[1]].waiting; is_tail_call(root) && k != kNone;
-           k = predictions.waiting[k].next) {
-        budget_.spend(2);
-        const Root above{root[0], predictions.waiting[k].item.prediction,
-                         predictions.waiting[k].item.point};
-        if (seen.insert(above).second) roots_.push_back(above);
+    for (bool grown = true; std::exchange(grown, false); budget_.spend(4 + 2 * waiting_.size())) {
+      for (const auto& [child, item] : waiting_) {
+        const std::uint64_t above =
+            item.prediction < first ? 0 : own_[item.prediction - first].sources;
+        grown = grown || (above & ~own_[child].sources) != 0;
+        own_[child].sources |= above;
       }
     }
-    std::erase_if(roots_, is_tail_call);
+  }
+
+  Id context_of(std::uint64_t sources) {
+    context_.clear();
+    for (const auto& [root, bit] : roots_) {
+      if ((bit & sources) != 0) context_.push_back(root);
+    }
+    work_ += roots_.size();
+    budget_.spend(4 + roots_.size());
+    return contexts_(context_);
+  }
+
+  /// Puts the shared predictions in the place of the set's own.
+  void share_predictions(const Lookahead& next, bool is_first_set) {
+    Predictions& predictions = sets_.predictions;
+    const Id first = sets_.first_new();
+    take_predictions(next);
+    std::optional<std::uint64_t> sources;
+    Id context = kNone;
+    for (Id i = 0; i < own_.size(); ++i) {
+      OwnPrediction& own = own_[i];
+      if (!next.begins[own.nonterminal] && !(is_first_set && i < goals_)) continue;
+      if (std::exchange(sources, own.sources) != own.sources) context = context_of(own.sources);
+      const auto [known, added] =
+          shared_.try_emplace(pair_key(context, own.nonterminal), count(predictions.all));
+      if (added) predictions.all.push_back({own.nonterminal});
+      own.shared = known->second;
+    }
+    for (const auto& [child, item] : waiting_) {
+      Id& list = predictions.all[own_[child].shared].waiting;
+      const Id prediction = shared(item.prediction, first);
+      // Those from `first` on are new, and need their lists.
+      if (own_[child].shared >= first) {
+        const Id number = count(predictions.waiting);
+        predictions.waiting.push_back(
+            {{prediction, item.point, item.node == kNone ? kNone : kWaiting | number},
+             std::exchange(list, number)});
+      }
+      if (!keeps_edges_ || item.node == kNone) continue;
+      Id number = list;
+      while (predictions.waiting[number].item.prediction != prediction ||
+             predictions.waiting[number].item.point != item.point)
+        number = predictions.waiting[number].next;
+      waits_.emplace_back(number, item.node);
+    }
   }
 
   /// Follows the first edges from the end of the word to its start. A child leads back to the
@@ -213,13 +218,10 @@ class SharedSets {
           step = &steps_[taken[--position]];
           node = exits_[step->exits + number];
         } else {
-          const EarleyItem& wanted = sets_.predictions.waiting[number].item;
-          node = std::find_if(waits_.begin() + step->waits, waits_.begin() + step[1].waits,
-                              [&](const EarleyItem& item) {
-                                return item.prediction == wanted.prediction &&
-                                       item.point == wanted.point;
-                              })
-                     ->node;
+          const auto last = waits_.begin() + step[1].waits;
+          const auto found = std::ranges::find(waits_.begin() + step->waits, last, number,
+                                               &std::pair<Id, Id>::first);
+          node = found == last ? kNone : found->second;
         }
       }
     }
@@ -231,7 +233,7 @@ class SharedSets {
   Budget& budget_;
   EarleySets sets_;
   bool keeps_edges_;
-  std::optional<RightRecursion> recursion_;
+
   Id goals_ = 0;  // The first predictions are those of the start symbols.
   std::size_t items_ = 0;
   std::size_t work_ = 0;
@@ -250,16 +252,16 @@ class SharedSets {
   std::vector<Step> steps_;
   std::vector<FirstEdge> edges_;  // For each node.
   std::vector<Id> exits_;         // For each item of the next kernel, its node before the terminal.
-  std::vector<EarleyItem> waits_;  // Those that wait and have a node.
+  std::vector<std::pair<Id, Id>> waits_;  // For those that wait, by their place, their nodes.
 
   // Of the current set only.
   std::vector<EarleyItem> items_of_kernel_;
   std::vector<EarleyItem> scanned_;
   std::vector<std::pair<Id, Id>> key_;
-  std::vector<Id> nonterminals_;
-  std::vector<Id> renamed_;
+  std::vector<OwnPrediction> own_;
   std::vector<std::pair<Id, EarleyItem>> waiting_;
-  std::vector<Root> roots_;
+  std::vector<std::pair<Root, std::uint64_t>> roots_;
+  std::vector<Root> context_;
 };
 
 }  // namespace

@@ -33,13 +33,13 @@ RightRecursion::RightRecursion(const RulePoints& grammar, Budget& budget)
   });
 }
 
-TailCalls::TailCalls(const RulePoints& grammar, const Predictions& predictions, Forest& forest,
-                     Budget& budget)
+TailCalls::TailCalls(const RulePoints& grammar, const RightRecursion& recursion,
+                     const Predictions& predictions, Forest& forest, Budget& budget)
     : grammar_(grammar),
       predictions_(predictions),
       forest_(forest),
       budget_(budget),
-      recursion_(grammar, budget),
+      recursion_(recursion),
       empty_tails_(grammar.points, kNone) {}
 
 TailCalls::Jump TailCalls::jump(Id prediction, const Lookahead& next) {

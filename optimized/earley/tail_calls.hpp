@@ -33,8 +33,8 @@ class TailCalls {
     Id after = kNone;
   };
 
-  TailCalls(const RulePoints& grammar, const Predictions& predictions, Forest& forest,
-            Budget& budget);
+  TailCalls(const RulePoints& grammar, const RightRecursion& recursion,
+            const Predictions& predictions, Forest& forest, Budget& budget);
 
   /// The prediction must be of an earlier position. The top is kNone if there is no jump.
   Jump jump(Id prediction, const Lookahead& next);
@@ -57,7 +57,7 @@ class TailCalls {
   const Predictions& predictions_;
   Forest& forest_;
   Budget& budget_;
-  RightRecursion recursion_;
+  const RightRecursion& recursion_;
   std::vector<Id> empty_tails_;
 
   // Terminals with the same readers share their jumps.

@@ -35,11 +35,11 @@ class GrammarSearch final : public Search {
           answer_with(found->accepted ? weights_.semiring().one() : weights_.semiring().zero()));
     } else if (weights_.semiring().laws().selective && weights_.prunable()) {
       // The weight alone is wanted, and the derivation may be too large to write down.
-      if (const auto forest = best_forest(word, 1, budget, findings)) {
+      if (const auto forest = best_forest(word, 1, RuleOrder::any, budget, findings)) {
         findings.take_sum(*forest, weights_, budget);
       }
     } else if (!sum_without_forest(word, budget, findings)) {
-      findings.take_sum(whole_forest(word, budget, findings), weights_, budget);
+      findings.take_sum(whole_forest(word, RuleOrder::any, budget, findings), weights_, budget);
     }
   }
 
@@ -48,9 +48,9 @@ class GrammarSearch final : public Search {
       if (found->accepted) findings.best.runs.push_back(std::move(found->derivation));
       return;
     }
-    const std::optional<OrderedForest> forest = weights_.prunable()
-                                                    ? best_forest(word, n, budget, findings)
-                                                    : whole_forest(word, budget, findings);
+    const std::optional<OrderedForest> forest =
+        weights_.prunable() ? best_forest(word, n, RuleOrder::postorder, budget, findings)
+                            : whole_forest(word, RuleOrder::postorder, budget, findings);
     if (!forest) return;
     findings.best = in_preorder(grammar_, best_runs(*forest, weights_, n, budget),
                                 by_items() ? Children::as_listed : Children::by_text);
@@ -100,18 +100,19 @@ class GrammarSearch final : public Search {
            (1 + rules / 1e4 + rules * n * n * n / 6e8);
   }
 
-  std::optional<Forest> run_earley(Input word, const ForestObserver& watch, Budget& budget,
-                                   SearchResult& findings) const {
-    std::optional<Forest> forest = earley_parse(points_.value(), word, watch, budget);
+  std::optional<Forest> run_earley(Input word, const ForestObserver& watch, RuleOrder order,
+                                   Budget& budget, SearchResult& findings) const {
+    std::optional<Forest> forest = earley_parse(points_.value(), word, watch, order, budget);
     if (forest) findings.levels = {{"earley", forest->nodes()}};
     return forest;
   }
 
-  OrderedForest whole_forest(Input word, Budget& budget, SearchResult& findings) const {
+  OrderedForest whole_forest(Input word, RuleOrder order, Budget& budget,
+                             SearchResult& findings) const {
     if (by_items()) return items_.whole_forest(word, budget, findings);
     findings.levels_gave_way = chosen_;
     const auto keep_all = [](Forest& /*forest*/) { return true; };
-    return {run_earley(word, keep_all, budget, findings).value(), budget};
+    return {run_earley(word, keep_all, order, budget, findings).value(), budget};
   }
 
   /// Edges can be cubic in number, nodes only quadratic. False if the sum needs the whole forest.
@@ -141,7 +142,7 @@ class GrammarSearch final : public Search {
       if (forest.has_many_edges(forest.nodes())) add_part(forest);
       return true;
     };
-    std::optional<Forest> forest = run_earley(word, watch, budget, findings);
+    std::optional<Forest> forest = run_earley(word, watch, RuleOrder::any, budget, findings);
     if (!forest) return true;
     if (summed == 0 || forest->goal() == kNone) {
       findings.take_sum(OrderedForest(*forest, budget), weights_, budget);
@@ -164,12 +165,12 @@ class GrammarSearch final : public Search {
   }
 
   /// A forest with the n best derivations; or nothing, if they are in `findings` already.
-  std::optional<OrderedForest> best_forest(Input word, std::size_t n, Budget& budget,
-                                           SearchResult& findings) const {
+  std::optional<OrderedForest> best_forest(Input word, std::size_t n, RuleOrder order,
+                                           Budget& budget, SearchResult& findings) const {
     if ((!points_ || chosen_) && items_.best(word, n, !by_items(), budget, findings))
       return std::nullopt;
     findings.best = {};
-    if (by_items()) return whole_forest(word, budget, findings);
+    if (by_items()) return whole_forest(word, order, budget, findings);
     findings.levels_gave_way = chosen_;
     double dense = dense_edges(word, budget);
     std::size_t kept = 0;
@@ -187,7 +188,7 @@ class GrammarSearch final : public Search {
       }
       return true;
     };
-    const std::optional<Forest> forest = run_earley(word, watch, budget, findings);
+    const std::optional<Forest> forest = run_earley(word, watch, order, budget, findings);
     if (!forest) return std::nullopt;
     return OrderedForest(*forest, budget);
   }

@@ -100,7 +100,8 @@ Verdict forests_are_thinned(const Instance& instance) {
   for (const Word& word : instance.words) {
     optimized::Forest forest =
         earley_parse(
-            points, input_for(grammar, word), [](auto& /*forest*/) { return true; }, budget)
+            points, input_for(grammar, word), [](auto& /*forest*/) { return true; },
+            optimized::RuleOrder::postorder, budget)
             .value();
     const auto wanted = edges_by_head(forest, instance.n);
     thin(forest, weights, instance.n, budget);
