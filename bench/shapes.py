@@ -86,8 +86,8 @@ def programs(setting: Setting) -> Iterator[Row]:
     word = setting.write("program.txt", [" ".join([tokens] * 10)])
     recognise = setting.stomata("weight", grammar, words=word, check=lines_are(["true"]))
     ours = best_of(setting.runs, recognise,
-                   *(Command([setting.program, "parse", grammar, *flags], word)
-                     for flags in ([], ["--json"])))
+                   Command([setting.program, "parse", grammar], word),
+                   Command([setting.program, "parse", grammar, "--json"], word))
     yaep = in_units("YAEP", YAEP_UNITS, setting.unit)
     if setting.yaep:
         theirs = Command([setting.yaep, grammar], word, lines_are(["true"]))

@@ -228,7 +228,9 @@ std::optional<std::string> LineReader::next_verbatim() {
     }
     bytes += static_cast<char>(first);
     if (encoding != Encoding::bytes && second != kEndOfFile) bytes += static_cast<char>(second);
-    if (encoding == Encoding::bytes && ahead_.empty()) take_plain_bytes(*stream_->rdbuf(), bytes);
+    if (encoding == Encoding::bytes && ahead_.empty() &&
+        bytes.size() < (kMostLineMebibytes - 1) << 20)
+      take_plain_bytes(*stream_->rdbuf(), bytes);
   }
   stream_->setstate(std::ios::eofbit);
   std::string last = line();

@@ -2,11 +2,13 @@
 
 import base64
 import hashlib
+import io
 import os
 import re
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import tomllib
 import zipfile
 from pathlib import Path
@@ -35,20 +37,35 @@ def built() -> Path:
     return build
 
 
+def metadata() -> bytes:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    return (f"Metadata-Version: 2.2\nName: stomata\nVersion: {VERSION}\n"
+            f"Summary: {project['description']}\nRequires-Python: {project['requires-python']}\n"
+            "Description-Content-Type: text/markdown\n\n").encode() + (
+                ROOT / "README.md").read_bytes()
+
+
+def source_files() -> list[str]:
+    """Those that Git tracks, or outside a checkout all but what a build has made."""
+    if (ROOT / ".git").exists():
+        listed = subprocess.run(["git", "-C", ROOT, "ls-files", "-z"], check=True,
+                                capture_output=True, text=True).stdout
+        return [name for name in listed.split("\0") if (ROOT / name).is_file()]
+    paths = (path.relative_to(ROOT) for path in ROOT.rglob("*") if path.is_file())
+    return sorted(str(path) for path in paths if "__pycache__" not in path.parts
+                  and not path.parts[0].startswith(("build", "dist", "PKG-INFO")))
+
+
 def build_wheel(wheel_directory: str, config_settings: object = None,
                 metadata_directory: object = None) -> str:
     """The wheel has the package, and the program as a script."""
     build = built()
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     python = f"cp{sys.version_info.major}{sys.version_info.minor}"
     tag = f"{python}-{python}-{re.sub(r'[-.]', '_', sysconfig.get_platform())}"
     files = {f"stomata/{path.name}": path.read_bytes()
              for path in sorted((build / "python/stomata").iterdir()) if path.is_file()}
     files[f"{STEM}.data/scripts/stomata"] = (build / "stomata").read_bytes()
-    files[f"{STEM}.dist-info/METADATA"] = (
-        f"Metadata-Version: 2.1\nName: stomata\nVersion: {VERSION}\n"
-        f"Summary: {project['description']}\nRequires-Python: {project['requires-python']}\n"
-        "Description-Content-Type: text/markdown\n\n").encode() + (ROOT / "README.md").read_bytes()
+    files[f"{STEM}.dist-info/METADATA"] = metadata()
     files[f"{STEM}.dist-info/WHEEL"] = (
         f"Wheel-Version: 1.0\nGenerator: stomata\nRoot-Is-Purelib: false\nTag: {tag}\n").encode()
     record = [f"{name},sha256="
@@ -65,8 +82,11 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
-    """The last commit."""
     name = f"{STEM}.tar.gz"
-    subprocess.run(["git", "-C", ROOT, "archive", f"--prefix={STEM}/", "-o",
-                    Path(sdist_directory).resolve() / name, "HEAD"], check=True)
+    with tarfile.open(Path(sdist_directory) / name, "w:gz") as archive:
+        for file in source_files():
+            archive.add(ROOT / file, f"{STEM}/{file}")
+        entry = tarfile.TarInfo(f"{STEM}/PKG-INFO")
+        entry.size, entry.mtime = len(metadata()), int((ROOT / "README.md").stat().st_mtime)
+        archive.addfile(entry, io.BytesIO(metadata()))
     return name

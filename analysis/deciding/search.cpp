@@ -1,5 +1,6 @@
 #include "stomata/analysis/deciding/search.hpp"
 
+#include <cmath>
 #include "stomata/analysis/proofs/attempt.hpp"
 #include "stomata/reference/descriptions/declarations.hpp"
 

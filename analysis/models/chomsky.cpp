@@ -26,7 +26,7 @@ class ChomskyBuilder {
     for (const Rule& rule : grammar.rules) {
       Form body;
       for (const Token& token : rule.components[0])
-        body += token.is_terminal() ? token.index : terminals_ + rule.children[token.child];
+        body.push_back(token.is_terminal() ? token.index : terminals_ + rule.children[token.child]);
       add_binary(terminals_ + rule.head, std::move(body), semiring_.read(rule.weight));
     }
     if (grammar.start.size() == 1) own_start_ = terminals_ + grammar.start[0];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "stomata/reference/descriptions/model.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::analysis {
 

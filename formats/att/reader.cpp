@@ -13,6 +13,7 @@
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/wsa/reader.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
+#include "stomata/reference/limits/budget.hpp"
 
 namespace stomata::formats {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include "stomata/formats/notations/syntax.hpp"
 
 namespace stomata::formats::notations {

@@ -85,7 +85,7 @@ class RegexParser final : Parser {
 
   /// After a backslash.
   CharacterSet escape() {
-    const CharacterSet word = named("alnum") | CharacterSet::of('_');
+    CharacterSet word = named("alnum") | CharacterSet::of('_');
     if (accept("w")) return word;
     if (accept("W")) return all_but(word);
     if (accept("s")) return named("space");

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "stomata/formats/text/text.hpp"
 #include "stomata/formats/typed/rules.hpp"

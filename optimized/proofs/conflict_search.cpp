@@ -169,7 +169,7 @@ Form ConflictSearch::sentence(Id bottom, const Form& stack, const Form& frontier
     for (const auto& [production, dot] : lr_.states()[state].kernel) {
       budget.spend(16);
       if (production + 1 == cfg_.productions.size())
-        return shortest_.word(prefixes_[bottom] + frontier + suffix, budget);
+        return shortest_.word(Form(prefixes_[bottom]).append(frontier).append(suffix), budget);
       const Form rest = cfg_.productions[production].body.substr(dot);
       open.emplace(joint_length(length, shortest_.length(rest)), height - dot + 1,
                    lr_.after(states[height - dot], cfg_.productions[production].head),

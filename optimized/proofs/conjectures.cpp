@@ -38,7 +38,7 @@ void Conjectures::find_twins() {
         for (char32_t& part : body) part = classes[part];
         bodies.insert(std::move(body));
       }
-      finer += signatures({classes[symbol], {bodies.begin(), bodies.end()}});
+      finer.push_back(signatures({classes[symbol], {bodies.begin(), bodies.end()}}));
     }
     classes = std::move(finer);
     if (std::exchange(known, signatures.size()) == signatures.size()) break;

@@ -25,9 +25,9 @@ std::vector<Budget> short_budgets(const Instance& instance) {
 }
 
 /// A query on a language, answered as text. It either answers in full or throws GaveUp.
-using Question = std::function<std::string(optimized::Language&, Budget&)>;
+using Query = std::function<std::string(optimized::Language&, Budget&)>;
 
-std::vector<std::pair<std::string, Question>> questions_on(const std::vector<Symbol>& alphabet) {
+std::vector<std::pair<std::string, Query>> questions_on(const std::vector<Symbol>& alphabet) {
   const auto size_of = [alphabet](bool minimal) {
     return [=](optimized::Language& language, Budget& budget) {
       const auto automaton = language.as_automaton(alphabet, minimal, budget);

@@ -1,6 +1,7 @@
 #include "stomata/optimized/distributions.hpp"
 
 #include <fmt/core.h>
+#include <cmath>
 
 #include "stomata/analysis/models/products.hpp"
 #include "stomata/analysis/words/by_weight.hpp"

@@ -197,10 +197,10 @@ def check(claim: str | Callable[..., object] | None = None, *,
     `strategies`, a sequence is a chain. With your own storage or strategies, the instances use the
     first `explore` configurations. `shard=(I, N)` takes every Nth of the cases; see `merge`.
     """
-    options = campaign(cases, seed, shard, case) | {
+    options: dict[str, Any] = campaign(cases, seed, shard, case) | {
         "timeout": positive("timeout", timeout), "explore": count("explore", explore, 2),
         "open": None, "chains": []}
-    given = [strategies] if isinstance(strategies, str | Strategy) else list(strategies)
+    given: list[Any] = [strategies] if isinstance(strategies, str | Strategy) else list(strategies)
     if callable(claim):
         if without or left or right:
             raise InputError("a function takes no `without`, `left` or `right`")

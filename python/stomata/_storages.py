@@ -169,7 +169,7 @@ def _names_of(found: object, names: Names | _CatalogueNames, function: str,
 
 
 class Bridge:
-    """A storage of your own or of the catalogue, and strategies on it, as the library takes them."""
+    """A storage of your own or of the catalogue, and strategies on it, for the library."""
 
     def __init__(self, storage: Storage | _native.Storage) -> None:
         self._levels: dict[tuple[str, ...], tuple[Strategy, Names]] = {}
@@ -200,10 +200,11 @@ class Bridge:
                 source = f"the image of {name} under {strategy.name}"
                 return None if image is None else images.of(image, source)
 
+            if strategy.preimages is None:
+                return _native.Strategy(strategy.name, image_of, None)
             named = strategy.preimages
-            return _native.Strategy(strategy.name, image_of, None if named is None else (
-                lambda name: _names_of(named(images.value(name)), fine,
-                                       f"`preimages` of {strategy.name}", name)))
+            return _native.Strategy(strategy.name, image_of, lambda name: _names_of(
+                named(images.value(name)), fine, f"`preimages` of {strategy.name}", name))
 
         chain = []
         fine = self._names

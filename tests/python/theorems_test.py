@@ -64,7 +64,8 @@ def test_a_theorem_on_a_storage_of_functions(pair, mod3):
 def test_named_preimages_make_an_image_exact(balanced, pair, mod3):
     anbn = stomata.load("examples/anbn.wsa")
     parity = stomata.Strategy("parity", lambda c: c % 2, preimages=lambda d: [d, d + 2])
-    assert stomata.compare(anbn.approximate(parity), anbn.approximate("parity")).scope == "unbounded"
+    compared = stomata.compare(anbn.approximate(parity), anbn.approximate("parity"))
+    assert compared.scope == "unbounded"
     assert anbn.approximate(parity).limited(engine="both").weight("a a b") is False
     exact = stomata.Strategy("mod3", mod3.function, lambda d: [(d, 0)])
     assert balanced.approximate(exact).convert().startswith("storage   finite")

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "cli/program.hpp"
@@ -27,7 +28,7 @@ TEST(LongWords, TheirAnswersHaveCertificates) {
   const std::string file = scratch_file("g.txt", "T -> S a\nS -> a S | a a S | ( T ) S | ε");
   for (const std::string command : {"weight", "parse"}) {
     const Outcome checked = shell(
-        "stomata " + command + " " + file + " --certificate $T/c && stomata verify $T/c " + file,
+        fmt::format("stomata {0} {1} --certificate $T/c && stomata verify $T/c {1}", command, file),
         repeated("a ( a a ) ", 500) + "a");
     EXPECT_EQ(checked.code, 0) << checked.err;
   }

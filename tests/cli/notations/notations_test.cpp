@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "cli/program.hpp"
@@ -70,7 +71,8 @@ TEST(Notations, EachFileHasItsOwnLanguage) {
   for (const auto& [name, text, words, flags, warning] : readings) {
     Outcome listed = on_file("words", name, text, "-n 4 " + flags);
     for (const std::string& weight :
-         shell("stomata weight --json $T/" + name + " " + flags, listed.out).values("/weight"))
+         shell(fmt::format("stomata weight --json $T/{} {}", name, flags), listed.out)
+             .values("/weight"))
       EXPECT_TRUE(weight != "false" && weight != "inf") << text;
     std::ranges::replace(listed.out, '\n', '|');
     EXPECT_EQ(listed.out, words) << text << listed.err;

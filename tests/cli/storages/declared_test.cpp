@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "cli/program.hpp"
@@ -42,11 +43,13 @@ TEST(Declared, ExamplesHaveTheirLanguages) {
 
 TEST(Declared, ProveOrdersTwoStrategiesOfEachExample) {
   for (const auto& [file, finer, coarser] : kAllExamples) {
-    const std::string prove = "stomata prove --json --storage " + kExamples + file;
-    EXPECT_THAT(shell(prove + " --left " + finer + " --right " + coarser).values("/verdict"),
-                ElementsAre("proved"));
-    EXPECT_THAT(shell(prove + " --left " + coarser + " --right " + finer).values("/verdict"),
-                ElementsAre("refuted"));
+    const std::string prove = fmt::format("stomata prove --json --storage {}{}", kExamples, file);
+    EXPECT_THAT(
+        shell(fmt::format("{} --left {} --right {}", prove, finer, coarser)).values("/verdict"),
+        ElementsAre("proved"));
+    EXPECT_THAT(
+        shell(fmt::format("{} --left {} --right {}", prove, coarser, finer)).values("/verdict"),
+        ElementsAre("refuted"));
   }
 }
 
