@@ -139,9 +139,9 @@ class TreeText {
   }
 
   [[nodiscard]] std::string leaf_text(const Symbol& name) const {
-    return escaped_in_tree(!grammar_.characters ? name
-                           : name == " "        ? "\\x20"
-                                                : with_controls_escaped(name));
+    if (name == " ") return "\\x20";
+    const bool is_control = name.size() == 1 && static_cast<unsigned char>(name[0]) < ' ';
+    return escaped_in_tree(grammar_.characters || is_control ? with_controls_escaped(name) : name);
   }
 
   bool open_with(const std::string& opening) {

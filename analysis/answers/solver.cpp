@@ -123,14 +123,7 @@ struct Solver::Parts {
       const std::lock_guard lock(mutex);
       if (!certifier) certifier.emplace(shared_model, settings.approx, settings.limits);
     }
-    const Verification verification = certify(certifier.value(), checked.answer).verification;
-    if (!verification.settled()) return false;
-    checked.reference_status = Status::exact;
-    checked.certified = true;
-    checked.unconfirmed.reset();
-    if (!verification.verified())
-      checked.disagreement = "its certificate is rejected: " + verification.reason;
-    return true;
+    return certify(certifier.value(), checked.answer).verification.settle(checked);
   }
 
   /// The reference's search comes first only if the question is small enough for it.

@@ -20,6 +20,16 @@ struct Verification {
   [[nodiscard]] bool verified() const { return verdict == Verdict::verified; }
   /// Further evidence would change nothing.
   [[nodiscard]] bool settled() const { return verified() || refutes_answer; }
+
+  /// If settled, takes the place of the reference's own search in a `Checked` answer.
+  bool settle(auto& checked) const {
+    if (!settled()) return false;
+    checked.reference_status = Status::exact;
+    checked.certified = true;
+    checked.unconfirmed.reset();
+    if (!verified()) checked.disagreement = "its certificate is rejected: " + reason;
+    return true;
+  }
 };
 
 /// Runs a check of `reference/certificates/` within the limits.

@@ -26,14 +26,7 @@ struct Totals::Parts {
     if (!gave_up.empty() || !certifier) return checked;
     const auto by_certificate = [&] {
       if (checked.answer.status == Status::partial) return false;
-      const Verification verification = certify(checked.answer).verification;
-      if (!verification.settled()) return false;
-      checked.reference_status = Status::exact;
-      checked.certified = true;
-      checked.unconfirmed.reset();
-      if (!verification.verified())
-        checked.disagreement = "its certificate is rejected: " + verification.reason;
-      return true;
+      return certify(checked.answer).verification.settle(checked);
     };
     if (size > kLarge && by_certificate()) return checked;
     const Answer second = ask(literal.value());

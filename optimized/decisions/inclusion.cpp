@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "stomata/optimized/decisions/trail.hpp"
+#include "stomata/optimized/products/state_predictions.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -43,7 +44,7 @@ class Intersection {
       : support_(support), letters_(letters), automaton_(automaton), budget_(budget) {}
 
   std::optional<Letters> shortest_rejected() {
-    predict(BinaryGrammar::kGoal, Subsets::kInitial);
+    predictions_.predict(BinaryGrammar::kGoal, Subsets::kInitial);
     for (Id begun = 0;;) {
       while (begun < predictions_.size()) begin(begun++);
       if (agenda_.empty()) return std::nullopt;
@@ -71,25 +72,6 @@ class Intersection {
     Id right = kNone;
     bool operator>(const Item& other) const { return length > other.length; }
   };
-  /// A rule of a prediction, with the item of its left child if it has come so far.
-  struct Waiter {
-    Id prediction;
-    Id rule;
-    Id left = kNone;
-  };
-  struct Prediction {
-    Id nonterminal;
-    Id from;
-    std::vector<Waiter> waiting{};
-    std::vector<Id> items{};
-  };
-
-  Id predict(Id nonterminal, Id from) {
-    const auto [entry, added] =
-        numbers_.try_emplace(pair_key(nonterminal, from), count(predictions_));
-    if (added) predictions_.push_back({nonterminal, from});
-    return entry->second;
-  }
 
   void begin(Id id) {
     const Id nonterminal = predictions_[id].nonterminal;
@@ -105,7 +87,7 @@ class Intersection {
 
   void wait(Waiter waiter, Id nonterminal, Id from) {
     budget_.spend(16);
-    const Id id = predict(nonterminal, from);
+    const Id id = predictions_.predict(nonterminal, from);
     predictions_[id].waiting.push_back(waiter);
     for (std::size_t i = 0; i < predictions_[id].items.size(); ++i) {
       advance(waiter, predictions_[id].items[i]);
@@ -144,8 +126,7 @@ class Intersection {
   const std::vector<Id>& letters_;
   Subsets& automaton_;
   Budget& budget_;
-  std::vector<Prediction> predictions_;
-  HashMap<std::uint64_t, Id> numbers_;
+  StatePredictions predictions_;
   std::priority_queue<Item, std::vector<Item>, std::greater<>> agenda_;
   std::vector<Item> items_;
   HashSet<std::uint64_t> finished_;

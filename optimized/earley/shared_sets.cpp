@@ -14,9 +14,8 @@ class SharedSets {
   SharedSets(const RulePoints& grammar, bool with_derivation, Budget& budget)
       : grammar_(grammar), budget_(budget), sets_(grammar, budget), keeps_edges_(with_derivation) {}
 
-  std::optional<Recognition> run(Input word) {
+  std::optional<Recognition> run(Input word, double most_edges) {
     constexpr std::size_t kStepsPerSymbol = 2;
-    const std::size_t allowance = budget_.thresholds().shared_edges * (grammar_.points + 16);
     std::vector<Id> taken;
     taken.reserve(keeps_edges_ ? word.size() + 1 : 0);
     Id kernel = kNone;
@@ -27,7 +26,7 @@ class SharedSets {
       if (keeps_edges_) taken.push_back(known->second.step);
       kernel = known->second.kernel;
       if (added && kernel == kNone) return Recognition{false, {}, items_};
-      if (added && work_ > allowance * (position + 1)) return std::nullopt;
+      if (added && static_cast<double>(work_) > most_edges) return std::nullopt;
     }
     close(kernel, kNone);
     for (Id start = 0; start < goals_; ++start) {
@@ -267,8 +266,8 @@ class SharedSets {
 }  // namespace
 
 std::optional<Recognition> recognise(const RulePoints& grammar, Input word, bool with_derivation,
-                                     Budget& budget) {
-  return SharedSets(grammar, with_derivation, budget).run(word);
+                                     double most_edges, Budget& budget) {
+  return SharedSets(grammar, with_derivation, budget).run(word, most_edges);
 }
 
 }  // namespace stomata::optimized

@@ -16,8 +16,9 @@ struct Recognition {
 
 /// Earley's algorithm without a forest. An item does not say where its rule began, but what waits
 /// for it there. So a set recurs wherever the context does, and the step from it by a terminal is
-/// taken once. Nothing if the sets grow with the word, as under much ambiguity.
+/// taken once. Nothing if that takes more than `most_edges`, as under much ambiguity.
 [[nodiscard]] std::optional<Recognition> recognise(const RulePoints& grammar, Input word,
-                                                   bool with_derivation, Budget& budget);
+                                                   bool with_derivation, double most_edges,
+                                                   Budget& budget);
 
 }  // namespace stomata::optimized

@@ -83,7 +83,8 @@ class GrammarSearch final : public Search {
       });
     };
     if (with_derivation && !std::ranges::all_of(grammar_.rules, is_in_order)) return std::nullopt;
-    std::optional<Recognition> found = recognise(*points_, word, with_derivation, budget);
+    std::optional<Recognition> found =
+        recognise(*points_, word, with_derivation, dense_edges(word, budget), budget);
     if (found) findings.levels = {{"earley", found->items}};
     return found;
   }

@@ -1,11 +1,11 @@
 #include "stomata/optimized/products/product_forest.hpp"
 
 #include <array>
-#include <deque>
 #include <string>
 #include <tuple>
 
 #include "stomata/optimized/products/restriction.hpp"
+#include "stomata/optimized/products/state_predictions.hpp"
 
 namespace stomata::optimized {
 namespace {
@@ -92,9 +92,9 @@ class PredictedItems {
   explicit PredictedItems(ProductBuilder& builder) : builder_(builder), grammar_(builder.grammar) {
     for (const Id leaf : builder.leaves) {
       const ProductForest::Item& item = builder.product.items[leaf];
-      predictions_[predict(item.nonterminal, item.from)].items.push_back(leaf);
+      predictions_[predictions_.predict(item.nonterminal, item.from)].items.push_back(leaf);
     }
-    predict(BinaryGrammar::kGoal, 0);
+    predictions_.predict(BinaryGrammar::kGoal, 0);
     for (Id begun = 0; begun < predictions_.size() || !found_.empty() || !waiting_.empty();) {
       if (!waiting_.empty()) {
         const auto [id, waiter] = waiting_.back();
@@ -113,36 +113,15 @@ class PredictedItems {
   }
 
  private:
-  /// A rule of a prediction, with the item of its left child if it has come so far.
-  struct Waiter {
-    Id prediction;
-    Id rule;
-    Id left = kNone;
-  };
-
-  struct Prediction {
-    Id nonterminal;
-    Id from;
-    std::vector<Waiter> waiting{};
-    std::vector<Id> items{};
-  };
-
-  Id predict(Id nonterminal, Id from) {
-    const auto [entry, added] =
-        numbers_.try_emplace(pair_key(nonterminal, from), count(predictions_));
-    if (added) predictions_.push_back({nonterminal, from});
-    return entry->second;
-  }
-
   void wait(const Waiter& waiter, Id nonterminal, Id from) {
     builder_.budget.spend(4);
     // All leaves are known.
-    if (grammar_.terminal(nonterminal) == kNone || numbers_.contains(pair_key(nonterminal, from)))
-      waiting_.emplace_back(predict(nonterminal, from), waiter);
+    if (grammar_.terminal(nonterminal) == kNone || predictions_.contains(nonterminal, from))
+      waiting_.emplace_back(predictions_.predict(nonterminal, from), waiter);
   }
 
   void begin(Id id) {
-    const Prediction& prediction = predictions_[id];
+    const auto& prediction = predictions_[id];
     if (prediction.nonterminal == BinaryGrammar::kEmpty) derive(id, prediction.from, {}, kNone);
     for (const Id rule : grammar_.rules_of(prediction.nonterminal))
       wait({id, rule}, grammar_.rules()[rule].left, prediction.from);
@@ -169,8 +148,7 @@ class PredictedItems {
 
   ProductBuilder& builder_;
   const SupportGrammar& grammar_;
-  std::deque<Prediction> predictions_;
-  HashMap<std::uint64_t, Id> numbers_;
+  StatePredictions predictions_;
   // Each is for a prediction, and has not yet met those of the other kind.
   std::vector<std::pair<Id, Waiter>> waiting_;
   std::vector<std::pair<Id, Id>> found_;

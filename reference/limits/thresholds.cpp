@@ -20,7 +20,6 @@ constexpr auto kThresholds = std::to_array<Threshold>({
     {"edges-per-node", &Thresholds::edges_per_node},
     {"tail-call-length", &Thresholds::tail_call_length},
     {"shared-length", &Thresholds::shared_length},
-    {"shared-edges", &Thresholds::shared_edges},
     {"dense-forest", &Thresholds::dense_forest},
     {"coarse-length", &Thresholds::coarse_length},
     {"vector-doublings", &Thresholds::vector_doublings},

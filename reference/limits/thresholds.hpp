@@ -18,15 +18,14 @@ struct Thresholds {
   std::size_t large_number = 4096;    ///< The bytes from which a number is held to the limits.
 
   // Grammars.
-  std::size_t many_edges = 1U << 16U;  ///< A growing forest is reduced at this many edges,
-  std::size_t edges_per_node = 4;      ///< and this many more for each node.
-  std::size_t tail_call_length = 64;   ///< From this length on, Earley jumps over tail calls.
-  std::size_t shared_length = 200;     ///< From this length on, Earley shares its sets if it may,
-  std::size_t shared_edges = 4;        ///< while it takes so many edges for each symbol and point.
-  std::size_t dense_forest = 10'000;   ///< Scales the edges at which Earley yields to a chart.
-  std::size_t coarse_length = 4000;    ///< Longer words get no chart.
-  std::size_t vector_doublings = 2;    ///< A chart's vectors have 16 bytes, doubled so often.
-  std::size_t spare_ties = 8192;       ///< So many edges that may tie are read from a chart.
+  std::size_t many_edges = 1U << 16U;    ///< A growing forest is reduced at this many edges,
+  std::size_t edges_per_node = 4;        ///< and this many more for each node.
+  std::size_t tail_call_length = 64;     ///< From this length on, Earley jumps over tail calls.
+  std::size_t shared_length = 200;       ///< From this length on, Earley shares its sets if it may.
+  std::size_t dense_forest = 10'000;     ///< Scales the edges at which Earley yields to a chart.
+  std::size_t coarse_length = 4000;      ///< Longer words get no chart.
+  std::size_t vector_doublings = 2;      ///< A chart's vectors have 16 bytes, doubled so often.
+  std::size_t spare_ties = 8192;         ///< So many edges that may tie are read from a chart.
   std::size_t dearest_rule = 1U << 14U;  ///< The highest rule cost, in A*'s integer units.
   std::size_t cost_step = 7000;          ///< The rise of A*'s threshold per round, in those units.
   std::size_t largest_cost = 1U << 23U;  ///< A*'s last threshold. Floats are exact to twice this.

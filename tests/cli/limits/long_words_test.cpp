@@ -24,6 +24,12 @@ TEST(LongWords, SetsThatRecurAreBuiltOnce) {
   EXPECT_EQ(answers(100).values("/stats/0/items"), answers(10'000).values("/stats/0/items"));
 }
 
+TEST(LongWords, ALeafThatIsASpaceShowsInTheTree) {
+  const std::string file = scratch_file("g.cfg", "S -> 'a' H S | 'b'\nH -> ' '");
+  EXPECT_THAT(shell("stomata parse --chars " + file, repeated("a ", 200) + "b").out,
+              ::testing::HasSubstr("(S a (H \\x20) (S b))"));
+}
+
 TEST(LongWords, TheirAnswersHaveCertificates) {
   const std::string file = scratch_file("g.txt", "T -> S a\nS -> a S | a a S | ( T ) S | ε");
   for (const std::string command : {"weight", "parse"}) {
