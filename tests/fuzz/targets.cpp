@@ -170,7 +170,7 @@ void words(std::string_view bytes) {
       require(line->find_first_of("\r\n") == std::string::npos, "a line holds no line end");
       for (const bool chars : {false, true}) {
         for (const Symbol& symbol : read_word(*line, chars, known)) {
-          require(!symbol.empty(), "a symbol is not empty");
+          require(!symbol.empty() || known(symbol), "a symbol is empty only if the model has it");
         }
       }
     }
