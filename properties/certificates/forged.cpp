@@ -1,5 +1,6 @@
 #include "stomata/properties/certificates/certificates.hpp"
 
+#include <unordered_set>
 #include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/analysis/comparison/certified.hpp"
 #include "stomata/properties/differential/decidable.hpp"
@@ -13,6 +14,17 @@ namespace {
 using certificates::Evidence;
 
 constexpr int kForgeries = 6;
+
+/// Keeps only the axioms, at costs so high that no step from them would have to be listed.
+void overprice(Evidence& evidence, const certificates::Subject& subject, const Word& word) {
+  const auto input = certificates::Input::of_word(word);
+  std::unordered_set<certificates::Item> axioms;
+  subject.system(evidence.method, input)->begin([&](const auto& item, auto) {
+    axioms.insert(item);
+  });
+  std::erase_if(evidence.items, [&](const auto& item) { return !axioms.contains(item); });
+  evidence.costs.assign(evidence.items.size(), 2 * certificates::CoarseBounds::kLimit);
+}
 
 /// Mostly so that a check which is left out would let a false answer pass.
 void damage(Evidence& evidence, InstanceRandom& any) {
@@ -90,6 +102,7 @@ Verdict forged_weights_fail(const Instance& instance) {
     Evidence evidence = analysis::Certifier(model, instance.chain, kCertificateLimits)
                             .weight(word, answer)
                             .evidence;
+    if (!evidence.costs.empty() && any.below(4) == 0) overprice(evidence, subject, word);
     damage(evidence, any);
     verdict &= judged_forgery(word,
                               analysis::contradiction(semiring, {"the certificate", answer},
@@ -115,6 +128,7 @@ Verdict forged_runs_fail(const Instance& instance) {
     if (runs.size() > 1 && any.below(6) == 0) runs.back() = runs.front();
     Evidence evidence =
         analysis::Certifier(model, {}, kCertificateLimits).parse(word, instance.n, answer).evidence;
+    if (!evidence.costs.empty() && any.below(4) == 0) overprice(evidence, subject, word);
     damage(evidence, any);
     verdict &=
         judged_forgery(word,
