@@ -8,4 +8,6 @@ set(STOMATA_ENGINE_BATCH 12 CACHE STRING "Sources of the engine to a part; 1 sui
 set_target_properties(stomata_optimized PROPERTIES UNITY_BUILD_BATCH_SIZE ${STOMATA_ENGINE_BATCH})
 if(NOT STOMATA_BUNDLES OR STOMATA_ENGINE_BATCH EQUAL 1)
   target_precompile_headers(stomata_optimized PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
+  # On sums/real_sum.cpp alone, GCC 12 takes a long string that is moved for a short one.
+  target_compile_options(stomata_optimized PRIVATE -Wno-error=array-bounds)
 endif()
