@@ -118,6 +118,8 @@ std::vector<Part> on_tame_weights() {
     parts.push_back({searches_suit_storages, {.storage = storage}});
   parts.push_back({perfect_levels_prune, {.storage = "pushdown", .semiring = "tropical"}});
   parts.push_back({charts_are_taken, {.model = cfg, .semiring = "log"}});
+  for (const char* semiring : {"probability", "log"})
+    parts.push_back({prefix_charts_are_taken, {.model = cfg, .semiring = semiring}});
   parts.push_back({charts_are_taken, {.model = cfg, .semiring = "tropical"}});
   return parts;
 }
@@ -256,7 +258,8 @@ std::vector<Entry> of_the_program() {
        {{approximations_agree, weighted(1, 3)},
         {approximations_agree, weighted(1, 3)},
         {approximations_agree, weighted(1, 3)},
-        {deep_symbols_agree, {.storage = "pushdown"}}}},
+        {deep_symbols_agree, {.storage = "pushdown"}},
+        {levels_compose, {.storage = "pushdown", .min_chain = 1, .max_chain = 1}}}},
       {{"traits", "both engines find the same chains total, and the same injective"},
        {{traits_agree, unweighted(1, 3)}}},
       {{"constructions", "the closed forms of Lem. 8 and Props. 9, 10 and 12 are the reference's"},

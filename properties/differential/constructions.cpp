@@ -239,11 +239,14 @@ Verdict traits_agree(const Instance& instance) {
   Verdict verdict = Verdict::held(!translated.chain.empty());
   verdict &= same_traits(storage, translated.chain);
   // A bound after the chain shows how high its images are, and the lowest that has two preimages.
+  // A bound before it shows from which height on it confuses or drops configurations.
   for (const std::size_t k : {1, 2, 3, 4}) {
-    Chain bounded = translated.chain;
-    bounded.push_back({"bound", k});
-    if (unless_refused([&] { return is_total(storage, bounded); }))
-      verdict &= same_traits(storage, bounded);
+    for (const bool before : {false, true}) {
+      Chain bounded = translated.chain;
+      bounded.insert(before ? bounded.begin() : bounded.end(), {"bound", k});
+      if (unless_refused([&] { return is_total(storage, bounded); }))
+        verdict &= same_traits(storage, bounded);
+    }
   }
   return verdict;
 }

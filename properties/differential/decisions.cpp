@@ -111,8 +111,13 @@ class DecisionTest {
                          &Language::is_within, a, b),
                      both(std::greater<>{}),
                      [&] { return least_outside(a_.instance, literal_automaton(b_.instance)); });
-    verdict &= judge("has the other's words", ask(finite, &Language::has_words_of, a, b),
-                     both(std::not_equal_to<>{}), {});
+    const Decision equal = ask(finite, &Language::has_words_of, a, b);
+    verdict &= judge("has the other's words", equal, both(std::not_equal_to<>{}), {});
+    if (equal.outcome == Decision::open && finite && reference_decides_equality()) {
+      Budget ample(a_.instance.tuned(kQuickOptimizedLimits));
+      if (a.has_words_of(b, ample).outcome == Decision::open)
+        return Verdict::failed("an equality that the reference decides is left open");
+    }
     const Decision same = ask(false, &Language::has_weights_of, a, b);
     verdict &= judge("has the other's weights", same,
                      [&](const Word& word) { return reweighted(word); }, {});
@@ -132,6 +137,15 @@ class DecisionTest {
   }
 
  private:
+  [[nodiscard]] bool reference_decides_equality() const try {
+    const BudgetScope charged(kDecisionLimits);
+    least_outside(a_.instance, literal_automaton(b_.instance));
+    least_outside(b_.instance, literal_automaton(a_.instance));
+    return true;
+  } catch (const GaveUp&) {
+    return false;
+  }
+
   [[nodiscard]] std::optional<bool> reweighted(const Word& word) const {
     if (a_.weight(word).status == Status::partial || b_.weight(word).status == Status::partial) {
       return std::nullopt;

@@ -1,8 +1,12 @@
 #include "stomata/properties/motifs/motifs.hpp"
 
+#include <fmt/core.h>
+
 #include "stomata/optimized/engine.hpp"
+#include "stomata/optimized/traits.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
+#include "stomata/properties/instances/hypotheses.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 
 namespace stomata::properties {
@@ -43,6 +47,28 @@ Verdict deep_symbols_agree(const Instance& instance) {
   const StrategyKind kind = instance.n % 4 == 0 ? StrategyKind::embed : StrategyKind::regular;
   deep.chain = {{kind_name(kind), 0, {{symbols.back(), symbols.back()}}}};
   return approximations_agree(deep);
+}
+
+Verdict levels_compose(const Instance& instance) {
+  const StorageDescription& storage = instance.automaton().storage;
+  const StrategyKind kind = instance.n % 2 == 0 ? StrategyKind::embed : StrategyKind::regular;
+  Verdict verdict;
+  for (const bool before : {true, false}) {
+    Instance longer = instance;
+    longer.chain.insert(before ? longer.chain.begin() : longer.chain.end(), {kind_name(kind), 0});
+    try {
+      static_cast<void>(strategies_of(storage, reference::storage_of(storage), longer.chain));
+    } catch (const InputError&) {
+      continue;
+    }
+    verdict &= approximations_agree(longer);
+    const optimized::Traits traits = optimized::traits(storage, longer.chain);
+    if ((traits.total && !is_total(storage, longer.chain)) ||
+        (traits.injective && !is_injective(storage, longer.chain)))
+      return Verdict::failed(fmt::format("with {} {} the chain, a trait is claimed that it lacks",
+                                         kind_name(kind), before ? "before" : "after"));
+  }
+  return verdict;
 }
 
 Verdict infinite_runs_are_best(const Instance& instance) {

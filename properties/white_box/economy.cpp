@@ -9,6 +9,7 @@
 #include "stomata/optimized/grammar_approximation.hpp"
 #include "stomata/optimized/image/recursion.hpp"
 #include "stomata/optimized/storage/stack_steppers.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/white_box/fixtures.hpp"
 #include "stomata/properties/white_box/white_box.hpp"
@@ -69,6 +70,7 @@ Verdict searches_suit_storages(const Instance& instance) {
 }
 
 Verdict perfect_levels_prune(const Instance& instance) {
+  if (has_hard_weights(instance)) return {};  // Their rounded costs may take another round.
   const AutomatonDescription& automaton = instance.automaton();
   const StrategyDescription same{
       "relabel", 1, {{automaton.storage.symbols[0], automaton.storage.symbols[0]}}};

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "stomata/analysis/answers/agreement.hpp"
 #include "stomata/optimized/chart/extraction.hpp"
+#include "stomata/optimized/chart/prefix_chart.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/grammar/item_search.hpp"
+#include "stomata/optimized/totals.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/white_box/fixtures.hpp"
 #include "stomata/properties/white_box/white_box.hpp"
@@ -16,21 +19,24 @@ namespace {
 using optimized::Id;
 
 /// The grammar with weights that give no method a reason to decline: sums converge by far, and
-/// products tie only if their factors do. In a third of the cases the terminals are very unlikely.
+/// products tie only if their factors do. In a third of the cases the terminals are unlikely, but
+/// not so much that the spans of one width would leave the range of a double.
 Grammar tamed(const Instance& instance) {
   Grammar grammar = std::get<Grammar>(instance.model);
   const bool adds = instance.semiring().one().write() == "0";
   for (std::size_t i = 0; i < grammar.rules.size(); ++i) {
     Rule& rule = grammar.rules[i];
-    const std::size_t prime = std::array<std::size_t, 3>{11, 13, 17}.at(i % 3);
     const bool rare = instance.n % 3 == 0 && rule.children.empty() && !rule.components[0].empty();
+    // With the same primes, a rare rule and a common one could swap theirs and still tie.
+    const std::size_t prime =
+        std::array<std::size_t, 6>{11, 13, 17, 19, 47, 101}.at(i % 3 + (rare ? 3 : 0));
     if (adds) {
-      rule.weight = fmt::format("{}/3", prime + (rare ? 120 : 0));
+      rule.weight = fmt::format("{}/3", prime + (rare ? 30 : 0));
     } else if (semiring_kind(grammar.semiring) == SemiringKind::boolean ||
                semiring_kind(grammar.semiring) == SemiringKind::counting) {
       rule.weight.clear();
     } else {
-      rule.weight = fmt::format("1/{}{}", 5 * prime, std::string(rare ? 18 : 0, '0'));
+      rule.weight = fmt::format("1/{}{}", 5 * prime, std::string(rare ? 5 : 0, '0'));
     }
   }
   return grammar;
@@ -143,6 +149,40 @@ Verdict charts_are_taken(const Instance& instance) {
   verdict &= is_weighed_by(instance, limits, "cf grammar");
   limits.thresholds.spare_ties = 0;
   return verdict &= is_weighed_by(instance, limits, "cf grammar");
+}
+
+Verdict prefix_charts_are_taken(const Instance& instance) {
+  constexpr std::size_t kLongestPrefix = 4;
+  const Grammar grammar = tamed(instance);
+  const auto totals_from = [&](std::size_t threshold) {
+    Limits limits = with_usual_thresholds(instance);
+    limits.thresholds.prefix_chart = threshold;
+    return optimized::Totals(grammar, {}, Nfa::of_all_words(symbols_of(instance.model)), limits);
+  };
+  const optimized::Totals by_chart = totals_from(0);
+  const optimized::Totals by_product = totals_from(SIZE_MAX);
+  const optimized::Weights weights = rule_weights(grammar);
+  Budget budget(with_usual_thresholds(instance));
+  if (!optimized::PrefixChart(grammar, weights, budget).sums({}, budget))
+    return Verdict::failed("with tame weights, the chart of prefixes gives way");
+  std::set<Word> prefixes;
+  for (Word word : instance.words) {
+    word.resize(std::min(word.size(), kLongestPrefix));
+    while (prefixes.insert(word).second && !word.empty()) word.pop_back();
+  }
+  Verdict verdict;
+  for (const Word& prefix : prefixes) {
+    using Named = analysis::NamedAnswer<NextAnswer>;
+    const NextAnswer wanted = by_product.next(prefix);
+    if (const auto fault =
+            analysis::contradiction(instance.semiring(), Named{"the chart", by_chart.next(prefix)},
+                                    Named{"the product", wanted}))
+      return failed_on(prefix, "with tame weights, " + *fault);
+    verdict &= wanted.status == Status::partial
+                   ? Verdict::undecided(wanted.reason)
+                   : Verdict::held(!prefix.empty() && !wanted.next.empty());
+  }
+  return verdict;
 }
 
 Verdict tuples_are_taken(const Instance& instance) {

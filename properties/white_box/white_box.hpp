@@ -31,6 +31,8 @@ namespace stomata::properties {
 // With numerically easy weights in place of the grammar's, no method may fall back to a slower one.
 
 [[nodiscard]] Verdict charts_are_taken(const Instance& instance);
+/// For what may follow each prefix of the words. In `probability` or `log`.
+[[nodiscard]] Verdict prefix_charts_are_taken(const Instance& instance);
 /// No component may be empty.
 [[nodiscard]] Verdict tuples_are_taken(const Instance& instance);
 [[nodiscard]] Verdict estimates_suffice(const Instance& instance);
