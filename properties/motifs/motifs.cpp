@@ -7,7 +7,9 @@
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
+#include "stomata/reference/computable/strategies/strategy.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
+#include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "stomata/analysis/answers/agreement.hpp"
+#include "stomata/analysis/totals/totals.hpp"
 #include "stomata/optimized/chart/extraction.hpp"
 #include "stomata/optimized/chart/prefix_chart.hpp"
 #include "stomata/optimized/engine.hpp"
