@@ -7,7 +7,6 @@
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
-#include "stomata/reference/computable/strategies/strategy.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
 #include "stomata/reference/limits/error.hpp"
 
@@ -58,15 +57,15 @@ Verdict levels_compose(const Instance& instance) {
   for (const bool before : {true, false}) {
     Instance longer = instance;
     longer.chain.insert(before ? longer.chain.begin() : longer.chain.end(), {kind_name(kind), 0});
+    bool total = false;
     try {
-      static_cast<void>(strategies_of(storage, reference::storage_of(storage), longer.chain));
+      total = is_total(storage, longer.chain);
     } catch (const InputError&) {
-      continue;
+      continue;  // The longer chain does not apply.
     }
     verdict &= approximations_agree(longer);
     const optimized::Traits traits = optimized::traits(storage, longer.chain);
-    if ((traits.total && !is_total(storage, longer.chain)) ||
-        (traits.injective && !is_injective(storage, longer.chain)))
+    if ((traits.total && !total) || (traits.injective && !is_injective(storage, longer.chain)))
       return Verdict::failed(fmt::format("with {} {} the chain, a trait is claimed that it lacks",
                                          kind_name(kind), before ? "before" : "after"));
   }

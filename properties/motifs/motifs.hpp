@@ -13,7 +13,7 @@ namespace stomata::properties {
 /// On a pushdown: `regular` or `embed` with a deep symbol, as only a grammar's automaton has them.
 [[nodiscard]] Verdict deep_symbols_agree(const Instance& instance);
 
-/// On a pushdown: `regular` and `embed` before and after the chain. The generator draws few such
+/// On a pushdown: `regular` or `embed`, before and after the chain. The generator draws few such
 /// chains, because their traits are not exact.
 [[nodiscard]] Verdict levels_compose(const Instance& instance);
 

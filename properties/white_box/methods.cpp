@@ -163,8 +163,7 @@ Verdict prefix_charts_are_taken(const Instance& instance) {
   const optimized::Totals by_product = totals_from(SIZE_MAX);
   const optimized::Weights weights = rule_weights(grammar);
   Budget budget(with_usual_thresholds(instance));
-  if (!optimized::PrefixChart(grammar, weights, budget).sums({}, budget))
-    return Verdict::failed("with tame weights, the chart of prefixes gives way");
+  const optimized::PrefixChart chart(grammar, weights, budget);
   std::set<Word> prefixes;
   for (Word word : instance.words) {
     word.resize(std::min(word.size(), kLongestPrefix));
@@ -173,14 +172,21 @@ Verdict prefix_charts_are_taken(const Instance& instance) {
   Verdict verdict;
   for (const Word& prefix : prefixes) {
     using Named = analysis::NamedAnswer<NextAnswer>;
+    const std::vector<Id> input = input_for(grammar, prefix);
+    const bool spelled =
+        std::ranges::all_of(input, [&](Id symbol) { return symbol < grammar.terminals.size(); });
+    if (spelled && !chart.sums(input, budget))
+      return failed_on(prefix, "with tame weights, the chart of prefixes gives way");
+    const NextAnswer found = by_chart.next(prefix);
     const NextAnswer wanted = by_product.next(prefix);
-    if (const auto fault =
-            analysis::contradiction(instance.semiring(), Named{"the chart", by_chart.next(prefix)},
-                                    Named{"the product", wanted}))
+    if (const auto fault = analysis::contradiction(instance.semiring(), Named{"the chart", found},
+                                                   Named{"the product", wanted}))
       return failed_on(prefix, "with tame weights, " + *fault);
+    if (found.status == Status::partial) verdict &= Verdict::undecided(found.reason);
     verdict &= wanted.status == Status::partial
                    ? Verdict::undecided(wanted.reason)
-                   : Verdict::held(!prefix.empty() && !wanted.next.empty());
+                   : Verdict::held(found.status == Status::exact && !prefix.empty() &&
+                                   !wanted.next.empty());
   }
   return verdict;
 }
