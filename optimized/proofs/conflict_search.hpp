@@ -18,8 +18,8 @@ class ConflictSearch {
   /// The states must have one root, and outlive this.
   ConflictSearch(const LrStates& lr, Budget& budget);
 
-  /// The next word that most likely has two derivations. Nothing if the agenda is empty. After an
-  /// exception the search can go on.
+  /// The next word that has two derivations, or with ε-rules most likely has. Nothing if the agenda
+  /// is empty, which proves nothing. After an exception the search can go on.
   [[nodiscard]] std::optional<Form> next(Budget& budget);
 
   /// A shortest sentence in which the nonterminal derives that word.

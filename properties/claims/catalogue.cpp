@@ -11,6 +11,7 @@
 #include "stomata/properties/grammars/teaching.hpp"
 #include "stomata/properties/motifs/motifs.hpp"
 #include "stomata/properties/products/products.hpp"
+#include "stomata/properties/provers/provers.hpp"
 #include "stomata/properties/round_trips/round_trips.hpp"
 #include "stomata/properties/white_box/white_box.hpp"
 #include "stomata/reference/limits/error.hpp"
@@ -105,9 +106,12 @@ std::vector<Part> on_shared_sets() {
 std::vector<Part> on_tame_weights() {
   const ModelKind cfg = ModelKind::cfg;
   const ModelKind mcfg = ModelKind::mcfg;
-  std::vector<Part> parts{{extractions_hold, {.model = cfg, .semiring = "tropical"}},
-                          {lists_take_linear_work, {.model = cfg, .semiring = "counting"}},
-                          {estimates_suffice, {.model = mcfg, .semiring = "viterbi"}}};
+  std::vector<Part> parts{
+      {extractions_hold, {.model = cfg, .semiring = "tropical"}},
+      {lists_take_linear_work, {.model = cfg, .semiring = "counting"}},
+      {lists_share_their_sets, {.model = cfg, .semiring = "boolean", .unweighted = true}},
+      {rare_terminals_are_lifted, {.model = cfg}},
+      {estimates_suffice, {.model = mcfg, .semiring = "viterbi"}}};
   for (const bool large : {false, true}) {
     for (const char* semiring : {"probability", "viterbi"})
       parts.push_back({charts_are_taken, {.model = cfg, .semiring = semiring, .large = large}});
@@ -178,6 +182,8 @@ std::vector<Entry> of_the_program() {
   const ModelKind cfg = ModelKind::cfg;
   const ModelKind mcfg = ModelKind::mcfg;
   const Family reals{.model = cfg, .semiring = "probability"};
+  const Family plain{.model = cfg, .semiring = "boolean", .unweighted = true};
+  const Family two_plain{.model = cfg, .semiring = "boolean", .paired = true, .unweighted = true};
   return {
       {{"engines", "both engines give the same weights and n best runs, of automata and grammars"},
        {{weights_agree, weighted(0, 0)},
@@ -220,6 +226,7 @@ std::vector<Entry> of_the_program() {
         "the fast engine's equations, products and exponents have their known values"},
        {{planted_solutions_are_found, reals},
         {planted_solutions_are_found, reals},
+        {planted_solutions_are_iterated, reals},
         {wide_errors_hold, reals},
         {products_cancel, reals},
         {exponents_hold, reals}}},
@@ -228,6 +235,7 @@ std::vector<Entry> of_the_program() {
        on_tame_weights()},
       {{"indexes", "the fast engine's indexes, lengths and probes are what plain search finds"},
        {{automaton_indexes_hold, weighted(0, 0)},
+        {lookaheads_hold, grammars(cfg)},
         {joins_hold, grammars(mcfg)},
         {lengths_hold, grammars(cfg)},
         {lengths_hold, grammars(mcfg)},
@@ -359,6 +367,19 @@ std::vector<Entry> of_the_program() {
        on_languages(unambiguity_is_sound, false, {cfg, cfg, mcfg, ModelKind::automaton})},
       {{"equality", "what is proved by induction to be included is, and a near miss is not proved"},
        on_languages(equality_is_sound, true, {cfg})},
+      {{"prover-parts", "the provers' states, charts and automata are what plain search finds"},
+       {{lr_states_hold, plain},
+        {shortest_words_hold, plain},
+        {form_charts_hold, two_plain},
+        {guesses_hold, two_plain},
+        {dfa_operations_hold, plain},
+        {generalisations_are_maximal, plain}}},
+      {{"known-proofs", "the provers find the proofs and witnesses that are known to exist"},
+       {{conflicts_lead_to_witnesses, plain},
+        {reorderings_are_proved, plain},
+        {known_inclusions_are_proved, plain},
+        {known_witnesses_are_found, plain},
+        {known_verdicts_are_proved, plain}}},
       {{"chomsky", "the Chomsky normal form has that form, and the same weights"},
        {{normal_form_keeps_weights, grammars(cfg)}}},
       {{"suites", "a cover has each rule under each parent, and its near misses are rejected"},

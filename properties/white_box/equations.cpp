@@ -4,6 +4,7 @@
 
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/forest/products.hpp"
+#include "stomata/optimized/sums/iteration.hpp"
 #include "stomata/optimized/sums/precise_solution.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/white_box/fixtures.hpp"
@@ -75,6 +76,13 @@ std::optional<std::string> solution_fault(const Scalar& scalar,
   return std::nullopt;
 }
 
+Verdict failed_for(const Scalar& scalar, const std::vector<mpq_class>& scales,
+                   const std::string& fault) {
+  return Verdict::failed(fmt::format("for y = {} y² + {} y + {} in {} variables, {}",
+                                     scalar.quadratic.get_d(), scalar.linear.get_d(),
+                                     scalar.constant.get_d(), scales.size(), fault));
+}
+
 /// Its only derivation has 2^levels rules of that weight.
 Grammar doubling(Id levels, const std::string& semiring, const std::string& weight) {
   Grammar grammar{.start = {levels}, .rules = {{0, {{}}, {}, weight}}, .semiring = semiring};
@@ -115,10 +123,42 @@ Verdict planted_solutions_are_found(const Instance& instance) {
     if (long_scales) scale += mpq_class(1) / ((mpz_class(1) << 300) + any.below(1000));
   }
   const auto fault = solution_fault(scalar, scales, fractions && !long_scales, any);
-  if (!fault) return Verdict::held(true);
-  return Verdict::failed(fmt::format("for y = {} y² + {} y + {} in {} variables, {}",
-                                     scalar.quadratic.get_d(), scalar.linear.get_d(),
-                                     scalar.constant.get_d(), scales.size(), *fault));
+  return fault ? failed_for(scalar, scales, *fault) : Verdict::held(true);
+}
+
+Verdict planted_solutions_are_iterated(const Instance& instance) {
+  InstanceRandom any(instance);
+  const std::array<std::pair<Scalar, bool>, 8> scalars{{
+      {{0, {1, 2}, 1}, true},
+      {{0, {9, 10}, {1, 1000}}, true},
+      {{{1, 3}, {1, 7}, {1, 5}}, true},
+      {{{3, 4}, 0, {1, 4}}, true},
+      {{0, {3, 2}, 1}, true},
+      {{1, {1, 10}, 1}, true},
+      {{0, 1, 1}, false},
+      {{{1, 2}, 0, {1, 2}}, false},
+  }};
+  const auto& [scalar, settles] = scalars.at(any.below(scalars.size()));
+  std::vector<mpq_class> scales(1 + any.below(8));
+  for (mpq_class& scale : scales) scale = mpq_class(1 + any.below(9)) >> (30 * any.below(3));
+  std::vector<optimized::Monomial<optimized::Wide>> system;
+  for (const auto& [row, first, second, factor] : spread(scalar, scales, any))
+    system.push_back({row, first, second, optimized::Wide::from_float(factor.as_float())});
+  Budget budget(kQuickOptimizedLimits);
+  const auto found = iterated_solution(system, optimized::count(scales), budget);
+  const std::optional<mpf_class> root = scalar.least_root();
+  if (!found)
+    return settles ? failed_for(scalar, scales, "iteration gives way") : Verdict::held(true);
+  if (found->size() != (root ? scales.size() : 0))
+    return failed_for(scalar, scales, "iteration wrongly says that it is finite, or infinite");
+  for (std::size_t i = 0; root && i < scales.size(); ++i) {
+    const optimized::Wide& value = (*found)[i];
+    const mpf_class ratio(value.as_float() / (*root * mpf_class(scales[i], kPrecision)),
+                          kPrecision);
+    if (abs(ratio - 1) > value.error() || (settles && value.error() > 1e-14))
+      return failed_for(scalar, scales, "the error of iteration is misjudged, or large");
+  }
+  return Verdict::held(true);
 }
 
 Verdict products_cancel(const Instance& instance) {

@@ -58,8 +58,8 @@ std::string names_of_levels(const std::vector<LevelStats>& levels) {
 }
 
 /// Each accepted word of some length must be weighed at those levels, and as by the usual method.
-Verdict is_weighed_by(const Instance& instance, const Limits& limits, const std::string& levels) {
-  const Grammar grammar = tamed(instance);
+Verdict is_weighed_by(const Grammar& grammar, const Instance& instance, const Limits& limits,
+                      const std::string& levels) {
   const optimized::Engine engine(grammar, {.limits = limits});
   const optimized::Engine usual(grammar, {.limits = with_usual_thresholds(instance)});
   Verdict verdict;
@@ -118,37 +118,37 @@ std::optional<std::string> extraction_fault(const optimized::SpanGrammar& spans,
   return std::nullopt;
 }
 
-/// A list of the grammar's words with commas, by right recursion through two nonterminals. Each
-/// call is followed by a tail that may be empty.
-Grammar as_list(Grammar grammar) {
-  const Id list = optimized::count(grammar.nonterminals);
-  const Id rest = list + 1;
-  const Id tail = list + 2;
-  const Token comma{.index = optimized::count(grammar.terminals)};
-  grammar.nonterminals.insert(grammar.nonterminals.end(), {"List", "Rest", "Tail"});
-  grammar.terminals.insert(grammar.terminals.end(), {",", "!"});
-  grammar.rules.insert(grammar.rules.end(), {{list, {{{0, 0}, {1, 0}}}, {grammar.start[0], rest}},
-                                             {rest, {{comma, {0, 0}, {1, 0}}}, {list, tail}},
-                                             {rest, {{}}},
-                                             {tail, {{Token{.index = comma.index + 1}}}},
-                                             {tail, {{}}}});
-  grammar.start = {list};
-  return grammar;
-}
-
 }  // namespace
 
 Verdict charts_are_taken(const Instance& instance) {
   Limits limits = with_usual_thresholds(instance);
   Verdict verdict;
   if (std::get<Grammar>(instance.model).rules.size() < 30)
-    verdict &= is_weighed_by(instance, limits, "earley").if_failed();
+    verdict &= is_weighed_by(tamed(instance), instance, limits, "earley").if_failed();
   limits.thresholds.dense_forest = 0;
   if (!instance.semiring().laws().selective)
-    return verdict &= is_weighed_by(instance, limits, "chart");
-  verdict &= is_weighed_by(instance, limits, "cf grammar");
+    return verdict &= is_weighed_by(tamed(instance), instance, limits, "chart");
+  verdict &= is_weighed_by(tamed(instance), instance, limits, "cf grammar");
   limits.thresholds.spare_ties = 0;
-  return verdict &= is_weighed_by(instance, limits, "cf grammar");
+  return verdict &= is_weighed_by(tamed(instance), instance, limits, "cf grammar");
+}
+
+Verdict rare_terminals_are_lifted(const Instance& instance) {
+  // S → S S | a | b, where a span of ten b would underflow at the scale of ten a.
+  InstanceRandom any(instance);
+  const std::size_t digits = 35 + any.below(20);
+  const Grammar grammar{{"S"},
+                        {"a", "b"},
+                        {0},
+                        {{0, {{{0, 0}, {1, 0}}}, {0, 0}, "1/5"},
+                         {0, {{Token{.index = 0}}}, {}, "1/3"},
+                         {0, {{Token{.index = 1}}}, {}, fmt::format("1e-{}", digits)}},
+                        "probability"};
+  Word word(10 + any.below(6), "a");
+  word.insert(word.begin() + any.below(word.size() + 1), 10 + any.below(6), "b");
+  Limits limits = with_usual_thresholds(instance);
+  limits.thresholds.dense_forest = 0;
+  return is_weighed_by(grammar, {.model = grammar, .words = {word}}, limits, "chart");
 }
 
 Verdict prefix_charts_are_taken(const Instance& instance) {
@@ -195,9 +195,9 @@ Verdict tuples_are_taken(const Instance& instance) {
   Limits limits = with_usual_thresholds(instance);
   if (is_context_free(std::get<Grammar>(instance.model))) return {};
   limits.thresholds.many_edges = 0;
-  Verdict verdict = is_weighed_by(instance, limits, "cf tuples");
+  Verdict verdict = is_weighed_by(tamed(instance), instance, limits, "cf tuples");
   limits.thresholds.coarse_length = 0;
-  return verdict &= is_weighed_by(instance, limits, "tuples");
+  return verdict &= is_weighed_by(tamed(instance), instance, limits, "tuples");
 }
 
 Verdict estimates_suffice(const Instance& instance) {
@@ -232,26 +232,6 @@ Verdict extractions_hold(const Instance& instance) {
       return failed_on(word, *fault);
   }
   return Verdict::held(true);
-}
-
-Verdict lists_take_linear_work(const Instance& instance) {
-  const optimized::Engine engine(as_list(tamed(instance)), {.limits = kQuickOptimizedLimits});
-  const auto items = [&](std::size_t commas) {
-    Word word = instance.words[0];
-    for (std::size_t i = 0; i < commas; ++i) {
-      word.emplace_back(",");
-      word.insert(word.end(), instance.words[0].begin(), instance.words[0].end());
-    }
-    WeightAnswer answer = engine.weight(word);
-    return answer.weight == "0" ? 0 : answer.levels.back().items;
-  };
-  const std::size_t first = items(70);
-  const std::size_t second = items(80);
-  const std::size_t third = items(90);
-  if (third + first == 2 * second) return Verdict::held(first > 0);
-  return failed_on(instance.words[0],
-                   fmt::format("lists of it 71, 81 and 91 times take {}, {} and {} items", first,
-                               second, third));
 }
 
 }  // namespace stomata::properties

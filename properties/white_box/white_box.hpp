@@ -23,6 +23,8 @@ namespace stomata::properties {
 /// Linear and quadratic systems, also at the edge of diverging, against the formula for one
 /// variable.
 [[nodiscard]] Verdict planted_solutions_are_found(const Instance& instance);
+/// The same by iteration, which must settle unless the system is near that edge.
+[[nodiscard]] Verdict planted_solutions_are_iterated(const Instance& instance);
 /// Quotients of shared products against counting their factors.
 [[nodiscard]] Verdict products_cancel(const Instance& instance);
 /// A weight to the power of 2ⁿ is right, or for a large n partial.
@@ -38,8 +40,13 @@ namespace stomata::properties {
 [[nodiscard]] Verdict estimates_suffice(const Instance& instance);
 /// What is read out of a chart within a margin, against all of it. In `tropical`.
 [[nodiscard]] Verdict extractions_hold(const Instance& instance);
+/// Terminals that differ by hundreds of orders of magnitude still go to a chart.
+[[nodiscard]] Verdict rare_terminals_are_lifted(const Instance& instance);
+
 /// Each further item of a right-recursive list takes the same work. In `counting`.
 [[nodiscard]] Verdict lists_take_linear_work(const Instance& instance);
+/// Without weights, further items of a list take no further sets, also under `regular`.
+[[nodiscard]] Verdict lists_share_their_sets(const Instance& instance);
 
 /// A counter or pushdown is tabulated, unless its whole configurations are fewer.
 [[nodiscard]] Verdict searches_suit_storages(const Instance& instance);
@@ -53,6 +60,8 @@ namespace stomata::properties {
 
 /// This one takes an automaton.
 [[nodiscard]] Verdict automaton_indexes_hold(const Instance& instance);
+/// What Earley's algorithm predicts and completes before a symbol, against FIRST and FOLLOW sets.
+[[nodiscard]] Verdict lookaheads_hold(const Instance& instance);
 [[nodiscard]] Verdict joins_hold(const Instance& instance);
 /// The lengths at which words are drawn and listed, and where they are said to end.
 [[nodiscard]] Verdict lengths_hold(const Instance& instance);

@@ -85,6 +85,8 @@ RC_GTEST_PROP(Claim, distributions, ()) { holds("distributions"); }
 RC_GTEST_PROP(Claim, disjointness, ()) { holds("disjointness"); }
 RC_GTEST_PROP(Claim, unambiguity, ()) { holds("unambiguity"); }
 RC_GTEST_PROP(Claim, equality, ()) { holds("equality"); }
+RC_GTEST_PROP(Claim, prover_parts, ()) { holds("prover-parts"); }
+RC_GTEST_PROP(Claim, known_proofs, ()) { holds("known-proofs"); }
 RC_GTEST_PROP(Claim, chomsky, ()) { holds("chomsky"); }
 RC_GTEST_PROP(Claim, suites, ()) { holds("suites"); }
 RC_GTEST_PROP(Claim, notations, ()) { holds("notations"); }
