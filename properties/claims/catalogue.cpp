@@ -120,6 +120,9 @@ std::vector<Part> on_tame_weights() {
   }
   for (const char* storage : {"count", "pushdown"})
     parts.push_back({searches_suit_storages, {.storage = storage}});
+  parts.push_back({walks_look_ahead, {.storage = "pushdown"}});
+  parts.push_back({eliminations_add_little, {.model = cfg}});
+  parts.push_back({called_parts_are_minimized, {.model = cfg}});
   parts.push_back({perfect_levels_prune, {.storage = "pushdown", .semiring = "tropical"}});
   parts.push_back({charts_are_taken, {.model = cfg, .semiring = "log"}});
   for (const char* semiring : {"probability", "log"})
@@ -241,6 +244,7 @@ std::vector<Entry> of_the_program() {
         {lengths_hold, grammars(mcfg)},
         {probes_cover, grammars(cfg)},
         {probes_cover, grammars(mcfg)},
+        {probes_vary, grammars(cfg)},
         {forests_are_thinned, {.model = cfg, .semiring = "tropical"}},
         {unfoldings_keep_names, grammars(cfg)}}},
       {{"interruptions", "a budget that ends early gives no wrong answer, then or later"},
@@ -330,7 +334,12 @@ std::vector<Entry> of_the_program() {
         {weights_agree, declared(1, 2)},
         {parses_agree, {.storage = "variables", .max_chain = 1, .total = true}},
         {approximations_agree, declared(1, 1)},
-        {reads_back, declared(0, 0)}}},
+        {reads_back, declared(0, 0)},
+        {evaluations_agree, declared(0, 0)},
+        {split_agrees, declared(0, 0)},
+        {predicate_free_agrees, declared(0, 0)},
+        {traits_agree, declared(1, 1)},
+        {words_agree, declared(0, 1)}}},
       {{"sums", "the sum of two models gives each word the sum of its weights"},
        {{sums_agree, {.max_chain = 1, .paired = true}},
         {sums_agree, {.model = cfg, .paired = true}},
@@ -358,6 +367,7 @@ std::vector<Entry> of_the_program() {
        {{normalizing_divides, reals},
         {normalizing_divides, {.model = mcfg, .semiring = "probability"}},
         {fits_count, reals},
+        {run_grammars_agree, weighted(0, 1)},
         {samples_follow_weights, reals}}},
       {{"disjointness",
         "what is proved disjoint or empty has no such word, and a near miss is not proved"},
@@ -383,7 +393,10 @@ std::vector<Entry> of_the_program() {
       {{"chomsky", "the Chomsky normal form has that form, and the same weights"},
        {{normal_form_keeps_weights, grammars(cfg)}}},
       {{"suites", "a cover has each rule under each parent, and its near misses are rejected"},
-       {{suites_cover, grammars(cfg)}, {suites_cover, grammars(mcfg)}}},
+       {{suites_cover, grammars(cfg)},
+        {suites_cover, grammars(mcfg)},
+        {contexts_are_covered, grammars(cfg)},
+        {contexts_are_covered, grammars(mcfg)}}},
       {{"notations",
         "a grammar in ABNF, GBNF, EBNF, Lark or ANTLR has one derivation for each way to match it"},
        on_languages(notations_count_matches, false, {cfg})},

@@ -16,4 +16,7 @@ namespace stomata::properties {
 /// The words that are to cover a grammar are its words, and use each terminal and each useful rule.
 [[nodiscard]] Verdict covers_are_whole(const Instance& instance);
 
+/// The derivations of `--cover K` have each rule under each chain of ancestors, and none is idle.
+[[nodiscard]] Verdict contexts_are_covered(const Instance& instance);
+
 }  // namespace stomata::properties

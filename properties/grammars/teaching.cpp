@@ -4,25 +4,11 @@
 #include "stomata/analysis/grading/forms.hpp"
 #include "stomata/analysis/models/chomsky.hpp"
 #include "stomata/analysis/words/suite.hpp"
-#include "stomata/optimized/covering.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/reference/engine.hpp"
 
 namespace stomata::properties {
 namespace {
-
-/// A rule, its parent, and which child of that it is.
-using RuleInContext = std::tuple<std::uint32_t, std::uint32_t, std::size_t>;
-
-void add_contexts(const Grammar& grammar, const std::vector<std::uint32_t>& preorder,
-                  std::set<RuleInContext>& contexts) {
-  std::vector<std::pair<std::uint32_t, std::size_t>> open{{UINT32_MAX, 0}};
-  for (const std::uint32_t rule : preorder) {
-    contexts.emplace(rule, open.back().first, open.back().second);
-    open.pop_back();
-    for (std::size_t i = grammar.rules[rule].children.size(); i-- > 0;) open.emplace_back(rule, i);
-  }
-}
 
 bool is_one_edit_away(const Word& a, const Word& b) {
   const auto front = std::ranges::mismatch(a, b);
@@ -81,19 +67,6 @@ Verdict suites_cover(const Instance& instance) {
   for (const Word& miss : suite.near_misses) {
     if (std::ranges::none_of(suite.words, std::bind_front(is_one_edit_away, miss)))
       return failed_on(miss, "it is no near miss");
-  }
-  Budget budget(kQuickOptimizedLimits);
-  std::set<RuleInContext> covered;
-  for (const auto& derivation : optimized::covering_derivations(grammar, 2, 0, budget))
-    add_contexts(grammar, derivation.steps, covered);
-  for (const Word& word : instance.words) {
-    std::set<RuleInContext> used;
-    for (const Run& run : solver.parse(word, 3).answer.runs) {
-      if (!analysis::is_zero(solver.semiring(), {run.weight}))
-        add_contexts(grammar, run.steps, used);
-    }
-    if (!std::ranges::includes(covered, used))
-      return failed_on(word, "a derivation has a rule under a parent that the cover lacks");
   }
   return Verdict::held(suite.words.size() > 1);
 }

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 #include <cmath>
+#include <numbers>
 
 #include "stomata/analysis/models/products.hpp"
 #include "stomata/analysis/words/by_weight.hpp"
+#include "stomata/optimized/engine.hpp"
+#include "stomata/properties/differential/decidable.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/products/products.hpp"
 #include "stomata/reference/engine.hpp"
@@ -33,6 +36,7 @@ class Shares {
                                          kQuickReferenceLimits)
                            .weight({}))) {}
 
+  [[nodiscard]] double total() const { return total_; }
   [[nodiscard]] bool exist() const { return total_ > 0 && std::isfinite(total_); }
   [[nodiscard]] double of(const Word& word) const { return real_in(engine_.weight(word)) / total_; }
 
@@ -40,6 +44,31 @@ class Shares {
   reference::Engine engine_;
   double total_;
 };
+
+/// A sum is convex in each weight, so its slopes to either side bound the expected uses of a rule.
+/// With those, these are the bounds on the entropy of the derivations within the automaton.
+std::pair<double, double> entropy_bounds(Grammar grammar, const Nfa& within) {
+  const mpq_class step(1, 1000);
+  const auto total = [&] {
+    return real_in(reference::Totals(grammar, {}, within, kQuickReferenceLimits).weight({}));
+  };
+  const double whole = total();
+  std::pair bounds(std::log2(whole), std::log2(whole));
+  for (Rule& rule : grammar.rules) {
+    const std::string given = rule.weight;
+    const Number weight = given.empty() ? Number{1} : read_number(given);
+    if (weight.infinity != 0 || weight.value == 0 || weight.value == 1) continue;
+    const auto bits_by_slope = [&](const mpq_class& change) {
+      rule.weight = write_number({weight.value * (1 + change)});
+      return (total() / whole - 1) / change.get_d() * negative_log(weight) / std::numbers::ln2;
+    };
+    const auto [low, high] = std::minmax({bits_by_slope(step), bits_by_slope(-step)});
+    const double rounding = 1e-6 * std::abs(negative_log(weight));
+    bounds = {bounds.first + low - rounding, bounds.second + high + rounding};
+    rule.weight = given;
+  }
+  return bounds;
+}
 
 }  // namespace
 
@@ -70,6 +99,19 @@ Verdict normalizing_divides(const Instance& instance) {
   return Verdict::held(true);
 }
 
+Verdict run_grammars_agree(const Instance& instance) {
+  if (!instance.semiring().laws().commutative) return {};
+  const std::optional<Grammar> grammar = optimized::grammar_of(
+      instance.automaton(), instance.chain, instance.tuned(kQuickOptimizedLimits));
+  if (!grammar) return Verdict::undecided("its runs have no grammar");
+  const reference::Engine literal(instance.automaton(),
+                                  {.approx = instance.chain, .limits = kQuickReferenceLimits});
+  return same_weights(
+      instance.semiring(), instance.words,
+      weights_by("its grammar", optimized::Engine(*grammar, {.limits = kQuickOptimizedLimits})),
+      weights_by("the reference", literal));
+}
+
 Verdict fits_count(const Instance& instance) {
   const auto& grammar = std::get<Grammar>(instance.model);
   // It remembers whether the last symbol was the first terminal.
@@ -78,12 +120,13 @@ Verdict fits_count(const Instance& instance) {
     for (const Symbol& symbol : grammar.terminals)
       dfa.transitions.push_back({state, symbol, symbol == grammar.terminals[0] ? 1U : 0U});
   }
-  Nfa fitted;
+  optimized::Fit fit;
   try {
-    fitted = optimized::fit(grammar, dfa, instance.tuned(kQuickOptimizedLimits)).automaton;
+    fit = optimized::fit(grammar, dfa, instance.tuned(kQuickOptimizedLimits));
   } catch (const InputError&) {
     return {};
   }
+  const Nfa& fitted = fit.automaton;
   for (const std::uint32_t state : {0, 1}) {
     if (dfa.final[state]) dfa.transitions.push_back({state, std::nullopt, 2});
   }
@@ -93,6 +136,8 @@ Verdict fits_count(const Instance& instance) {
   std::array<double, 2> leaving{};
   for (const Nfa::Transition& t : dfa.transitions)
     leaving.at(t.from) += uses.emplace_back(real_in(literal.weighted_uses(uses.size())));
+  const double accepted = real_in(literal.weight({}));
+  double cross_entropy = 0;
   for (std::size_t i = 0; i < uses.size(); ++i) {
     const Nfa::Transition& t = dfa.transitions[i];
     const auto own = std::ranges::find_if(fitted.transitions, [&](const Nfa::Transition& one) {
@@ -103,7 +148,20 @@ Verdict fits_count(const Instance& instance) {
     if (!std::isnan(found) && !is_close(found, expected))
       return Verdict::failed(fmt::format("state {} reads {} with {}, but its share is {}", t.from,
                                          t.read.value_or("ε"), found, expected));
+    if (uses[i] > 0) cross_entropy -= uses[i] / accepted * std::log2(expected);
   }
+  // Doubles cannot hold the entropy of a loop that is taken nearly for ever.
+  if (has_hard_weights(instance) || std::ranges::max(uses) > 1e4 * accepted)
+    return Verdict::held(true);
+  const auto [low, high] = entropy_bounds(grammar, dfa);
+  const double share = accepted / Shares(grammar).total();
+  if (std::abs(fit.cross_entropy - cross_entropy) > 1e-6 * (1 + cross_entropy) ||
+      fit.derivational_entropy < low - 1e-6 || fit.derivational_entropy > high + 1e-6 ||
+      std::abs(fit.share - share) > 1e-6)
+    return Verdict::failed(fmt::format(
+        "the cross-entropy, the entropy and the share are {}, {} and {}, but should be {}, {} to "
+        "{} and {}",
+        fit.cross_entropy, fit.derivational_entropy, fit.share, cross_entropy, low, high, share));
   return Verdict::held(true);
 }
 

@@ -15,12 +15,15 @@ namespace stomata::properties {
 [[nodiscard]] Verdict best_words_agree(const Instance& instance);
 /// Those answers have certificates, which fail for another weight.
 [[nodiscard]] Verdict totals_verify(const Instance& instance);
+/// The grammar of an automaton's runs has its weights.
+[[nodiscard]] Verdict run_grammars_agree(const Instance& instance);
 
 // For grammars in `probability`.
 
 /// Each head's weights sum to one, and each word weighs its share of the reference's total.
 [[nodiscard]] Verdict normalizing_divides(const Instance& instance);
-/// Each step's probability is its share of the reference's expected counts.
+/// Each step's probability is its share of the reference's expected counts, which also give the
+/// entropies.
 [[nodiscard]] Verdict fits_count(const Instance& instance);
 /// Words are drawn about as often as their share says.
 [[nodiscard]] Verdict samples_follow_weights(const Instance& instance);

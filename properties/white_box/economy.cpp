@@ -4,6 +4,7 @@
 
 #include "stomata/optimized/automaton/level.hpp"
 #include "stomata/optimized/automaton/tabulate.hpp"
+#include "stomata/optimized/chart/elimination.hpp"
 #include "stomata/optimized/earley/earley.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/grammar_approximation.hpp"
@@ -53,8 +54,7 @@ Verdict searches_suit_storages(const Instance& instance) {
     if (bound > 0) stack.window = optimized::StackStorage::Window::bound;
     stack.k = bound;
     for (const Word& word : instance.words) {
-      std::vector<Id> input;
-      for (const Symbol& symbol : word) input.push_back(skeleton.alphabet.find(symbol));
+      const std::vector<Id> input = skeleton.input_for(word);
       optimized::Filter none;
       const auto stepper = pushdown_stepper(stack, stack.height_limit(), {});
       const optimized::RunForest wanted =
@@ -128,6 +128,93 @@ Verdict unfoldings_keep_names(const Instance& instance) {
       return Verdict::failed(show(strategy) + " copies a grammar that has nothing to lose");
   }
   return Verdict::held(optimized::has_self_embedding(grammar));
+}
+
+Verdict walks_look_ahead(const Instance& instance) {
+  const AutomatonDescription& automaton = instance.automaton();
+  const UnweightedAutomaton skeleton(automaton);
+  Budget budget(instance.tuned(kQuickOptimizedLimits));
+  const optimized::Level level(automaton, {{"top", 1 + instance.n % 2}}, skeleton.control, budget);
+  const auto is_silent = [&](const optimized::Edge& edge) {
+    return edge.label != optimized::kNone && !automaton.transitions[edge.label].read;
+  };
+  Verdict verdict;
+  for (const Word& word : instance.words) {
+    optimized::Filter none;
+    const optimized::Forest forest =
+        level.build(skeleton.input_for(word), optimized::Identity::paths, {}, none, budget).forest;
+    std::set<Id> viable;
+    for (Id round = 0; round < forest.nodes(); ++round) {
+      const std::size_t before = viable.size();
+      for (const optimized::Edge& edge : forest.edges()) {
+        if (!is_silent(edge) || viable.contains(edge.head)) viable.insert(edge.left);
+      }
+      if (viable.size() == before) break;
+    }
+    for (const optimized::Edge& edge : forest.edges()) {
+      if (is_silent(edge) && !viable.contains(edge.head))
+        return failed_on(word, "an ε-transition is taken after which nothing can be read");
+      verdict &= Verdict::held(forest.goal() != optimized::kNone);
+    }
+  }
+  return verdict;
+}
+
+Verdict eliminations_add_little(const Instance& instance) {
+  constexpr Id kSymbols = 12;
+  InstanceRandom any(instance);
+  const Id hub = any.below(kSymbols);
+  const bool cyclic = any.below(2) == 0;
+  std::set<std::pair<Id, Id>> pairs;
+  for (Id i = 1; i < kSymbols; ++i) {
+    for (const Id j : {any.below(i), any.below(i)}) pairs.emplace(i, cyclic ? 0 : j);
+    if (cyclic) pairs.emplace(0, i);
+  }
+  Budget budget(kQuickOptimizedLimits);
+  optimized::Forest circuit(budget);
+  const Id one = circuit.add_node();
+  circuit.add({one});
+  std::vector<optimized::Step> links;
+  links.reserve(pairs.size());
+  for (const auto& [i, j] : pairs)
+    links.push_back({(5 * i + hub) % kSymbols, (5 * j + hub) % kSymbols, one});
+  const std::size_t steps = eliminate(kSymbols, links, circuit).value().size();
+  // The hub's own loop is one more.
+  return steps == links.size() + (cyclic ? 1 : 0)
+             ? Verdict::held(true)
+             : Verdict::failed(fmt::format("{} unary rules become {} steps", links.size(), steps));
+}
+
+Verdict called_parts_are_minimized(const Instance& instance) {
+  // Each nonterminal derives a*, by calling the next in two contexts.
+  constexpr Id kDepth = 40;
+  const Token a{.index = 0};
+  const Token first{0, 0};
+  const Token second{1, 0};
+  Grammar grammar{.terminals = {"a"}, .start = {0}};
+  for (Id i = 0; i <= kDepth; ++i) {
+    grammar.nonterminals.push_back(fmt::format("N{}", i));
+    grammar.rules.push_back({i, {{}}});
+    if (i == kDepth) {
+      grammar.rules.push_back({i, {{a, first}}, {i}});
+    } else if (instance.n % 2 == 0) {
+      grammar.rules.push_back({i, {{first, second}}, {i + 1, i + 1}});
+    } else {
+      grammar.rules.push_back({i, {{first, a}}, {i + 1}});
+      grammar.rules.push_back({i, {{first, a, a}}, {i + 1}});
+      grammar.rules.push_back({i, {{first}}, {i + 1}});
+    }
+  }
+  try {
+    Budget budget({.seconds = kNoClock, .steps = 1'000'000});
+    const auto minimal =
+        optimized::Engine(grammar).language({"a"}).as_automaton({"a"}, true, budget);
+    if (minimal.value().transitions.size() == 1) return Verdict::held(true);
+    return Verdict::failed("the minimal automaton of a* has not just one transition");
+  } catch (const GaveUp& limit) {
+    if (limit.cause() != Cause::steps) throw;
+    return Verdict::failed(std::string("a* by nested calls is not minimised: ") + limit.what());
+  }
 }
 
 }  // namespace stomata::properties

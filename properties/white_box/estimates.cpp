@@ -4,6 +4,7 @@
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/white_box/fixtures.hpp"
 #include "stomata/properties/white_box/white_box.hpp"
+#include "stomata/reference/descriptions/kinds.hpp"
 
 namespace stomata::properties {
 namespace {
@@ -100,10 +101,11 @@ std::optional<std::string> coarse_fault(const optimized::SplitGrammar& grammar,
 /// For a CFG, A* within the best coarse cost must reach the goal, by useful items alone.
 std::optional<std::string> fine_fault(const optimized::FineGrammar& grammar,
                                       const std::vector<Id>& word,
-                                      const optimized::CoarseChart& coarse, Budget& budget) {
-  optimized::FineChart chart(grammar, &coarse, word, coarse.best(), budget);
+                                      const optimized::Estimator* coarse, Cost best,
+                                      Budget& budget) {
+  optimized::FineChart chart(grammar, coarse, word, best, budget);
   while (chart.next() != kImpossible) {
-    if (chart.next() != coarse.best()) return "an item is estimated below the best derivation";
+    if (chart.next() != best) return "an item is estimated below the best derivation";
     chart.advance();
   }
   const Id goal = chart.goal();
@@ -111,8 +113,21 @@ std::optional<std::string> fine_fault(const optimized::FineGrammar& grammar,
   if (optimized::OrderedForest(chart.forest(), std::span(&goal, 1), budget).nodes() !=
       chart.forest().nodes())
     return "an item is built that no derivation uses";
-  if (chart.horizon() <= coarse.best()) return "a best derivation is said to be pruned";
+  if (chart.horizon() <= best) return "a best derivation is said to be pruned";
   return std::nullopt;
+}
+
+/// Copies of a CFG as levels pass on perfect estimates, whether or not the coarsest is a chart.
+std::optional<std::string> levels_fault(const optimized::Hierarchy& copies,
+                                        const std::vector<Id>& word, Cost best, Budget& budget) {
+  optimized::SearchResult findings;
+  optimized::CoarseLevels coarse(copies, true, word, budget, findings);
+  const optimized::Estimator* estimator = coarse.estimator(best);
+  const std::vector<LevelStats>& levels = findings.levels;
+  if (!coarse.run() || levels.size() != 4 || levels[2].items == 0 ||
+      levels[1].items != levels[2].items || levels[1].pruned != levels[2].pruned)
+    return "equal levels do not build and prune the same items";
+  return fine_fault(copies.levels.front(), word, estimator, best, budget);
 }
 
 }  // namespace
@@ -124,6 +139,9 @@ Verdict estimates_hold(const Instance& instance) {
   Budget preparation(kQuickOptimizedLimits);
   const optimized::Hierarchy hierarchy(grammar, weights, {}, instance.thresholds.dearest_rule,
                                        preparation);
+  const optimized::Hierarchy copies(grammar, weights,
+                                    Chain(3, strategy_of_kind(StrategyKind::relabel)),
+                                    instance.thresholds.dearest_rule, preparation);
   const optimized::FineGrammar& fine = hierarchy.levels.front();
   const optimized::SplitGrammar& split = hierarchy.spans.value();
   const bool perfect = std::ranges::all_of(fine.fan_outs, [](Id fan_out) { return fan_out == 1; });
@@ -148,7 +166,9 @@ Verdict estimates_hold(const Instance& instance) {
       optimized::CoarseChart coarse(split, input, budget);
       std::optional<std::string> fault = coarse_fault(split, input, coarse);
       if (!fault && perfect && coarse.best() != kImpossible)
-        fault = fine_fault(fine, input, coarse, budget);
+        fault = fine_fault(fine, input, &coarse, coarse.best(), budget);
+      if (!fault && perfect && coarse.best() != kImpossible && times == 1)
+        fault = levels_fault(copies, input, coarse.best(), budget);
       if (fault) return failed_on(word, (times == 1 ? "" : "taken twice, ") + *fault);
       verdict &= Verdict::held(coarse.best() != kImpossible);
     }

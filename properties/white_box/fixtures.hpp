@@ -42,6 +42,15 @@ struct UnweightedAutomaton {
     return symbols;
   }
 
+  /// Without the symbols that it never reads.
+  [[nodiscard]] std::vector<optimized::Id> input_for(const Word& word) const {
+    std::vector<optimized::Id> input;
+    for (const Symbol& symbol : word) {
+      if (alphabet.find(symbol) != optimized::kNone) input.push_back(alphabet.find(symbol));
+    }
+    return input;
+  }
+
   optimized::Interner<Symbol> alphabet;
   optimized::Control control;
 };

@@ -138,4 +138,27 @@ Verdict probes_cover(const Instance& instance) {
   return Verdict::held(true);
 }
 
+Verdict probes_vary(const Instance& instance) {
+  // S → A A A and A → a | b | c c. Each word has a chance of over 1 in 150 at each probe.
+  constexpr std::size_t kWords = 27;
+  constexpr std::size_t kMostProbes = 6000;
+  const Token c{.index = 2};
+  const Grammar grammar{{"S", "A"},
+                        {"a", "b", "c"},
+                        {0},
+                        {{0, {{{0, 0}, {1, 0}, {2, 0}}}, {1, 1, 1}},
+                         {1, {{Token{.index = 0}}}},
+                         {1, {{Token{.index = 1}}}},
+                         {1, {{c, c}}}}};
+  Budget budget(kQuickOptimizedLimits);
+  const optimized::Coverage coverage(support_for({.model = grammar}, budget), budget);
+  optimized::Random random(InstanceRandom(instance).below(UINT32_MAX));
+  std::set<Letters> words;
+  for (std::size_t i = 0; i < kMostProbes && words.size() < kWords; ++i)
+    words.insert(coverage.stray(random, budget));
+  return words.size() == kWords
+             ? Verdict::held(true)
+             : Verdict::failed(fmt::format("random probes reach {} of 27 words", words.size()));
+}
+
 }  // namespace stomata::properties

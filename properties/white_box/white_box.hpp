@@ -55,6 +55,12 @@ namespace stomata::properties {
 /// In `tropical`.
 [[nodiscard]] Verdict forests_are_thinned(const Instance& instance);
 [[nodiscard]] Verdict unfoldings_keep_names(const Instance& instance);
+/// Under `top`, a pushdown automaton takes an ε-transition only if the next symbol can follow it.
+[[nodiscard]] Verdict walks_look_ahead(const Instance& instance);
+/// Unary rules without a cycle are applied as they are, and a hub in a cycle is eliminated last.
+[[nodiscard]] Verdict eliminations_add_little(const Instance& instance);
+/// A nonterminal that is called twice is determinised once.
+[[nodiscard]] Verdict called_parts_are_minimized(const Instance& instance);
 
 // Indexes and tables against searching everything.
 
@@ -67,6 +73,8 @@ namespace stomata::properties {
 [[nodiscard]] Verdict lengths_hold(const Instance& instance);
 /// The probes have the lengths of the shortest words through each rule in each context.
 [[nodiscard]] Verdict probes_cover(const Instance& instance);
+/// Random probes reach every word of a small finite language.
+[[nodiscard]] Verdict probes_vary(const Instance& instance);
 
 /// Whatever part of a storage is explored, the answers for it as an open one bound the true ones,
 /// and are the true ones if they are called exact.
@@ -75,5 +83,7 @@ namespace stomata::properties {
 /// On a declared storage, each of Z3's answers about the chain is evaluated by the reference, and
 /// none lacks what the smallest configurations show.
 [[nodiscard]] Verdict images_are_listed(const Instance& instance);
+/// On a declared storage, both engines take the same steps along a long random walk.
+[[nodiscard]] Verdict evaluations_agree(const Instance& instance);
 
 }  // namespace stomata::properties
