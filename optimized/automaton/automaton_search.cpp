@@ -281,9 +281,9 @@ class AutomatonSearch final : public Search {
       if (settled || best.runs.size() >= findings.best.runs.size()) findings.best = std::move(best);
       findings.reason = settled ? Reason() : Reason(kOutOfEffort, Cause::effort);
       if (settled || (!beats_frontier && !deepening.deepen(runs))) return;
-      if (!beats_pruned) {
+      // With n runs in hand the threshold may also fall, so that a deeper round prunes more.
+      if (full || !beats_pruned)
         threshold = full ? last : std::max(filter.least_pruned, 2 * threshold - top.best());
-      }
     }
   }
 

@@ -106,24 +106,15 @@ std::vector<Part> on_shared_sets() {
 std::vector<Part> on_tame_weights() {
   const ModelKind cfg = ModelKind::cfg;
   const ModelKind mcfg = ModelKind::mcfg;
-  std::vector<Part> parts{
-      {extractions_hold, {.model = cfg, .semiring = "tropical"}},
-      {lists_take_linear_work, {.model = cfg, .semiring = "counting"}},
-      {lists_share_their_sets, {.model = cfg, .semiring = "boolean", .unweighted = true}},
-      {rare_terminals_are_lifted, {.model = cfg}},
-      {estimates_suffice, {.model = mcfg, .semiring = "viterbi"}}};
+  std::vector<Part> parts{{extractions_hold, {.model = cfg, .semiring = "tropical"}},
+                          {rare_terminals_are_lifted, {.model = cfg}},
+                          {estimates_suffice, {.model = mcfg, .semiring = "viterbi"}}};
   for (const bool large : {false, true}) {
     for (const char* semiring : {"probability", "viterbi"})
       parts.push_back({charts_are_taken, {.model = cfg, .semiring = semiring, .large = large}});
     parts.push_back({tuples_are_taken,
                      {.model = mcfg, .semiring = "probability", .large = large, .solid = true}});
   }
-  for (const char* storage : {"count", "pushdown"})
-    parts.push_back({searches_suit_storages, {.storage = storage}});
-  parts.push_back({walks_look_ahead, {.storage = "pushdown"}});
-  parts.push_back({eliminations_add_little, {.model = cfg}});
-  parts.push_back({called_parts_are_minimized, {.model = cfg}});
-  parts.push_back({perfect_levels_prune, {.storage = "pushdown", .semiring = "tropical"}});
   parts.push_back({charts_are_taken, {.model = cfg, .semiring = "log"}});
   for (const char* semiring : {"probability", "log"})
     parts.push_back({prefix_charts_are_taken, {.model = cfg, .semiring = semiring}});
@@ -233,9 +224,17 @@ std::vector<Entry> of_the_program() {
         {wide_errors_hold, reals},
         {products_cancel, reals},
         {exponents_hold, reals}}},
-      {{"methods",
-        "on tame weights no method gives way to a slower one, and lists take linear work"},
-       on_tame_weights()},
+      {{"methods", "on tame weights no method gives way to a slower one"}, on_tame_weights()},
+      {{"economy", "the fast engine saves the work that its methods are meant to save"},
+       {{lists_take_linear_work, {.model = cfg, .semiring = "counting"}},
+        {lists_share_their_sets, plain},
+        {searches_suit_storages, {.storage = "count"}},
+        {searches_suit_storages, {.storage = "pushdown"}},
+        {searches_deepen, {.storage = "tree-stack"}},
+        {walks_look_ahead, {.storage = "pushdown"}},
+        {perfect_levels_prune, {.storage = "pushdown", .semiring = "tropical"}},
+        {eliminations_add_little, plain},
+        {called_parts_are_minimized, plain}}},
       {{"indexes", "the fast engine's indexes, lengths and probes are what plain search finds"},
        {{automaton_indexes_hold, weighted(0, 0)},
         {lookaheads_hold, grammars(cfg)},
@@ -334,8 +333,10 @@ std::vector<Entry> of_the_program() {
         {weights_agree, declared(1, 2)},
         {parses_agree, {.storage = "variables", .max_chain = 1, .total = true}},
         {approximations_agree, declared(1, 1)},
-        {reads_back, declared(0, 0)},
-        {evaluations_agree, declared(0, 0)},
+        {reads_back, declared(0, 0)}}},
+      {{"evaluations",
+        "on a declared storage, both engines agree on steps, constructions, traits and words"},
+       {{evaluations_agree, declared(0, 0)},
         {split_agrees, declared(0, 0)},
         {predicate_free_agrees, declared(0, 0)},
         {traits_agree, declared(1, 1)},

@@ -155,7 +155,14 @@ Verdict ignores_storage(const AutomatonDescription& automaton) {
 Verdict same_traits(const StorageDescription& storage, const Chain& chain) {
   const optimized::Traits traits = optimized::traits(storage, chain);
   const auto check = [&](const char* trait, bool closed, bool literal, const std::string& why_not) {
-    if (closed == literal && closed == why_not.empty()) return Verdict{};
+    const auto is_blamed = [&](const StrategyDescription& strategy) {
+      return has_own_names(storage) ||
+             why_not.starts_with(kind_of(strategy) == StrategyKind::relabel ? strategy.name
+                                                                            : show(strategy) + " ");
+    };
+    if (closed == literal &&
+        (closed ? why_not.empty() : !why_not.empty() && std::ranges::any_of(chain, is_blamed)))
+      return Verdict{};
     return Verdict::failed(
         fmt::format("the reference finds the chain up to {} {}{}; the closed form says {} ({})",
                     chain.empty() ? "its start" : show(chain.back()), literal ? "" : "not ", trait,

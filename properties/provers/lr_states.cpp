@@ -7,6 +7,7 @@
 #include "stomata/properties/white_box/fixtures.hpp"
 #include "stomata/reference/all_words/outlines.hpp"
 #include "stomata/reference/computable/languages/languages.hpp"
+#include "stomata/reference/descriptions/letters.hpp"
 #include "stomata/reference/engine.hpp"
 
 namespace stomata::properties {

@@ -25,7 +25,7 @@ Cfg with_symbols_numbered(const Grammar& grammar, const optimized::Weights& weig
     const Rule& rule = grammar.rules[i];
     Form& body = cfg.productions.emplace_back(Cfg::Production{terminals + rule.head}).body;
     for (const Token& token : rule.components[0])
-      body += token.is_terminal() ? token.index : terminals + rule.children[token.child];
+      body.push_back(token.is_terminal() ? token.index : terminals + rule.children[token.child]);
   }
   return cfg;
 }

@@ -93,6 +93,31 @@ Verdict perfect_levels_prune(const Instance& instance) {
   return verdict;
 }
 
+Verdict searches_deepen(const Instance& instance) {
+  AutomatonDescription automaton = instance.automaton();
+  // Beside an ε-loop, which round settles an answer is a matter of luck.
+  const optimized::Control control = UnweightedAutomaton(automaton).control;
+  for (const Id i : control.looping()) automaton.transitions[i].read = "a";
+  Limits timid = kQuickOptimizedLimits;
+  timid.thresholds.first_reach = 1;
+  timid.effort *= 64;
+  const optimized::Engine usual(automaton, {.limits = kQuickOptimizedLimits});
+  const optimized::Engine deepening(automaton, {.limits = timid});
+  Verdict verdict;
+  const auto compare = [&](const Word& word, const auto& ask) {
+    if (ask(usual).status == Status::partial) return;
+    const auto answer = ask(deepening);
+    verdict &= answer.status == Status::partial && answer.reason.cause == Cause::effort
+                   ? failed_on(word, "a search that begins small gives up, with effort to spare")
+                   : Verdict::held(answer.levels.size() > 1 && answer.levels[0].items > 0);
+  };
+  for (const Word& word : instance.words) {
+    compare(word, [&](const optimized::Engine& engine) { return engine.weight(word); });
+    compare(word, [&](const optimized::Engine& engine) { return engine.parse(word, instance.n); });
+  }
+  return verdict;
+}
+
 Verdict forests_are_thinned(const Instance& instance) {
   const auto& grammar = std::get<Grammar>(instance.model);
   const optimized::Weights weights = rule_weights(grammar);

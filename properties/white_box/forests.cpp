@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "stomata/optimized/automaton/pruning.hpp"
+#include "stomata/optimized/forest/ranking.hpp"
 #include "stomata/properties/white_box/fixtures.hpp"
 #include "stomata/properties/white_box/white_box.hpp"
 
@@ -85,6 +86,22 @@ Verdict costs_hold(const Grammar& grammar, const optimized::Weights& weights) {
   return {};
 }
 
+/// The error of a sum of costs is that of its terms, and just what each addition has lost.
+Verdict sums_of_costs_hold(const optimized::Weights& weights, Budget& budget) {
+  optimized::CostRanking ranking(weights, 0, budget);
+  optimized::CostRanking::Value sum;
+  for (Id i = 0; weights.has_costs() && i < weights.labels(); ++i) {
+    const optimized::Rounded cost = weights.cost(i);
+    if (std::isinf(cost.value)) continue;
+    const optimized::CostRanking::Value next = ranking.combine(sum, {}, i);
+    const mpq_class lost = abs(mpq_class(sum.cost) + mpq_class(cost.value) - mpq_class(next.cost));
+    if (next.error != sum.error + cost.error + lost.get_d() || next.length != sum.length + 1)
+      return Verdict::failed(fmt::format("adding rule {} gives the wrong error or length", i + 1));
+    sum = next;
+  }
+  return {};
+}
+
 }  // namespace
 
 Verdict forest_bounds_hold(const Instance& instance) {
@@ -111,7 +128,8 @@ Verdict forest_bounds_hold(const Instance& instance) {
           "the best run through rule {} costs {}, but its bound is {}", label + 1, least, bound));
     }
   }
-  return Verdict::held(true) &= costs_hold(grammar, weights);
+  Verdict verdict = Verdict::held(true) &= costs_hold(grammar, weights);
+  return verdict &= sums_of_costs_hold(weights, budget);
 }
 
 }  // namespace stomata::properties

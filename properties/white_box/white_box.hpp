@@ -43,15 +43,19 @@ namespace stomata::properties {
 /// Terminals that differ by hundreds of orders of magnitude still go to a chart.
 [[nodiscard]] Verdict rare_terminals_are_lifted(const Instance& instance);
 
+// The work that a method is meant to save.
+
 /// Each further item of a right-recursive list takes the same work. In `counting`.
 [[nodiscard]] Verdict lists_take_linear_work(const Instance& instance);
 /// Without weights, further items of a list take no further sets, also under `regular`.
 [[nodiscard]] Verdict lists_share_their_sets(const Instance& instance);
-
 /// A counter or pushdown is tabulated, unless its whole configurations are fewer.
 [[nodiscard]] Verdict searches_suit_storages(const Instance& instance);
 /// Levels that are the pushdown automaton itself leave one round of search. In `tropical`.
 [[nodiscard]] Verdict perfect_levels_prune(const Instance& instance);
+/// On a tree stack without ε-loops, a search with a small first round settles what the usual one
+/// does.
+[[nodiscard]] Verdict searches_deepen(const Instance& instance);
 /// In `tropical`.
 [[nodiscard]] Verdict forests_are_thinned(const Instance& instance);
 [[nodiscard]] Verdict unfoldings_keep_names(const Instance& instance);

@@ -54,6 +54,7 @@ RC_GTEST_PROP(Claim, critical_sums, ()) { holds("critical-sums"); }
 RC_GTEST_PROP(Claim, bounds, ()) { holds("bounds"); }
 RC_GTEST_PROP(Claim, arithmetic, ()) { holds("arithmetic"); }
 RC_GTEST_PROP(Claim, methods, ()) { holds("methods"); }
+RC_GTEST_PROP(Claim, economy, ()) { holds("economy"); }
 RC_GTEST_PROP(Claim, indexes, ()) { holds("indexes"); }
 RC_GTEST_PROP(Claim, interruptions, ()) { holds("interruptions"); }
 RC_GTEST_PROP(Claim, refusals, ()) { holds("refusals"); }
@@ -78,6 +79,7 @@ RC_GTEST_PROP(Claim, certificates, ()) { holds("certificates"); }
 RC_GTEST_PROP(Claim, forgeries, ()) { holds("forgeries"); }
 RC_GTEST_PROP(Claim, exploration, ()) { holds("exploration"); }
 RC_GTEST_PROP(Claim, declarations, ()) { holds("declarations"); }
+RC_GTEST_PROP(Claim, evaluations, ()) { holds("evaluations"); }
 RC_GTEST_PROP(Claim, sums, ()) { holds("sums"); }
 RC_GTEST_PROP(Claim, products, ()) { holds("products"); }
 RC_GTEST_PROP(Claim, totals, ()) { holds("totals"); }

@@ -113,6 +113,15 @@ TEST(TreeStack, BestRunsOfAnEndlessSearch) {
   EXPECT_EQ(best(endless, "a", 5), "1 2 3 3 4");
 }
 
+TEST(TreeStack, AThresholdThatRoseTooFarFallsAgain) {
+  const Engine endless = engine(
+      "storage tree-stack x\ninitial 1\nfinal 1\n1 ε any push(2,x) 1 3/4\n1 a any bottom?stay 1 "
+      "1/10\n"
+      "1 a any push(1,x) 1 1/10\n1 a any down 1 1/10\n1 a any bottom?push(2,x) 1 1/3",
+      "probability", {.limits = {.effort = 0.06, .thresholds = {.first_reach = 1}}});
+  EXPECT_EQ(best(endless, "a a a", 5), "1/300 1/300 1/300 1/300 1/300");
+}
+
 TEST(LongWords, OverflowNoStack) {
   const std::size_t n = 100'000;
   EXPECT_EQ(weight(engine("anbn.wsa"), repeat("a", n) + repeat("b", n)), "true");
