@@ -85,12 +85,24 @@ bool is_on_declarations(const Part& part) {
   return kind_named<StorageKind>(part.family.storage) == StorageKind::variables;
 }
 
+/// The storages or the semirings to which parts of the claim are tied.
+std::string named_by_parts(const Claim& claim, std::string Family::*member) {
+  std::set<std::string> names;
+  for (const Part& part : entry_named(claim.name).parts) names.insert(part.family.*member);
+  names.erase("");
+  return fmt::to_string(fmt::join(names, ", "));
+}
+
 std::string what_is_lacking(const Claim& claim, const Part& part, const Scope& scope) {
-  if (part.family.model != ModelKind::automaton) return "it speaks of grammars, not of a storage";
+  if (part.family.model != ModelKind::automaton) {
+    const std::string storages = named_by_parts(claim, &Family::storage);
+    return storages.empty() ? "it speaks of grammars, not of a storage"
+                            : "it speaks only of grammars and of these storages: " + storages;
+  }
   if (scope.extension != nullptr && part.property.index() != 0) {
     return "it speaks of the optimized engine, which knows only the catalogue's storages";
   }
-  if (is_on_declarations(part)) return "it speaks of declared storages";
+  if (is_on_declarations(part)) return "it speaks of declared storages, of the kind variables";
   if (part.premise == Premise::finite) return "it needs a storage that is finite";
   const char* kind = assumes(claim, scope, "total")       ? " that is total"
                      : assumes(claim, scope, "injective") ? " that is injective"
@@ -147,7 +159,7 @@ std::optional<std::string> why_inapplicable(const Claim& claim, const Scope& sco
   if (is_on_declarations(entry_named(claim.name).parts.at(0)) && !DeclaredImage::has_source())
     return "it needs Z3: see smt::serve_declarations";
   if (!names_a_storage(scope) && !entry_named(claim.name).parts.at(0).family.semiring.empty())
-    return "it speaks of other semirings";
+    return "it speaks only of these semirings: " + named_by_parts(claim, &Family::semiring);
   if (!names_a_storage(scope)) return "it speaks of grammars, whose weights must commute";
   return what_is_lacking(claim, entry_named(claim.name).parts.at(0), scope);
 }

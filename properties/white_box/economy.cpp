@@ -57,13 +57,16 @@ Verdict searches_suit_storages(const Instance& instance) {
       const std::vector<Id> input = skeleton.input_for(word);
       optimized::Filter none;
       const auto stepper = pushdown_stepper(stack, stack.height_limit(), {});
+      const bool whole = suits_configurations(stack, skeleton.control, input.size());
       const optimized::RunForest wanted =
-          suits_configurations(stack, skeleton.control, word.size())
-              ? explore(skeleton.control, *stepper, input, {}, none, budget)
-              : tabulate(skeleton.control, stack, input, none, budget);
-      if (level.build(input, optimized::Identity::paths, {}, none, budget).forest.nodes() !=
-          wanted.forest.nodes())
-        return failed_on(word, "the search is not the one for this storage");
+          whole ? explore(skeleton.control, *stepper, input, {}, none, budget)
+                : tabulate(skeleton.control, stack, input, none, budget);
+      const Id nodes =
+          level.build(input, optimized::Identity::paths, {}, none, budget).forest.nodes();
+      if (nodes != wanted.forest.nodes())
+        return failed_on(word, fmt::format("the search builds {} items, but {} builds {}", nodes,
+                                           whole ? "following configurations" : "tabulation",
+                                           wanted.forest.nodes()));
     }
   }
   return Verdict::held(true);

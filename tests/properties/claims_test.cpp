@@ -125,6 +125,9 @@ TEST(Scope, SaysWhyAClaimDoesNotApply) {
   EXPECT_EQ(why_inapplicable(claim_named("thm-21"), tables), std::nullopt);
   EXPECT_THAT(why_inapplicable(claim_named("thm-26"), tables), Optional(HasSubstr("injective")));
   EXPECT_THAT(why_inapplicable(claim_named("grammars"), tables), Optional(HasSubstr("grammars")));
+  EXPECT_THAT(why_inapplicable(claim_named("economy"), tables), Optional(HasSubstr("pushdown")));
+  EXPECT_THAT(why_inapplicable(claim_named("known-proofs"), {.semiring = "counting"}),
+              Optional(HasSubstr("boolean")));
   EXPECT_THAT(why_inapplicable(claim_named("grammars"), {.semiring = "shortlex"}),
               Optional(HasSubstr("commute")));
   EXPECT_THROW(static_cast<void>(check(claim_named("thm-26"), tables, {})), InputError);
