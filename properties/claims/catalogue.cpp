@@ -100,6 +100,7 @@ std::vector<Part> on_shared_sets() {
   return {{weights_agree, plain},
           {first_parse_agrees, plain},
           {long_words_agree, plain},
+          {late_callers_keep_contexts, plain},
           {by_method<keeps_under_reordering, kThreshold>, large}};
 }
 

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "stomata/formats/read.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/optimized/traits.hpp"
 #include "stomata/properties/differential/differential.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/instances/hypotheses.hpp"
 #include "stomata/reference/descriptions/kinds.hpp"
+#include "stomata/reference/engine.hpp"
 #include "stomata/reference/limits/error.hpp"
 
 namespace stomata::properties {
@@ -91,6 +93,23 @@ Verdict infinite_runs_are_best(const Instance& instance) {
     verdict &= Verdict::held(true);
   }
   return verdict;
+}
+
+Verdict late_callers_keep_contexts(const Instance& instance) {
+  // After p and after q, the same item waits for A. So does B0, by a chain of unit rules from
+  // items that differ, and that chain is predicted after A.
+  const std::size_t chain = 1 + instance.n % 6;
+  std::string rules = fmt::format("L -> L T | T\nT -> P A | p B{0} u | q B{0} v\n", chain);
+  for (std::size_t i = chain; i > 0; --i) rules += fmt::format("B{} -> B{}\n", i, i - 1);
+  const auto grammar = std::get<Grammar>(
+      formats::read_text(rules + "B0 -> A y\nP -> p | q\nA -> a\n", "<planted>").model);
+  const optimized::Engine engine(grammar, {.limits = instance.tuned(kQuickOptimizedLimits)});
+  std::vector<Word> words;
+  for (const char* last : {"u", "v"})
+    words.push_back({"p", "a", "p", "a", "y", "u", "q", "a", "y", last});
+  return same_weights(
+      semiring_named(grammar.semiring), words, weights_by("the optimized engine", engine),
+      weights_by("the reference", reference::Engine(grammar, {.limits = kQuickReferenceLimits})));
 }
 
 }  // namespace stomata::properties

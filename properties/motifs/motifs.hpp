@@ -21,4 +21,7 @@ namespace stomata::properties {
 /// the n best exist although the loop improves.
 [[nodiscard]] Verdict infinite_runs_are_best(const Instance& instance);
 
+/// A grammar of its own, in which only a late prediction tells two contexts of a nonterminal apart.
+[[nodiscard]] Verdict late_callers_keep_contexts(const Instance& instance);
+
 }  // namespace stomata::properties
