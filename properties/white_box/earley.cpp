@@ -1,10 +1,8 @@
 // A lookahead that allows too much, or a set that is built again, costs only time.
 
-#include "stomata/optimized/earley/earley.hpp"
+#include <fmt/format.h>
 
-#include <fmt/core.h>
-
-#include "stomata/optimized/earley/shared_sets.hpp"
+#include "stomata/optimized/earley/rule_points.hpp"
 #include "stomata/optimized/engine.hpp"
 #include "stomata/properties/differential/questions.hpp"
 #include "stomata/properties/white_box/first_sets.hpp"
@@ -30,30 +28,41 @@ Cfg with_symbols_numbered(const Grammar& grammar, const optimized::Weights& weig
   return cfg;
 }
 
-/// The ways to write a list with commas. L is the list, S an item, and T a tail that may be empty.
-constexpr auto kLeftRecursive = std::to_array<std::string_view>({"L,S", "S"});
-constexpr auto kRightRecursive = std::to_array<std::string_view>({"S,L", "S"});
-constexpr auto kAmbiguous = std::to_array<std::string_view>({"S,L", "S,S,L", "S"});
-constexpr auto kWithTails = std::to_array<std::string_view>({"S,LT", "S"});
+/// The bodies of a list L with commas. S is an item, T → ! | ε a tail, and R → , L T | ε the rest.
+using ListBodies = std::vector<std::string_view>;
 
-Grammar as_list(Grammar grammar, std::span<const std::string_view> bodies) {
+Grammar as_list(Grammar grammar, const ListBodies& bodies) {
   const Id list = optimized::count(grammar.nonterminals);
-  const Token comma{.index = optimized::count(grammar.terminals)};
-  grammar.nonterminals.insert(grammar.nonterminals.end(), {"List", "Tail"});
+  const std::map<char, Id> nonterminals{
+      {'S', grammar.start[0]}, {'L', list}, {'T', list + 1}, {'R', list + 2}};
+  const Id comma = optimized::count(grammar.terminals);
+  grammar.nonterminals.insert(grammar.nonterminals.end(), {"List", "Tail", "Rest"});
   grammar.terminals.insert(grammar.terminals.end(), {",", "!"});
-  grammar.rules.insert(grammar.rules.end(),
-                       {{list + 1, {{Token{.index = comma.index + 1}}}}, {list + 1, {{}}}});
-  for (const std::string_view body : bodies) {
-    Rule& rule = grammar.rules.emplace_back(Rule{list, {{}}});
-    for (const char symbol : body) {
-      rule.components[0].push_back(symbol == ',' ? comma
-                                                 : Token{optimized::count(rule.children), 0});
-      if (symbol != ',')
-        rule.children.push_back(symbol == 'S' ? grammar.start[0] : list + (symbol == 'T' ? 1 : 0));
+  const auto add = [&](char head, const ListBodies& alternatives) {
+    for (const std::string_view body : alternatives) {
+      Rule& rule = grammar.rules.emplace_back(Rule{nonterminals.at(head), {{}}});
+      for (const char symbol : body) {
+        if (nonterminals.contains(symbol)) {
+          rule.components[0].push_back({optimized::count(rule.children), 0});
+          rule.children.push_back(nonterminals.at(symbol));
+        } else {
+          rule.components[0].push_back({.index = symbol == ',' ? comma : comma + 1});
+        }
+      }
     }
-  }
+  };
+  add('L', bodies);
+  add('T', {"!", ""});
+  add('R', {",LT", ""});
   grammar.start = {list};
   return grammar;
+}
+
+/// Throws GaveUp if the answer is partial, since its items then say nothing.
+WeightAnswer exact_weight(const optimized::Engine& engine, const Word& word) {
+  WeightAnswer answer = engine.weight(word);
+  if (answer.status == Status::partial) throw GaveUp(answer.reason);
+  return answer;
 }
 
 Word repeated(const Word& item, std::size_t times) {
@@ -100,20 +109,25 @@ Verdict lookaheads_hold(const Instance& instance) {
 
 Verdict lists_take_linear_work(const Instance& instance) {
   const auto plain = std::get<Grammar>(without_weights(instance.model));
-  using Bodies = std::span<const std::string_view>;
-  const Bodies bodies =
-      std::array<Bodies, 3>{kWithTails, kAmbiguous, kRightRecursive}.at(instance.n % 3);
-  const optimized::Engine engine(as_list(plain, bodies), {.limits = kQuickOptimizedLimits});
-  const auto items = [&](std::size_t times) {
-    const WeightAnswer answer = engine.weight(repeated(instance.words[0], times));
-    return answer.weight == "0" ? 0 : answer.levels.back().items;
-  };
-  const std::array counts{items(70), items(80), items(90)};
-  if (counts[0] + counts[2] == 2 * counts[1]) return Verdict::held(counts[0] > 0);
-  return failed_on(
-      instance.words[0],
-      fmt::format("lists of it by L → {}, 70, 80 and 90 times, take {}, {} and {} items", bodies[0],
-                  counts[0], counts[1], counts[2]));
+  Verdict verdict;
+  // Where a comma may follow a list, lookahead cannot stand in for the jumps over tail calls.
+  for (const ListBodies& bodies :
+       {ListBodies{"S,L", "S", "!L,"}, ListBodies{"SR"}, ListBodies{"S,LT", "S"},
+        ListBodies{"S,L", "S"}, ListBodies{"S,L", "S,S,L", "S"}}) {
+    const optimized::Engine engine(as_list(plain, bodies), {.limits = kQuickOptimizedLimits});
+    const auto items = [&](std::size_t times) {
+      const WeightAnswer answer = exact_weight(engine, repeated(instance.words[0], times));
+      return answer.weight == "0" ? 0 : answer.levels.back().items;
+    };
+    const std::array counts{items(70), items(80), items(90)};
+    if (counts[0] + counts[2] != 2 * counts[1])
+      return failed_on(
+          instance.words[0],
+          fmt::format("lists of it by L → {}, 70, 80 and 90 times, take {}, {} and {} items",
+                      fmt::join(bodies, " | "), counts[0], counts[1], counts[2]));
+    verdict &= Verdict::held(counts[0] > 0);
+  }
+  return verdict;
 }
 
 Verdict lists_share_their_sets(const Instance& instance) {
@@ -122,18 +136,20 @@ Verdict lists_share_their_sets(const Instance& instance) {
   limits.thresholds.shared_length = 0;
   limits.thresholds.dense_forest = UINT32_MAX;
   Verdict verdict;
-  for (const auto bodies : std::array<std::span<const std::string_view>, 3>{
-           kLeftRecursive, kRightRecursive, kAmbiguous}) {
+  for (const ListBodies& bodies :
+       {ListBodies{"L,S", "S"}, ListBodies{"S,L", "S"}, ListBodies{"S,L", "S,S,L", "S"}}) {
     for (const Chain& chain : {Chain{}, Chain{{"regular", 0}}}) {
       const auto items = [&](std::size_t times) {
         const optimized::Engine engine(as_list(plain, bodies), {.approx = chain, .limits = limits});
-        return engine.weight(repeated(instance.words[0], times)).levels.at(0).items;
+        return exact_weight(engine, repeated(instance.words[0], times)).levels.at(0).items;
       };
-      if (items(8) != items(16))
-        return failed_on(instance.words[0],
-                         fmt::format("a longer list of it by L → {} takes further sets{}",
-                                     bodies[0], chain.empty() ? "" : " under regular"));
-      verdict &= Verdict::held(items(8) > items(1));
+      const std::size_t settled = items(8);
+      if (items(16) != settled)
+        return failed_on(
+            instance.words[0],
+            fmt::format("a longer list of it by L → {} takes further sets{}",
+                        fmt::join(bodies, " | "), chain.empty() ? "" : " under regular"));
+      verdict &= Verdict::held(settled > items(1));
     }
   }
   return verdict;

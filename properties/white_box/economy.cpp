@@ -110,9 +110,13 @@ Verdict searches_deepen(const Instance& instance) {
   const auto compare = [&](const Word& word, const auto& ask) {
     if (ask(usual).status == Status::partial) return;
     const auto answer = ask(deepening);
-    verdict &= answer.status == Status::partial && answer.reason.cause == Cause::effort
-                   ? failed_on(word, "a search that begins small gives up, with effort to spare")
-                   : Verdict::held(answer.levels.size() > 1 && answer.levels[0].items > 0);
+    if (answer.status == Status::exact) {
+      verdict &= Verdict::held(answer.levels.size() > 1 && answer.levels[0].items > 0);
+    } else if (answer.reason.cause == Cause::effort) {
+      verdict &= failed_on(word, "a search that begins small gives up, with effort to spare");
+    } else {
+      verdict &= Verdict::undecided(answer.reason);
+    }
   };
   for (const Word& word : instance.words) {
     compare(word, [&](const optimized::Engine& engine) { return engine.weight(word); });

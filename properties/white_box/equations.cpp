@@ -147,8 +147,7 @@ Verdict planted_solutions_are_iterated(const Instance& instance) {
   Budget budget(kQuickOptimizedLimits);
   const auto found = iterated_solution(system, optimized::count(scales), budget);
   const std::optional<mpf_class> root = scalar.least_root();
-  if (!found)
-    return settles ? failed_for(scalar, scales, "iteration gives way") : Verdict::held(true);
+  if (!found) return settles ? failed_for(scalar, scales, "iteration gives way") : Verdict{};
   if (found->size() != (root ? scales.size() : 0))
     return failed_for(scalar, scales, "iteration wrongly says that it is finite, or infinite");
   for (std::size_t i = 0; root && i < scales.size(); ++i) {

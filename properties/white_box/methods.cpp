@@ -121,16 +121,17 @@ std::optional<std::string> extraction_fault(const optimized::SpanGrammar& spans,
 }  // namespace
 
 Verdict charts_are_taken(const Instance& instance) {
+  const Grammar grammar = tamed(instance);
   Limits limits = with_usual_thresholds(instance);
   Verdict verdict;
-  if (std::get<Grammar>(instance.model).rules.size() < 30)
-    verdict &= is_weighed_by(tamed(instance), instance, limits, "earley").if_failed();
+  if (grammar.rules.size() < 30)
+    verdict &= is_weighed_by(grammar, instance, limits, "earley").if_failed();
   limits.thresholds.dense_forest = 0;
   if (!instance.semiring().laws().selective)
-    return verdict &= is_weighed_by(tamed(instance), instance, limits, "chart");
-  verdict &= is_weighed_by(tamed(instance), instance, limits, "cf grammar");
+    return verdict &= is_weighed_by(grammar, instance, limits, "chart");
+  verdict &= is_weighed_by(grammar, instance, limits, "cf grammar");
   limits.thresholds.spare_ties = 0;
-  return verdict &= is_weighed_by(tamed(instance), instance, limits, "cf grammar");
+  return verdict &= is_weighed_by(grammar, instance, limits, "cf grammar");
 }
 
 Verdict rare_terminals_are_lifted(const Instance& instance) {
@@ -172,10 +173,7 @@ Verdict prefix_charts_are_taken(const Instance& instance) {
   Verdict verdict;
   for (const Word& prefix : prefixes) {
     using Named = analysis::NamedAnswer<NextAnswer>;
-    const std::vector<Id> input = input_for(grammar, prefix);
-    const bool spelled =
-        std::ranges::all_of(input, [&](Id symbol) { return symbol < grammar.terminals.size(); });
-    if (spelled && !chart.sums(input, budget))
+    if (!chart.sums(input_for(grammar, prefix), budget))
       return failed_on(prefix, "with tame weights, the chart of prefixes gives way");
     const NextAnswer found = by_chart.next(prefix);
     const NextAnswer wanted = by_product.next(prefix);
@@ -193,11 +191,12 @@ Verdict prefix_charts_are_taken(const Instance& instance) {
 
 Verdict tuples_are_taken(const Instance& instance) {
   Limits limits = with_usual_thresholds(instance);
-  if (is_context_free(std::get<Grammar>(instance.model))) return {};
+  const Grammar grammar = tamed(instance);
+  if (is_context_free(grammar)) return {};
   limits.thresholds.many_edges = 0;
-  Verdict verdict = is_weighed_by(tamed(instance), instance, limits, "cf tuples");
+  Verdict verdict = is_weighed_by(grammar, instance, limits, "cf tuples");
   limits.thresholds.coarse_length = 0;
-  return verdict &= is_weighed_by(tamed(instance), instance, limits, "tuples");
+  return verdict &= is_weighed_by(grammar, instance, limits, "tuples");
 }
 
 Verdict estimates_suffice(const Instance& instance) {

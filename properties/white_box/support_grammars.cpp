@@ -139,7 +139,7 @@ Verdict probes_cover(const Instance& instance) {
 }
 
 Verdict probes_vary(const Instance& instance) {
-  // S → A A A and A → a | b | c c. Each word has a chance of over 1 in 150 at each probe.
+  // S → A A A and A → a | b | c c.
   constexpr std::size_t kWords = 27;
   constexpr std::size_t kMostProbes = 6000;
   const Token c{.index = 2};

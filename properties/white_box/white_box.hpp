@@ -40,7 +40,7 @@ namespace stomata::properties {
 [[nodiscard]] Verdict estimates_suffice(const Instance& instance);
 /// What is read out of a chart within a margin, against all of it. In `tropical`.
 [[nodiscard]] Verdict extractions_hold(const Instance& instance);
-/// Terminals that differ by hundreds of orders of magnitude still go to a chart.
+/// A word goes to a chart even if one of its terminals is 10³⁵ times as rare as another.
 [[nodiscard]] Verdict rare_terminals_are_lifted(const Instance& instance);
 
 // The work that a method is meant to save.
